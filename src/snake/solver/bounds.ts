@@ -1,0 +1,106 @@
+import { CELLS, foodCell, moveTime, STEP } from "./grid.js";
+
+// Two lower bounds on the time still needed. Both are shortest paths of an easier game, so both are
+// consistent and A* stays exact.
+
+/** Above any real bound: four legs, each over at most 576 directed moves of time 8. */
+export const UNREACHABLE = 20_000;
+
+const QUEUE_MASK = 1023;
+const queue = new Int32Array(QUEUE_MASK + 1);
+const queued = new Uint8Array(CELLS * 4);
+
+/** The shortest time from a cell to a food, at `cell << 2 | food`. */
+const distance = new Int32Array(CELLS * 4);
+/** The shortest way from a food through all the others, at `eaten << 2 | food`. Eaten food is UNREACHABLE. */
+const tour = new Int32Array(16 * 4);
+let allEaten = 0;
+
+// On boards this small, correcting labels from a plain queue beats a priority queue.
+function spreadDistance(food: number): void {
+  queue[0] = foodCell[food]!;
+  distance[(foodCell[food]! << 2) | food] = 0;
+  for (let front = 0, back = 1; front < back; front++) {
+    const cell = queue[front & QUEUE_MASK]!;
+    queued[cell] = 0;
+    const here = distance[(cell << 2) | food]!;
+    for (let direction = 0; direction < 4; direction++) {
+      const time = moveTime[(cell << 2) | direction]!;
+      const other = cell + STEP[direction]!;
+      if (time === 0 || here + time >= distance[(other << 2) | food]!) continue;
+      distance[(other << 2) | food] = here + time;
+      if (queued[other] === 0) queue[back++ & QUEUE_MASK] = other;
+      queued[other] = 1;
+    }
+  }
+}
+
+export function prepareTourBound(foods: number): void {
+  const all = (1 << foods) - 1;
+  distance.fill(UNREACHABLE);
+  tour.fill(UNREACHABLE);
+  for (let food = 0; food < foods; food++) spreadDistance(food);
+  allEaten = all;
+  for (let eaten = all - 1; eaten >= 0; eaten--) {
+    for (let food = 0; food < foods; food++) {
+      const after = eaten | (1 << food);
+      if (after !== eaten) tour[(eaten << 2) | food] = tourBound(after, foodCell[food]!);
+    }
+  }
+}
+
+/** The time a snake with no body would need. Cheap to prepare, but blind to dead ends. */
+export function tourBound(eaten: number, cell: number): number {
+  if (eaten === allEaten) return 0;
+  const from = cell << 2;
+  const rest = eaten << 2;
+  return Math.min(
+    Math.min(distance[from]! + tour[rest]!, distance[from | 1]! + tour[rest | 1]!),
+    Math.min(distance[from | 2]! + tour[rest | 2]!, distance[from | 3]! + tour[rest | 3]!),
+  );
+}
+
+/** At `eaten << 10 | cell << 2 | heading`. */
+const forward = new Int32Array(16 << 10);
+
+function spreadForward(eaten: number, foods: number): void {
+  const layer = eaten << 10;
+  let back = 0;
+  for (let food = 0; food < foods; food++) {
+    if (eaten & (1 << food)) continue;
+    for (let heading = 0; heading < 4; heading++) {
+      const arrival = (foodCell[food]! << 2) | heading;
+      forward[layer | arrival] = forward[((eaten | (1 << food)) << 10) | arrival]!;
+      queue[back++] = arrival;
+      queued[arrival] = 1;
+    }
+  }
+  for (let front = 0; front < back; front++) {
+    const arrival = queue[front & QUEUE_MASK]!;
+    queued[arrival] = 0;
+    const time = moveTime[arrival ^ 1]!;
+    if (time === 0) continue;
+    const total = forward[layer | arrival]! + time;
+    const reverse = (arrival & 3) ^ 1;
+    const before = ((arrival >> 2) + STEP[reverse]!) << 2;
+    for (let heading = 0; heading < 4; heading++) {
+      const earlier = before | heading;
+      if (heading === reverse || total >= forward[layer | earlier]!) continue;
+      forward[layer | earlier] = total;
+      if (queued[earlier] === 0) queue[back++ & QUEUE_MASK] = earlier;
+      queued[earlier] = 1;
+    }
+  }
+}
+
+export function prepareForwardBound(foods: number): void {
+  const all = (1 << foods) - 1;
+  forward.fill(UNREACHABLE, 0, all << 10);
+  forward.fill(0, all << 10, (all + 1) << 10);
+  for (let eaten = all - 1; eaten >= 0; eaten--) spreadForward(eaten, foods);
+}
+
+/** The time a snake would need whose only limit is that it cannot reverse, and so cannot leave a dead end. */
+export function forwardBound(eaten: number, cell: number, heading: number): number {
+  return forward[(eaten << 10) | (cell << 2) | heading]!;
+}

@@ -1,0 +1,36 @@
+// Control characters, line separators and the marks that reorder text around them.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+
+function escapeCharacter(character: string): string {
+  const code = character.charCodeAt(0);
+  return code < 256 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
+}
+
+/** Makes foreign text safe to show on one line: control characters become visible escapes. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, escapeCharacter);
+}
+
+/** Like `printable`, but line breaks and tabs stay. */
+export function printableLines(text: string): string {
+  return text
+    .replace(/\r\n/g, "\n")
+    .replace(UNPRINTABLE, (character) => ("\n\t".includes(character) ? character : escapeCharacter(character)));
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+export function quote(text: string): string {
+  return `"${printable(shorten(text, 24))}"`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function listSome(items: readonly string[], most = 5): string {
+  const shown = items.slice(0, most).join(", ");
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}
