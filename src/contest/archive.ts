@@ -1,0 +1,25 @@
+import { causeOf, UserError } from "../errors.js";
+import { type Entry, isZip } from "./entry.js";
+import type { ZipLimits } from "./zip.js";
+
+const WHOLE_CONTEST: ZipLimits = { entries: 500_000, unpackedMib: 8192, packedMib: 1024 };
+const ONE_CONTESTANT: ZipLimits = { entries: 10_000, unpackedMib: 256, packedMib: 256 };
+
+async function unzip(entry: Entry, limits: ZipLimits): Promise<Entry> {
+  const { openZip } = await import("./zip.js");
+  return openZip(entry, limits);
+}
+
+/** Opens a suite or a contest if it is packed, and otherwise returns it as it is. */
+export async function unzipContest(entry: Entry): Promise<Entry> {
+  if (!isZip(entry)) return entry;
+  try {
+    return await unzip(entry, WHOLE_CONTEST);
+  } catch (error) {
+    throw new UserError(`${entry.path}: ${causeOf(error)}`);
+  }
+}
+
+export function unzipSubmission(entry: Entry): Promise<Entry> {
+  return unzip(entry, ONE_CONTESTANT);
+}

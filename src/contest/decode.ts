@@ -1,0 +1,56 @@
+import { isAscii, isUtf8 } from "node:buffer";
+
+const NO_BREAK_SPACE = 0xa0;
+const OLD_WORD_SIGNATURE = Buffer.of(0xd0, 0xcf, 0x11, 0xe0);
+
+/** GBK, as Chinese Windows writes it, or undefined where the bytes cannot be that. */
+export function decodeGbk(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder("gb18030", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function detectUtf16(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
+  const [first, second, third, fourth] = bytes;
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  // With no byte-order mark, ASCII text shows as every other byte being zero.
+  if (bytes.length % 2 === 1) return undefined;
+  if (first && second === 0 && third && fourth === 0) return "utf-16le";
+  if (first === 0 && second && third === 0 && fourth) return "utf-16be";
+  return undefined;
+}
+
+function decodeCharacters(bytes: Buffer): string {
+  const utf16 = detectUtf16(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  if (isAscii(bytes)) return bytes.toString("latin1");
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString("utf8", 3);
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  // A Western no-break space and the letter after it would pass for one GBK character.
+  const isWestern = bytes.every((byte) => byte < 0x80 || byte === NO_BREAK_SPACE);
+  const isWord = bytes.subarray(0, 4).equals(OLD_WORD_SIGNATURE);
+  return (isWestern || isWord ? undefined : decodeGbk(bytes)) ?? bytes.toString("latin1");
+}
+
+/** Turns any saved text into a string with LF line ends. It never fails: junk stays junk for the parser to name. */
+export function decodeText(bytes: Buffer): string {
+  const text = decodeCharacters(bytes);
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+/** Like `decodeText`, for text that a compiler or the YAML parser will read, which know only plain spaces. */
+export function decodeCode(bytes: Buffer): string {
+  const text = decodeText(bytes);
+  const end = text.trimEnd().endsWith("\x1a") ? text.lastIndexOf("\x1a") : text.length;
+  // A wide space alone between quotes is a literal that the author meant.
+  return text.slice(0, end).replace(/(?<!['"])[\u00a0\u202f\u3000]|[\u00a0\u202f\u3000](?!['"])/g, " ");
+}
+
+/** A source file, ready to be saved as UTF-8. */
+export function decodeSource(bytes: Buffer): string {
+  // Python would read the UTF-8 copy in whatever encoding its first two lines declare.
+  return decodeCode(bytes).replace(/^((?:.*\n)??[ \t]*#.{0,80}?coding[:=][ \t]*)[-\w.]+/, "$1utf-8");
+}

@@ -1,0 +1,114 @@
+import { isUtf8 } from "node:buffer";
+import { closeSync, constants, type Dirent, fstatSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { causeOf, UserError } from "../errors.js";
+import { decodeGbk } from "./decode.js";
+import { type Entry, isLitter, NOT_A_FILE } from "./entry.js";
+
+const firstBlock = Buffer.allocUnsafeSlow(4096);
+
+function kindOf(stats: Stats | Dirent<string | Buffer>): Entry["kind"] {
+  if (stats.isFile()) return "file";
+  if (stats.isDirectory()) return "folder";
+  return stats.isSymbolicLink() ? "link" : "special";
+}
+
+/** Reads to the end of a file or pipe, or returns undefined as soon as there is more than `limit`. */
+function readRest(descriptor: number, start: Buffer, limit: number): Buffer | undefined {
+  const { size } = fstatSync(descriptor);
+  if (size > limit) return undefined;
+  const parts = [start];
+  for (let total = start.length; total <= limit; ) {
+    const part = Buffer.allocUnsafe(Math.max(size - total, 16_384));
+    const length = readSync(descriptor, part, 0, part.length, null);
+    if (length === 0) return Buffer.concat(parts);
+    parts.push(part.subarray(0, length));
+    total += length;
+  }
+  return undefined;
+}
+
+class DiskEntry implements Entry {
+  constructor(
+    readonly name: string,
+    readonly path: string,
+    readonly kind: Entry["kind"],
+    /** Bytes where the name on disk is not UTF-8. */
+    private readonly location: string | Buffer,
+    private readonly links: "follow" | "refuse" | "follow-this",
+  ) {}
+
+  list(): Entry[] {
+    const entries: Entry[] = [];
+    for (const item of this.readFolder()) {
+      const entry = this.child(item);
+      if (!isLitter(entry.name, entry.kind)) entries.push(entry);
+    }
+    return entries;
+  }
+
+  private readFolder(): Dirent<string | Buffer>[] {
+    const items = readdirSync(this.location, { withFileTypes: true });
+    if (!items.some((item) => item.name.includes("\ufffd"))) return items;
+    return readdirSync(this.location, { withFileTypes: true, encoding: "buffer" });
+  }
+
+  private child(item: Dirent<string | Buffer>): Entry {
+    const raw = item.name;
+    const name = typeof raw === "string" || isUtf8(raw) ? raw.toString() : (decodeGbk(raw) ?? raw.toString("latin1"));
+    const location =
+      typeof raw === "string" && typeof this.location === "string"
+        ? `${this.location}/${raw}`
+        : Buffer.concat([Buffer.from(this.location), Buffer.from("/"), Buffer.from(raw)]);
+    const follows = this.links === "follow";
+    const target = follows && item.isSymbolicLink() ? statSync(location, { throwIfNoEntry: false }) : undefined;
+    const path = `${this.path}/${name}`;
+    return new DiskEntry(name.normalize("NFC"), path, kindOf(target ?? item), location, follows ? "follow" : "refuse");
+  }
+
+  read(limit: number): Buffer | undefined {
+    if (this.kind !== "file") throw new UserError(NOT_A_FILE[this.kind]);
+    // The flags hold even if the file is swapped for a link or a pipe after it was listed.
+    const noFollow = this.links === "refuse" ? constants.O_NOFOLLOW : 0;
+    const descriptor = openSync(this.location, constants.O_RDONLY | constants.O_NONBLOCK | noFollow);
+    try {
+      // Nearly every file ends within its first block, which saves asking for its size.
+      const length = readSync(descriptor, firstBlock, 0, firstBlock.length, null);
+      const start = Buffer.allocUnsafe(length);
+      firstBlock.copy(start, 0, 0, length);
+      return length < firstBlock.length && length <= limit ? start : readRest(descriptor, start, limit);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+}
+
+/** Opens a path that the user named. That path may be a link; links below it are followed only on request. */
+export function openPath(path: string, linksBelow: "follow" | "refuse"): Entry {
+  try {
+    const name = basename(resolve(path)).normalize("NFC");
+    const links = linksBelow === "follow" ? "follow" : "follow-this";
+    return new DiskEntry(name, path.replace(/(?<=.)\/+$/, ""), kindOf(statSync(path)), path, links);
+  } catch (error) {
+    throw new UserError(`${path}: ${causeOf(error)}`, { cause: error });
+  }
+}
+
+export const STANDARD_INPUT = "-";
+
+export function showPath(path: string): string {
+  return path === STANDARD_INPUT ? "standard input" : path;
+}
+
+/** Reads a file that the user named, which may be a pipe. Returns undefined when it is over `limit`. */
+export function readNamedFile(path: string, limit: number): Buffer | undefined {
+  let descriptor: number | undefined;
+  try {
+    if (path !== STANDARD_INPUT) descriptor = openSync(path, "r");
+    return readRest(descriptor ?? 0, Buffer.alloc(0), limit);
+  } catch (error) {
+    throw new UserError(`${showPath(path)}: ${causeOf(error)}`, { cause: error });
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

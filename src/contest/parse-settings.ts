@@ -1,0 +1,112 @@
+import { closest } from "fastest-levenshtein";
+import * as v from "valibot";
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
+import { messageOf, UserError } from "../errors.js";
+import { describeNonText } from "../snake/tokens.js";
+import { quote } from "../text.js";
+import { LIMIT_RANGES, SCORINGS, type Settings } from "./settings.js";
+
+// The file is read with every scalar as text, so that the case 01 does not turn into the number 1.
+
+function section<const Entries extends v.ObjectEntries>(entries: Entries) {
+  const known = Object.keys(entries);
+  return v.strictObject(entries, (issue) => {
+    if (issue.expected === "Object") return `must hold keys such as ${known.slice(0, 3).join(", ")}`;
+    if (issue.expected !== "never") return "is missing";
+    return `is an unknown key; did you mean "${closest(String(issue.input), known)}"? Known keys: ${known.join(", ")}`;
+  });
+}
+
+function number(unit: string, [least, most]: readonly [number, number], digits = /^\d+(\.\d+)?$|^\.\d+$/) {
+  const message = (issue: v.BaseIssue<unknown>) => `must be ${unit} from ${least} to ${most}, found ${issue.received}`;
+  return v.pipe(
+    v.string(message),
+    v.regex(digits, message),
+    v.transform(Number),
+    v.minValue(least, message),
+    v.maxValue(most, message),
+  );
+}
+
+const text = v.pipe(v.string("must be text"), v.nonEmpty("must not be empty"));
+
+/** A list, or one string that is split as given. */
+function listOf(split: (value: string) => string[]) {
+  return v.pipe(
+    v.unknown(),
+    v.transform((value) => (typeof value === "string" ? split(value) : value)),
+    v.array(text, "must be a list"),
+  );
+}
+
+const words = listOf((value) => value.match(/\S+/g) ?? []);
+const someWords = v.pipe(words, v.nonEmpty("must not be empty"));
+
+const language = section({
+  name: v.optional(text),
+  extensions: v.optional(someWords),
+  flags: v.optional(words),
+  compile: v.optional(words),
+  run: v.optional(someWords),
+  timeFactor: v.optional(number("a number", [0.1, 100])),
+  waitsForChildren: v.optional(
+    v.pipe(
+      v.picklist(["true", "false"], "must be true or false"),
+      v.transform((value) => value === "true"),
+    ),
+  ),
+});
+
+const group = section({
+  name: text,
+  points: number("a number with at most two decimals", [0, 1_000_000], /^\d+(\.\d{1,2}0*)?$/),
+  scoring: v.optional(v.picklist(SCORINGS, `must be ${SCORINGS.join(" or ")}`), "by-case"),
+  cases: v.pipe(
+    listOf((value) => [value]),
+    v.nonEmpty("must name at least one case"),
+  ),
+});
+
+const schema = section({
+  title: v.optional(text),
+  timeLimit: v.optional(number("a number of seconds", LIMIT_RANGES.timeLimit)),
+  memoryLimit: v.optional(number("a whole number of MiB", LIMIT_RANGES.memoryLimit, /^\d+$/)),
+  languages: v.optional(v.record(v.string(), language, "must map language ids to their settings")),
+  groups: v.optional(v.pipe(v.array(group, "must be a list"), v.nonEmpty("must not be empty"))),
+});
+
+/** Where a key is written, or else the nearest thing around it. */
+function offsetOf(document: Document, keys: unknown[]): number {
+  const parent = document.getIn(keys.slice(0, -1), true);
+  const pair = isMap(parent) && parent.items.find(({ key }) => isScalar(key) && key.value === keys.at(-1));
+  const node = pair ? pair.key : (document.getIn(keys, true) ?? parent);
+  return (isNode(node) && node.range?.[0]) || 0;
+}
+
+export function parseSettings(source: string, path: string): Settings {
+  const nonText = describeNonText(source);
+  if (nonText) throw new UserError(`${path}: ${nonText}`);
+  const lineCounter = new LineCounter();
+  const at = (offset: number) => `${path}: line ${lineCounter.linePos(offset).line}`;
+  // YAML forbids indenting with tabs, but the meaning is plain.
+  const spaced = source.replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "    "));
+  const document = parseDocument(spaced, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "error" });
+  const [syntaxError] = document.errors;
+  if (syntaxError) throw new UserError(`${at(syntaxError.pos[0])}: not valid YAML: ${syntaxError.message}`);
+
+  let data: unknown;
+  try {
+    data = document.toJS() || {};
+  } catch (error) {
+    throw new UserError(`${path}: not valid YAML: ${messageOf(error)}; put patterns that start with * in quotes`);
+  }
+  if (Array.isArray(data)) throw new UserError(`${path}: line 1: the file must hold keys such as title, not a list`);
+  const result = v.safeParse(schema, data, { abortPipeEarly: true });
+  if (result.success) return result.output;
+  const lines = result.issues.map(({ path: steps = [], message }) => {
+    const keys = steps.map(({ key }) => key);
+    const subject = keys.findLast((key) => typeof key === "string");
+    return `${at(offsetOf(document, keys))}: ${subject === undefined ? "the file" : quote(subject)} ${message}`;
+  });
+  throw new UserError(lines.join("\n"));
+}
