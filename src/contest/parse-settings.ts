@@ -48,6 +48,7 @@ const language = section({
   flags: v.optional(words),
   compile: v.optional(words),
   run: v.optional(someWords),
+  selfTest: v.optional(text),
   timeFactor: v.optional(number("a number", [0.1, 100])),
   waitsForChildren: v.optional(
     v.pipe(

@@ -17,6 +17,7 @@ export interface LanguageSettings {
   readonly run?: string[];
   readonly timeFactor?: number;
   readonly waitsForChildren?: boolean;
+  readonly selfTest?: string;
 }
 
 export const SCORINGS = ["by-case", "all-or-nothing"] as const;

@@ -1,0 +1,137 @@
+import pLimit, { type LimitFunction } from "p-limit";
+import { sum } from "../collections.js";
+import { messageOf, UserError } from "../errors.js";
+import { type Build, compile } from "./compile.js";
+import type { CompileError, Conditions, Executor, Fault, OnOutcome, Program, Run, Sandbox } from "./executor.js";
+import type { Language } from "./languages.js";
+import { LaunchPool } from "./launch-pool.js";
+import { describeRun, isDoubtful, requestRun } from "./run-program.js";
+import { Slots } from "./slots.js";
+import { digest, type Store } from "./store.js";
+import { findToolchain, type Toolchain } from "./toolchain.js";
+import type { LaunchFacts, LaunchRequest } from "./wire.js";
+
+export interface MachineOptions {
+  readonly sandbox: Sandbox;
+  readonly jobs: number;
+  readonly store: Store;
+  /** Paths that no program may read, should they lie in a folder that the sandbox shows. */
+  readonly secrets: readonly string[];
+}
+
+type StoredBuild = Omit<Build, "files"> & { files: [string, string][] };
+
+const MAX_STORED_BUILD_BYTES = 16 * 1024 * 1024;
+const SELF_TEST_CPU_MS = 20_000;
+
+function toFault(error: unknown): Fault {
+  return { kind: "fault", message: `the judge could not run the program: ${messageOf(error)}` };
+}
+
+/** Compiles and runs programs on this machine. */
+export class Machine implements Executor {
+  private readonly slots: Slots;
+  /** Keeps few builds in memory, and finishes programs in order so that a killed run has most to resume from. */
+  private readonly programs: LimitFunction;
+  private readonly toolchains = new Map<string, Toolchain>();
+  private pool?: Promise<LaunchPool>;
+
+  constructor(private readonly options: MachineOptions) {
+    this.slots = new Slots(options.jobs);
+    this.programs = pLimit(2 * options.jobs);
+  }
+
+  /** Throws, with the remedy, unless the sandbox works. */
+  start(): Promise<LaunchPool> {
+    this.pool ??= LaunchPool.start(this.options.sandbox, this.options.secrets, this.options.store);
+    return this.pool;
+  }
+
+  /** Finds a language's tools and proves them on a real program, so that a broken set-up never becomes a verdict. */
+  async testLanguage(language: Language, conditions: Conditions): Promise<Toolchain> {
+    const key = digest(language);
+    const found = await findToolchain(language);
+    const known = this.toolchains.get(key);
+    const toolchain = known?.id === found.id ? known : found;
+    this.toolchains.set(key, toolchain);
+    await this.start();
+    if (!language.selfTest) return toolchain;
+
+    const program = { language, source: language.selfTest };
+    const build = await this.compile(program);
+    const patient = { ...conditions, cpuMs: SELF_TEST_CPU_MS / language.timeFactor };
+    const outcome = build.kind === "built" ? await this.run(language, build, "41\n", patient) : build;
+    if (outcome.kind === "ran" && Buffer.from(outcome.output, "base64").toString().trim() === "42") return toolchain;
+    const cause = outcome.kind === "ran" ? (outcome.detail ?? "it printed a wrong answer") : outcome.message;
+    throw new UserError(
+      `${language.name} fails its self-test, so its programs cannot be judged fairly; check its installation, its flags and the memory limit:\n${cause}`,
+    );
+  }
+
+  async prepare(languages: readonly Language[], conditions: Conditions): Promise<Map<string, string[]>> {
+    const attempts = await Promise.allSettled(languages.map((language) => this.testLanguage(language, conditions)));
+    const errors = attempts.flatMap((attempt) => (attempt.status === "rejected" ? [attempt.reason] : []));
+    const unexpected = errors.find((error) => !(error instanceof UserError));
+    if (errors.length > 0) throw unexpected ?? new UserError([...new Set(errors.map(messageOf))].join("\n"));
+    return new Map(languages.map((language) => [language.id, [this.toolchainOf(language).id]]));
+  }
+
+  private toolchainOf(language: Language): Toolchain {
+    const toolchain = this.toolchains.get(digest(language));
+    if (!toolchain) throw new Error(`${language.name} was not prepared`);
+    return toolchain;
+  }
+
+  /** Launches beside other work. A failed launch, or a doubtful result, is repeated with the machine to itself. */
+  private async launch(toolchain: Toolchain, request: LaunchRequest, doubts: (facts: LaunchFacts) => boolean) {
+    const pool = await this.start();
+    const first = await this.slots.shared(() => pool.launch(toolchain, request)).catch(() => undefined);
+    return first && !doubts(first) ? first : this.slots.alone(() => pool.launch(toolchain, request));
+  }
+
+  async compile({ language, source }: Program): Promise<Build | CompileError | Fault> {
+    const { store, sandbox } = this.options;
+    const toolchain = this.toolchainOf(language);
+    const key = digest("build", toolchain.id, sandbox, source);
+    const stored = store.get<StoredBuild>(key);
+    if (stored) {
+      return { ...stored, files: new Map(stored.files.map(([path, bytes]) => [path, Buffer.from(bytes, "base64")])) };
+    }
+    try {
+      const isStarved = (facts: LaunchFacts) => facts.ending === "over-wall";
+      const build = await compile(source, toolchain, (request) => this.launch(toolchain, request, isStarved));
+      if (build.kind === "built" && sum(Array.from(build.files.values(), ({ length }) => length)) <= MAX_STORED_BUILD_BYTES) {
+        store.set(key, { ...build, files: Array.from(build.files, ([path, bytes]) => [path, bytes.toString("base64")]) });
+      }
+      return build;
+    } catch (error) {
+      return toFault(error);
+    }
+  }
+
+  async run(language: Language, build: Build, input: string, conditions: Conditions): Promise<Run | Fault> {
+    try {
+      const toolchain = this.toolchainOf(language);
+      const request = requestRun(build, toolchain, input, conditions);
+      const facts = await this.launch(toolchain, request, (first) => isDoubtful(first, conditions, language));
+      return describeRun(facts, build, language, conditions);
+    } catch (error) {
+      return toFault(error);
+    }
+  }
+
+  execute(program: Program, inputs: readonly string[], conditions: Conditions, onOutcome: OnOutcome): Promise<void> {
+    return this.programs(async () => {
+      const { id } = this.toolchainOf(program.language);
+      const build = await this.compile(program);
+      const runOne = async (input: string, index: number) =>
+        onOutcome(index, build.kind === "built" ? await this.run(program.language, build, input, conditions) : build, id);
+      await Promise.all(inputs.map(runOne));
+    });
+  }
+
+  async close(): Promise<void> {
+    const pool = await this.pool?.catch(() => undefined);
+    await pool?.close();
+  }
+}
