@@ -109,9 +109,11 @@ export async function findToolchain(language: Language): Promise<Toolchain> {
   const names = new Set([...language.compile.slice(0, 1), ...language.run.slice(0, 1)].filter((name) => !isBuildProduct(name)));
   const found = await Promise.all([...names].map((name) => inspectTool(name, language)));
   const versions = found.map(({ version }) => version);
+  // Sorted, because a language that has travelled to a worker has its keys in another order.
+  const definition = Object.entries(language).filter(([key]) => key !== "timeFactor").sort();
   return {
     language,
-    id: digest(judgeVersion(), process.arch, { ...language, timeFactor: undefined }, versions),
+    id: digest(judgeVersion(), process.arch, definition, versions),
     version: versions[0] ?? "",
     tools: new Map(found.map(({ name, path }) => [name, path])),
     mounts: [...new Set(found.flatMap(({ path }) => mountsFor(path)))],
