@@ -1,0 +1,82 @@
+import { allCells, type Case, type Cell, showCell, weightAt } from "../../snake/case.js";
+import type { Film, Frame } from "./film.js";
+
+// One unit is one cell, and a cell's centre is (column, row).
+
+function Tile({ cell: { row, column }, weight }: { cell: Cell; weight: number }) {
+  return (
+    <g class={weight === 0 ? "wall" : "tile"} transform={`translate(${column} ${row})`} style={{ "--weight": weight }}>
+      <rect x={-0.48} y={-0.48} width={0.96} height={0.96} rx={0.1} />
+      {weight === 0 ? (
+        <path d="M-.3 .3L.3-.3M-.3 0L0-.3M0 .3L.3 0" />
+      ) : (
+        <text x={-0.33} y={-0.31}>
+          {weight}
+        </text>
+      )}
+    </g>
+  );
+}
+
+function Snake({ snake: [head, ...body] }: Pick<Frame, "snake">) {
+  const [neck] = body;
+  if (!head || !neck) return null;
+  const degrees = (Math.atan2(head.row - neck.row, head.column - neck.column) * 180) / Math.PI;
+  const points = [head, ...body].map(({ row, column }) => `${column},${row}`).join(" ");
+  return (
+    <g class="snake">
+      <polyline class="outline" points={points} />
+      <polyline class="body" points={points} />
+      {body.map(({ row, column }) => (
+        <circle class="scale" key={`${row} ${column}`} cx={column} cy={row} r={0.07} />
+      ))}
+      <g class="head" transform={`translate(${head.column} ${head.row}) rotate(${degrees})`}>
+        <circle r={0.32} />
+        <circle class="eye" cx={0.1} cy={-0.13} r={0.065} />
+        <circle class="eye" cx={0.1} cy={0.13} r={0.065} />
+      </g>
+    </g>
+  );
+}
+
+export function Board({ board, frame, film }: { board: Case; frame: Frame; film?: Film }) {
+  const { snake, food, marked } = frame;
+  const cells = allCells(board);
+  const description = `Snake at ${snake.map(showCell).join(" ")}. Food at ${food.map(showCell).join(" ") || "no cell"}.`;
+  return (
+    <svg
+      class="board"
+      viewBox={`-0.45 -0.45 ${board.columns + 1.9} ${board.rows + 1.9}`}
+      role="img"
+      aria-label={description}
+    >
+      <g class="axis">
+        {cells.map(({ row, column }) => [
+          row === 1 && (
+            <text key="column" x={column} y={0.2}>
+              {column}
+            </text>
+          ),
+          column === 1 && (
+            <text key="row" x={0.2} y={row}>
+              {row}
+            </text>
+          ),
+        ])}
+      </g>
+      {cells.map((cell) => (
+        <Tile key={showCell(cell)} cell={cell} weight={weightAt(board, cell) ?? 0} />
+      ))}
+      <Snake snake={snake} />
+      {food.map((cell) => (
+        <circle class="food" key={showCell(cell)} cx={cell.column} cy={cell.row} r={0.2} />
+      ))}
+      {marked && (
+        <g class={`mark ${film?.mistake?.kind}`} transform={`translate(${marked.column} ${marked.row})`}>
+          <rect x={-0.42} y={-0.42} width={0.84} height={0.84} rx={0.12} />
+          {film?.mistake?.kind === "illegal" && <path d="M-.22-.22L.22 .22M.22-.22L-.22 .22" />}
+        </g>
+      )}
+    </svg>
+  );
+}

@@ -1,0 +1,52 @@
+import { parseAnswer } from "../../snake/answer.js";
+import type { Case, Cell } from "../../snake/case.js";
+import { findLostMove } from "../../snake/lost-move.js";
+import { parseCase } from "../../snake/parse-case.js";
+import { replay } from "../../snake/replay.js";
+import type { Finding } from "./page-data.js";
+
+/** A plan to be watched. */
+export interface Film {
+  readonly moves: string;
+  /** The moves that can be shown: the legal ones, and an illegal one after them. */
+  readonly steps: number;
+  /** The move to jump to, and the cell to mark while it is shown. */
+  readonly mistake?: { readonly step: number; readonly kind: "illegal" | "slow" };
+  readonly isCut: boolean;
+}
+
+export interface Frame {
+  readonly snake: readonly Cell[];
+  readonly food: readonly Cell[];
+  readonly time: number;
+  readonly marked?: Cell;
+}
+
+function filmOutput(board: Case, { output = "", reason }: Finding, optimalTime: number | null): Film | undefined {
+  const answer = parseAnswer(output.replace(/…$/, ""));
+  if (answer.kind !== "plan" || reason === "bad-format") return undefined;
+  const { moves } = answer;
+  const { illegal, legalMoves } = replay(board, moves);
+  if (illegal)
+    return { moves, steps: legalMoves + 1, mistake: { step: legalMoves + 1, kind: "illegal" }, isCut: false };
+  const lost = optimalTime === null || !reason ? undefined : findLostMove(board, moves, optimalTime);
+  return {
+    moves,
+    steps: moves.length,
+    mistake: lost ? { step: lost, kind: "slow" } : undefined,
+    isCut: output.endsWith("…"),
+  };
+}
+
+export function prepareFilms(input: string, plan: string | undefined, optimalTime: number | null, finding: Finding) {
+  const board = parseCase(input);
+  const best: Film | undefined = plan ? { moves: plan, steps: plan.length, isCut: false } : undefined;
+  return { board, given: filmOutput(board, finding, optimalTime), best };
+}
+
+/** The scene after a number of moves, by the checker's own rule. */
+export function frameOf(board: Case, film: Film | undefined, step: number): Frame {
+  const { game, illegal } = replay(board, film?.moves.slice(0, step) ?? "");
+  const marked = illegal?.to ?? (film?.mistake?.step === step ? game.snake[0] : undefined);
+  return { snake: game.snake, food: game.food, time: game.time, marked };
+}

@@ -1,0 +1,53 @@
+import { sum } from "../../collections.js";
+import { roundPoints } from "../../grade/score.js";
+import { count } from "../../text.js";
+import type { PageData } from "./page-data.js";
+import { Figure } from "./parts.js";
+
+const BINS = 10;
+
+/** Ten equal bins, and one more for full marks. */
+function Histogram({ scores, maximum }: { scores: number[]; maximum: number }) {
+  const edge = (bin: number) => roundPoints((maximum * bin) / BINS);
+  const bins = Array.from({ length: BINS + 1 }, (_, bin) => ({
+    from: edge(bin),
+    range: bin === BINS ? "full marks" : `${edge(bin)} to under ${edge(bin + 1)}`,
+    people: scores.filter((score) => score >= edge(bin) && (bin === BINS || score < edge(bin + 1))).length,
+  }));
+  const tallest = Math.max(1, ...bins.map(({ people }) => people));
+  return (
+    <ol class="histogram" aria-label="Score histogram">
+      {bins.map(({ from, range, people }) => (
+        <li key={range} title={`${range}: ${count(people, "contestant")}`}>
+          <span class="amount">{people || ""}</span>
+          <span class="bar" style={{ height: `${(72 * people) / tallest}px` }} />
+          <span class="edge">{from}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function Summary({ data }: { data: PageData }) {
+  const scores = data.people.map(({ score }) => score).sort((left, right) => left - right);
+  const middle = scores.slice(Math.floor((scores.length - 1) / 2), Math.floor(scores.length / 2) + 1);
+  const mean = (values: number[]) => roundPoints(sum(values) / Math.max(1, values.length));
+  return (
+    <div class="summary">
+      <dl class="card figures">
+        <Figure label="Top score" value={scores.at(-1) ?? 0} of={data.maximumScore} />
+        <Figure
+          label="Full marks"
+          value={scores.filter((score) => score >= data.maximumScore).length}
+          of={scores.length}
+        />
+        <Figure label="Median" value={mean(middle)} />
+        <Figure label="Mean" value={mean(scores)} />
+      </dl>
+      <section class="card">
+        <h2>Scores</h2>
+        <Histogram scores={scores} maximum={data.maximumScore} />
+      </section>
+    </div>
+  );
+}
