@@ -1,9 +1,7 @@
+import { foldText } from "./text.js";
+
 function sortKey(name: string): string {
-  return name
-    .normalize("NFD")
-    .replace(/\p{M}/gu, "")
-    .toLowerCase()
-    .replace(/\d+/g, (digits) => digits.padStart(20, "0"));
+  return foldText(name).replace(/\d+/g, (digits) => digits.padStart(20, "0"));
 }
 
 function compareCodes(left: string, right: string): number {

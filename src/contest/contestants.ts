@@ -26,7 +26,8 @@ function peek(folder: Entry): Entry[] {
 }
 
 function countOutputs(entries: Entry[], naming: Naming, prefix = ""): number {
-  return entries.filter((entry) => entry.kind !== "folder" && naming.matchOutput(prefix + entry.name).length > 0).length;
+  return entries.filter((entry) => entry.kind !== "folder" && naming.matchOutput(prefix + entry.name).length > 0)
+    .length;
 }
 
 /** A folder that belongs inside one submission: the task's, another task's, or one named after a group of cases. */
@@ -34,14 +35,17 @@ function isPartOfSubmission(folder: Entry, naming: Naming): boolean {
   const name = folder.name.toLowerCase();
   const inside = peek(folder);
   if (inside.some((entry) => isSource(entry, naming) && stemOf(entry).toLowerCase() === name)) return true;
-  if (naming.caseIds.some((id) => `/${id.toLowerCase()}`.includes(`/${name}/`))) return countOutputs(inside, naming, `${name}/`) > 0;
+  if (naming.caseIds.some((id) => `/${id.toLowerCase()}`.includes(`/${name}/`)))
+    return countOutputs(inside, naming, `${name}/`) > 0;
   return isTaskName(name) && countOutputs(inside, naming) > 0;
 }
 
 function holdsWork(entry: Entry, naming: Naming): boolean {
   if (isZip(entry)) return true;
   const inside = peek(entry);
-  return countOutputs(inside, naming) > 0 || inside.some((child) => isSource(child, naming) || holdsWork(child, naming));
+  return (
+    countOutputs(inside, naming) > 0 || inside.some((child) => isSource(child, naming) || holdsWork(child, naming))
+  );
 }
 
 /** Tells one contestant's folder from a contest. In doubt it is a contest, where nobody's work can vanish. */
@@ -67,7 +71,9 @@ function findWrapper(entries: Entry[], naming: Naming, isPacked: boolean): Entry
   if (isOneSubmission(inside, naming)) return undefined;
   if (CONTAINER_NAME.test(only.name)) return only;
   const entrants = inside.filter((entry) => holdsWork(entry, naming) || (isPacked && isSource(entry, naming)));
-  return entrants.length > 1 || (isPacked && entrants.some((entry) => entry.kind === "folder" || isZip(entry))) ? only : undefined;
+  return entrants.length > 1 || (isPacked && entrants.some((entry) => entry.kind === "folder" || isZip(entry)))
+    ? only
+    : undefined;
 }
 
 function nameOf(entry: Entry, naming: Naming): string | undefined {
@@ -105,7 +111,8 @@ export async function findContestants(
   if (isSource(given, naming)) return alone(stemOf(given), given);
   let folder = await unzipContest(given);
   const expected = `expected a folder or zip per contestant, or source files (${[...naming.extensions].join(" ")})`;
-  if (folder.kind !== "folder") throw new UserError(`${path}: ${expected}; to judge one output, use "snake-judge check"`);
+  if (folder.kind !== "folder")
+    throw new UserError(`${path}: ${expected}; to judge one output, use "snake-judge check"`);
 
   let entries = listContest(folder, notSubmissions);
   if (isOneSubmission(entries, naming)) return alone(folder.name, folder);

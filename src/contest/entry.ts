@@ -32,5 +32,7 @@ export const NOT_A_FILE = {
 /** The extension in lower case, with its dot, and the name before it. */
 export function splitName(name: string): { stem: string; extension: string } {
   const dot = name.lastIndexOf(".");
-  return dot <= 0 ? { stem: name, extension: "" } : { stem: name.slice(0, dot), extension: name.slice(dot).toLowerCase() };
+  return dot <= 0
+    ? { stem: name, extension: "" }
+    : { stem: name.slice(0, dot), extension: name.slice(dot).toLowerCase() };
 }

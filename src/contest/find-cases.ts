@@ -56,7 +56,9 @@ function isOutsideIcpcData(entry: Entry, trail: string[]): boolean {
 
 function walk(folder: Entry, trail: string[], isIcpc: boolean): Candidate[] {
   if (trail.length > MAX_DEPTH) {
-    throw new UserError(`${folder.path}: folders nest more than ${MAX_DEPTH} deep; does a link point at its own parent?`);
+    throw new UserError(
+      `${folder.path}: folders nest more than ${MAX_DEPTH} deep; does a link point at its own parent?`,
+    );
   }
   return list(folder).flatMap((entry) => {
     if (isIcpc && isOutsideIcpcData(entry, trail)) return [];
@@ -77,7 +79,8 @@ export function unwrapSuite(root: Entry): Entry {
 export function findCases(root: Entry): FoundCases {
   const top = list(root);
   const data = top.find((entry) => entry.name === "data" && entry.kind === "folder");
-  const isIcpc = top.some((entry) => entry.name === "problem.yaml") && !!data && list(data).some(({ name }) => name === "secret");
+  const isIcpc =
+    top.some((entry) => entry.name === "problem.yaml") && !!data && list(data).some(({ name }) => name === "secret");
   const cases: CaseFiles[] = [];
   const problems: string[] = [];
   const unused: Entry[] = [];
@@ -95,7 +98,9 @@ export function findCases(root: Entry): FoundCases {
     settings ??= only("settings")?.entry;
     const input = only("input");
     if (input) cases.push({ id: input.id, input: input.entry, answer: only("answer")?.entry });
-    unused.push(...group.filter(({ role }) => role === "stray" || (role === "answer" && !input)).map(({ entry }) => entry));
+    unused.push(
+      ...group.filter(({ role }) => role === "stray" || (role === "answer" && !input)).map(({ entry }) => entry),
+    );
   }
 
   const strays = unused.filter(({ name }) => !EXPECTED_COMPANION.test(name)).map(({ path }) => path);

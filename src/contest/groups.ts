@@ -15,16 +15,25 @@ export function defaultGroups(ids: readonly string[]): Group[] {
 }
 
 /** Replaces each pattern by the ids it stands for. */
-export async function resolveGroups(groups: readonly GroupSettings[], ids: readonly string[], path: string): Promise<Group[]> {
+export async function resolveGroups(
+  groups: readonly GroupSettings[],
+  ids: readonly string[],
+  path: string,
+): Promise<Group[]> {
   const { default: picomatch } = await import("picomatch");
   const matching = (pattern: string, group: GroupSettings) => {
-    const wanted = pattern.normalize("NFC").replace(/(?<=.)\/$/, "").toLowerCase();
+    const wanted = pattern
+      .normalize("NFC")
+      .replace(/(?<=.)\/$/, "")
+      .toLowerCase();
     const exact = ids.filter((id) => id.toLowerCase() === wanted);
     if (exact.length > 0) return exact;
     const matches = picomatch([wanted, `${wanted}/**`], { nocase: true });
     const found = ids.filter((id) => matches(id));
     if (found.length > 0) return found;
-    throw new UserError(`${path}: ${quote(pattern)} in group ${quote(group.name)} matches no case; the cases are ${listSome(ids)}`);
+    throw new UserError(
+      `${path}: ${quote(pattern)} in group ${quote(group.name)} matches no case; the cases are ${listSome(ids)}`,
+    );
   };
   return groups.map((group) => {
     const members = new Set(group.cases.flatMap((pattern) => matching(pattern, group)));

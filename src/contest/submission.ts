@@ -47,7 +47,8 @@ async function collectFiles(contestant: Contestant, naming: Naming): Promise<{ f
     try {
       if (entry.kind === "link") throw new UserError(NOT_A_FILE.link);
       if (depth > MAX_DEPTH) throw new UserError(`its folders nest more than ${MAX_DEPTH} deep`);
-      if (files.length + pending.length > MAX_ENTRIES) throw new UserError(`the submission has over ${MAX_ENTRIES} files`);
+      if (files.length + pending.length > MAX_ENTRIES)
+        throw new UserError(`the submission has over ${MAX_ENTRIES} files`);
       if (isSource(entry, naming)) {
         files.push({ entry, path: entry.name });
         continue;
@@ -122,7 +123,10 @@ function readOutputs(files: File[], missing: Absent, naming: Naming, warn: Warn)
     const [index] = matches;
     if (index === undefined) unmatched.push(file);
     else if (matches.length === 1) byCase[index] = [...(byCase[index] ?? []), file];
-    else warn(`${file.path} could answer ${listSome(matches.map((match) => `${naming.caseIds[match]}`))}; name it after one`);
+    else
+      warn(
+        `${file.path} could answer ${listSome(matches.map((match) => `${naming.caseIds[match]}`))}; name it after one`,
+      );
   }
   if (unmatched.length > 0) {
     const unanswered = naming.caseIds.filter((_, index) => !byCase[index]);
@@ -138,7 +142,8 @@ function readOutputs(files: File[], missing: Absent, naming: Naming, warn: Warn)
       warn(bytes.why ?? "");
       return bytes;
     }
-    if (candidates.length > 1) warn(`${pathsOf(candidates)} answer one case; they are identical, so that output was graded`);
+    if (candidates.length > 1)
+      warn(`${pathsOf(candidates)} answer one case; they are identical, so that output was graded`);
     return { kind: "text", text: decodeText(bytes) };
   };
   return { kind: "outputs", read };

@@ -49,12 +49,17 @@ export async function runThroughCache(
   let done = cached;
   onProgress({ total, cached, done });
   const runMissing = ({ program, onOutcome, keyOf, missing }: (typeof work)[number]) =>
-    executor.execute(program, missing.map(({ input }) => input), conditions, (position, outcome, toolchainId) => {
-      const run = missing[position];
-      if (!run) throw new RangeError(`an outcome arrived for input ${position} of ${missing.length}`);
-      if (outcome.kind !== "fault") store.set(keyOf(toolchainId, run.input), outcome);
-      onOutcome(run.index, outcome);
-      onProgress({ total, cached, done: ++done });
-    });
+    executor.execute(
+      program,
+      missing.map(({ input }) => input),
+      conditions,
+      (position, outcome, toolchainId) => {
+        const run = missing[position];
+        if (!run) throw new RangeError(`an outcome arrived for input ${position} of ${missing.length}`);
+        if (outcome.kind !== "fault") store.set(keyOf(toolchainId, run.input), outcome);
+        onOutcome(run.index, outcome);
+        onProgress({ total, cached, done: ++done });
+      },
+    );
   await Promise.all(work.filter(({ missing }) => missing.length > 0).map(runMissing));
 }

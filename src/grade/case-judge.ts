@@ -80,7 +80,9 @@ export class CaseJudge {
     }
     const { ending, detail, cpuMs, wallMs, memoryKib } = outcome;
     const judged: Result =
-      ending === "finished" ? this.judgeText(outputOf(outcome)) : { case: this.id, verdict: FAILED_RUNS[ending], message: detail };
+      ending === "finished"
+        ? this.judgeText(outputOf(outcome))
+        : { case: this.id, verdict: FAILED_RUNS[ending], message: detail };
     return { ...judged, cpuMs, wallMs, memoryKib, ...worker };
   }
 

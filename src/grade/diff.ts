@@ -24,7 +24,11 @@ export interface ReportDiff {
 }
 
 /** Pairs the items of two lists by key. */
-export function pairUp<Old, New>(old: readonly (Old & object)[], current: readonly New[], keyOf: (item: Old | New) => string) {
+export function pairUp<Old, New>(
+  old: readonly (Old & object)[],
+  current: readonly New[],
+  keyOf: (item: Old | New) => string,
+) {
   const oldByKey = new Map(old.map((item) => [keyOf(item), item]));
   const currentKeys = new Set(current.map(keyOf));
   return {
@@ -47,7 +51,9 @@ function compareSubmission([before, after]: [ReportSubmission, ReportSubmission]
     name: after.name,
     score: { old: before.score, new: after.score },
     rank: { old: before.rank, new: after.rank },
-    verdicts: pairs.map(([old, now]) => ({ case: now.case, old: showVerdict(old), new: showVerdict(now) })).filter(differs),
+    verdicts: pairs
+      .map(([old, now]) => ({ case: now.case, old: showVerdict(old), new: showVerdict(now) }))
+      .filter(differs),
   };
 }
 

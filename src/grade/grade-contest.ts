@@ -70,7 +70,10 @@ function describeCase({ id, board, optimalTime, reference, fault }: CaseJudge, s
 }
 
 function score(entrants: readonly Entrant[], judges: readonly CaseJudge[], suite: Suite): Report["submissions"] {
-  const scoreOf = createScorer(judges.map(({ id }) => id), suite.groups);
+  const scoreOf = createScorer(
+    judges.map(({ id }) => id),
+    suite.groups,
+  );
   return rank(
     entrants.map(({ name, language, results }) => {
       const final = results.map((result, index) => judges[index]?.finalize(result) ?? result);
@@ -81,14 +84,14 @@ function score(entrants: readonly Entrant[], judges: readonly CaseJudge[], suite
 
 export async function gradeContest(options: ContestOptions): Promise<Report> {
   const warnings: string[] = [];
-  const warn = (message: string) => {
-    warnings.push(message);
-    options.onWarning?.(message);
-  };
+  const warn = (message: string) => warnings.push(message);
   const suite = await loadSuite(options.cases);
   const setup = setUpRuns(options, suite.settings);
   const languages = listLanguages(suite.settings.languages, suite.settingsPath);
-  const naming = createNaming(suite.cases.map(({ id }) => id), languages.flatMap(({ extensions }) => extensions));
+  const naming = createNaming(
+    suite.cases.map(({ id }) => id),
+    languages.flatMap(({ extensions }) => extensions),
+  );
   const { cases, out, solver, submissions } = options;
   const ownPaths = [cases, out, solver].filter((path) => path !== undefined);
   const { contestants, warnings: strays } = await findContestants(submissions, naming, [cases, out ?? cases]);

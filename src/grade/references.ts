@@ -27,7 +27,8 @@ function referenceFrom(outcome: Outcome, { board, pinned }: SuiteCase): Referenc
   if (reference.fault) return distrust(reference.fault);
   // A replay shows that a plan is legal, not that it is best. Any faster legal plan settles that.
   const time = reference.solution?.time ?? null;
-  if (builtIn.fault || !builtIn.solution || builtIn.solution.time >= (time ?? Number.POSITIVE_INFINITY)) return reference;
+  if (builtIn.fault || !builtIn.solution || builtIn.solution.time >= (time ?? Number.POSITIVE_INFINITY))
+    return reference;
   return distrust(`a legal plan of time ${builtIn.solution.time} beats the reference solver (${showOptimum(time)})`);
 }
 

@@ -72,10 +72,15 @@ export async function measureProgram(path: string, suite: Suite, options: RunOpt
   const results: Result[] = [];
   await using(openMachine(setup, [suite.path]), async (machine) => {
     await machine.prepare([program.language], setup.conditions);
-    await machine.execute(program, judges.map(({ board }) => formatCase(board)), setup.conditions, (index, outcome) => {
-      const judge = judges[index];
-      if (judge) results[index] = judge.finalize(judge.judgeOutcome(outcome));
-    });
+    await machine.execute(
+      program,
+      judges.map(({ board }) => formatCase(board)),
+      setup.conditions,
+      (index, outcome) => {
+        const judge = judges[index];
+        if (judge) results[index] = judge.finalize(judge.judgeOutcome(outcome));
+      },
+    );
   });
   return judges.map((judge, index) => {
     const result = results[index];
@@ -84,9 +89,15 @@ export async function measureProgram(path: string, suite: Suite, options: RunOpt
   });
 }
 
-export function compareWithBaseline(baseline: Baseline, measured: readonly Measurement[], maxSlowdown?: number): Regression {
+export function compareWithBaseline(
+  baseline: Baseline,
+  measured: readonly Measurement[],
+  maxSlowdown?: number,
+): Regression {
   const { added, removed, pairs } = pairUp<BaselineCase, Measurement>(baseline.cases, measured, ({ id }) => id);
-  const lost = measured.flatMap(({ id, failure }) => (failure ? [{ case: id, kind: "lost" as const, message: failure }] : []));
+  const lost = measured.flatMap(({ id, failure }) =>
+    failure ? [{ case: id, kind: "lost" as const, message: failure }] : [],
+  );
   const changed = pairs
     .filter(([old, now]) => old.optimalTime !== now.optimalTime)
     .map(([old, now]) => {
@@ -96,7 +107,9 @@ export function compareWithBaseline(baseline: Baseline, measured: readonly Measu
     });
   const slowerBy = (ratio: number) =>
     pairs.flatMap(([{ cpuMs: oldMs }, { id, cpuMs: newMs = 0, failure }]) =>
-      oldMs !== undefined && !failure && newMs > oldMs * ratio && newMs - oldMs >= NOISE_MS ? [{ case: id, oldMs, newMs }] : [],
+      oldMs !== undefined && !failure && newMs > oldMs * ratio && newMs - oldMs >= NOISE_MS
+        ? [{ case: id, oldMs, newMs }]
+        : [],
     );
   const tooSlow = (maxSlowdown === undefined ? [] : slowerBy(maxSlowdown)).map((slowdown) => ({
     case: slowdown.case,
@@ -105,5 +118,12 @@ export function compareWithBaseline(baseline: Baseline, measured: readonly Measu
   }));
   const failures = [...changed, ...lost, ...tooSlow];
   const slowdowns = slowerBy(Math.min(SHOWN_SLOWDOWN, maxSlowdown ?? SHOWN_SLOWDOWN));
-  return { passed: failures.length === 0, cases: measured.length, failures, newCases: added, removedCases: removed, slowdowns };
+  return {
+    passed: failures.length === 0,
+    cases: measured.length,
+    failures,
+    newCases: added,
+    removedCases: removed,
+    slowdowns,
+  };
 }

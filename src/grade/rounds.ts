@@ -4,7 +4,12 @@ import { createScorer, rank, roundPoints } from "./score.js";
 
 /** Scores before rounding, so that a third and a third tie with two thirds. A score edited by hand stands. */
 function exactScores({ cases, groups }: Report): (submission: ReportSubmission) => number {
-  const scoreOf = groups && createScorer(cases.map(({ id }) => id), groups);
+  const scoreOf =
+    groups &&
+    createScorer(
+      cases.map(({ id }) => id),
+      groups,
+    );
   return ({ results, score }) => {
     const exact = scoreOf?.(results) ?? score;
     return roundPoints(exact) === score ? exact : score;
@@ -37,7 +42,11 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
   const rounds = reports.map(describeRound);
   const entries = [...new Set(rounds.flatMap(({ names }) => names))].map((name) => {
     const parts = rounds.map((round) => round.entryOf(name));
-    return { name, score: roundPoints(sum(parts.map(({ score }) => score))), results: parts.flatMap(({ results }) => results) };
+    return {
+      name,
+      score: roundPoints(sum(parts.map(({ score }) => score))),
+      results: parts.flatMap(({ results }) => results),
+    };
   });
   const title = [...new Set(reports.flatMap((report) => report.title ?? []))].join(" + ");
   const sandboxes = reports.flatMap(({ sandbox }) => sandbox ?? []);
@@ -48,6 +57,8 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
     cases: rounds.flatMap(({ cases }) => cases),
     ...(rounds.every(({ groups }) => groups) && { groups: rounds.flatMap(({ groups = [] }) => groups) }),
     submissions: rank(entries),
-    warnings: reports.flatMap(({ warnings = [] }, index) => warnings.map((warning) => `round ${index + 1}: ${warning}`)),
+    warnings: reports.flatMap(({ warnings = [] }, index) =>
+      warnings.map((warning) => `round ${index + 1}: ${warning}`),
+    ),
   };
 }

@@ -22,6 +22,7 @@ export interface RunOptions {
   readonly sandbox?: Sandbox;
   /** false neither reads nor writes the cache. */
   readonly cache?: boolean;
+  /** Trouble with the cache or the queue, as it happens. Warnings about files are in the report. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -41,7 +42,8 @@ function within(name: string, value: number, [least, most]: readonly [number, nu
 
 export function setUpRuns(options: RunOptions, settings: Settings = {}): RunSetup {
   const { sandbox = "bubblewrap", onWarning = () => {} } = options;
-  if (!SANDBOXES.includes(sandbox)) throw new UserError(`the sandbox must be ${SANDBOXES.join(" or ")}, found ${sandbox}`);
+  if (!SANDBOXES.includes(sandbox))
+    throw new UserError(`the sandbox must be ${SANDBOXES.join(" or ")}, found ${sandbox}`);
   const seconds = within("the time limit", options.timeLimit ?? settings.timeLimit ?? 1, LIMIT_RANGES.timeLimit);
   const mib = within("the memory limit", options.memoryLimit ?? settings.memoryLimit ?? 512, LIMIT_RANGES.memoryLimit);
   return {
@@ -59,9 +61,15 @@ export function setUpRuns(options: RunOptions, settings: Settings = {}): RunSetu
 }
 
 /** Loads the code that runs programs only now: a contest of output files never needs it. */
-export async function openMachine({ sandbox, jobs, store }: RunSetup, secrets: readonly string[] = []): Promise<Machine> {
+export async function openMachine(
+  { sandbox, jobs, store }: RunSetup,
+  secrets: readonly string[] = [],
+): Promise<Machine> {
   const { Machine } = await import("../run/machine.js");
-  const ours = [defaultCacheFolder(), ...["cases", "examples", "reports", "test"].map((name) => join(packageRoot, name))];
+  const ours = [
+    defaultCacheFolder(),
+    ...["cases", "examples", "reports", "test"].map((name) => join(packageRoot, name)),
+  ];
   return new Machine({ sandbox, jobs, store, secrets: [...secrets, ...ours] });
 }
 

@@ -18,7 +18,10 @@ export function pointsOfCase(id: string, groups: readonly Group[]): number {
 }
 
 /** Returns a function from results in case order to their unrounded score. */
-export function createScorer(caseIds: readonly string[], groups: readonly Group[]): (results: readonly Verdict[]) => number {
+export function createScorer(
+  caseIds: readonly string[],
+  groups: readonly Group[],
+): (results: readonly Verdict[]) => number {
   const indexOf = new Map(caseIds.map((id, index) => [id, index]));
   const indexed = groups.map((group) => ({ ...group, indexes: new Set(group.cases.map((id) => indexOf.get(id))) }));
   return (results) =>

@@ -1,6 +1,6 @@
+import type { Settings } from "../contest/settings.js";
 import { JudgeError, UserError } from "../errors.js";
 import { listLanguages } from "../run/languages.js";
-import type { Settings } from "../contest/settings.js";
 import { type Case, formatCase } from "../snake/case.js";
 import { stressCase } from "../snake/generate/stress-cases.js";
 import { shrink } from "../snake/shrink.js";

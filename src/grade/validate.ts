@@ -55,7 +55,9 @@ export async function validateSuite(path: string): Promise<Validation> {
     const { optimalTime, fault } = judgeByBuiltIn(suiteCase);
     if (fault) problems.push(`case ${id}: ${fault}`);
     for (const cell of foodUnderSnake(board)) {
-      warnings.push(`case ${id}: the food at ${showCell(cell)} lies under the starting snake; it is eaten only when the head enters it`);
+      warnings.push(
+        `case ${id}: the food at ${showCell(cell)} lies under the starting snake; it is eaten only when the head enters it`,
+      );
     }
     const agreement = fault ? "disagrees" : "agrees";
     const size = { rows: board.rows, columns: board.columns, food: board.food.length };

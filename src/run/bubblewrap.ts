@@ -14,7 +14,9 @@ const WAY_ROUND = 'To run programs unconfined, and only ones you trust, pass "--
 
 export function findBubblewrap(): string {
   if (process.platform !== "linux") {
-    throw new UserError(`the sandbox needs Linux, and this is ${process.platform}. Grade in a Linux virtual machine. ${WAY_ROUND}`);
+    throw new UserError(
+      `the sandbox needs Linux, and this is ${process.platform}. Grade in a Linux virtual machine. ${WAY_ROUND}`,
+    );
   }
   const path = findOnPath("bwrap");
   if (path) return path;
@@ -39,29 +41,47 @@ function isWithin(path: string, folder: string): boolean {
 
 /** Covers secrets that happen to lie in a visible folder, as they do with a global install under /usr. */
 function coverArguments(secrets: readonly string[], visible: readonly string[]): string[] {
-  const exposed = [...new Set(secrets.filter((path) => existsSync(path)).map((path) => realpathSync(path)))].filter((path) =>
-    visible.some((folder) => path !== folder && isWithin(path, folder)),
+  const exposed = [...new Set(secrets.filter((path) => existsSync(path)).map((path) => realpathSync(path)))].filter(
+    (path) => visible.some((folder) => path !== folder && isWithin(path, folder)),
   );
   return exposed
     .filter((path) => !exposed.some((other) => other !== path && isWithin(path, other)))
-    .flatMap((path) => (statSync(path).isDirectory() ? ["--tmpfs", path, "--remount-ro", path] : ["--ro-bind", "/dev/null", path]));
+    .flatMap((path) =>
+      statSync(path).isDirectory() ? ["--tmpfs", path, "--remount-ro", path] : ["--ro-bind", "/dev/null", path],
+    );
 }
 
-export function bubblewrapArguments(mounts: readonly string[], secrets: readonly string[], scratchKib: number): string[] {
+export function bubblewrapArguments(
+  mounts: readonly string[],
+  secrets: readonly string[],
+  scratchKib: number,
+): string[] {
   const system = SYSTEM_FOLDERS.filter((path) => existsSync(path));
   const links = system.filter((path) => lstatSync(path).isSymbolicLink());
-  const settings = readdirSync("/etc").filter((name) => TOOL_SETTINGS.test(name)).map((name) => `/etc/${name}`);
+  const settings = readdirSync("/etc")
+    .filter((name) => TOOL_SETTINGS.test(name))
+    .map((name) => `/etc/${name}`);
   const visible = [...system.filter((path) => !links.includes(path)), ...settings, ...mounts];
   // The launcher uses these to give each run fresh namespaces and to leave root. No program ever holds one.
   const isRoot = process.getuid?.() === 0;
   const capabilities = ["CAP_SYS_ADMIN", ...(isRoot ? ["CAP_SETUID", "CAP_SETGID"] : [])];
   return [
     ...(isRoot ? [] : ["--unshare-user"]),
-    ...["--unshare-pid", "--unshare-ipc", "--unshare-net", "--unshare-uts", "--unshare-cgroup-try", "--hostname", "sandbox"],
+    ...[
+      "--unshare-pid",
+      "--unshare-ipc",
+      "--unshare-net",
+      "--unshare-uts",
+      "--unshare-cgroup-try",
+      "--hostname",
+      "sandbox",
+    ],
     ...["--as-pid-1", "--die-with-parent", "--new-session", "--cap-drop", "ALL"],
     ...capabilities.flatMap((capability) => ["--cap-add", capability]),
     // Made by hand, because bubblewrap would close the folders above a mount to the program's user.
-    ...["/dev", ...visible.map((path) => path.replace(/\/[^/]*$/, ""))].filter(Boolean).flatMap((path) => ["--dir", path]),
+    ...["/dev", ...visible.map((path) => path.replace(/\/[^/]*$/, ""))]
+      .filter(Boolean)
+      .flatMap((path) => ["--dir", path]),
     ...visible.flatMap((path) => ["--ro-bind-try", path, path]),
     ...links.flatMap((path) => ["--symlink", readlinkSync(path), path]),
     ...coverArguments(secrets, visible),

@@ -12,7 +12,8 @@ export interface Launcher {
   readonly bytes: Buffer;
 }
 
-const REMEDY = "install a C compiler (Debian, Ubuntu: sudo apt-get install gcc libc6-dev; macOS: xcode-select --install)";
+const REMEDY =
+  "install a C compiler (Debian, Ubuntu: sudo apt-get install gcc libc6-dev; macOS: xcode-select --install)";
 
 /** Compiles the launcher into `folder`, or takes it from the cache. */
 export async function buildLauncher(folder: string, store: Store): Promise<Launcher> {
@@ -28,7 +29,8 @@ export async function buildLauncher(folder: string, store: Store): Promise<Launc
   }
 
   const compiler = findOnPath("cc") ?? findOnPath("gcc") ?? findOnPath("clang");
-  if (!compiler) throw new UserError(`running programs needs a C compiler, to build the launcher that measures them; ${REMEDY}`);
+  if (!compiler)
+    throw new UserError(`running programs needs a C compiler, to build the launcher that measures them; ${REMEDY}`);
   const result = await execa(compiler, ["-O1", "-x", "c", "-", "-o", path], { input: source, reject: false });
   if (result.failed) throw new UserError(`${compiler} cannot build the launcher; ${REMEDY}\n${result.stderr}`);
   const bytes = readFileSync(path);

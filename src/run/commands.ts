@@ -16,7 +16,11 @@ export function mentions(template: readonly string[], placeholder: "source" | "c
   return template.some((word) => word.includes(`{${placeholder}}`));
 }
 
-export function fillCommand(template: readonly string[], { language, tools }: Toolchain, given: Placeholders): string[] {
+export function fillCommand(
+  template: readonly string[],
+  { language, tools }: Toolchain,
+  given: Placeholders,
+): string[] {
   const values = new Map([
     ["{source}", given.source],
     ["{class}", given.class],

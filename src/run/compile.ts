@@ -74,7 +74,8 @@ export async function compile(source: string, toolchain: Toolchain, launch: Laun
   }
 
   const [start = ""] = language.run;
-  if (isBuildProduct(start) && !files.has(posix.normalize(start))) return refuse("the compiler produced no program to run");
+  if (isBuildProduct(start) && !files.has(posix.normalize(start)))
+    return refuse("the compiler produced no program to run");
   const mainClass = needsClass ? mainClassOf(files, stem) : undefined;
   if (needsClass && !mainClass) return refuse("no class has a method public static void main(String[])");
   return { kind: "built", files, sourceFile, mainClass };

@@ -1,6 +1,7 @@
 import type { Files } from "./wire.js";
 
-const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
+const COMMENTS_AND_LITERALS =
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
 const TOKENS = /[{};]|[\p{L}\p{N}\p{M}_$]+/gu;
 const TYPE_KEYWORDS = new Set(["class", "enum", "interface", "record"]);
 // How a class file spells the name and the signature of a main method.
@@ -30,7 +31,8 @@ export function mainClassOf(files: Files, publicClass: string): string | undefin
       .map(([path]) => path.slice("build/".length, -".class".length).replaceAll("/", "."))
       .sort();
   // Newer Javas also start a main method that takes no arguments.
-  const candidates = [classesWith(MAIN_NAME, MAIN_SIGNATURE), classesWith(MAIN_NAME)].find(({ length }) => length > 0) ?? [];
+  const candidates =
+    [classesWith(MAIN_NAME, MAIN_SIGNATURE), classesWith(MAIN_NAME)].find(({ length }) => length > 0) ?? [];
   const named = (name: string) => candidates.find((candidate) => candidate.split(".").at(-1) === name);
   return named(publicClass) ?? named("Main") ?? candidates[0];
 }

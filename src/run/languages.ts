@@ -37,7 +37,8 @@ const BUILT_IN: readonly Language[] = [
     flags: ["-O2", "-std=gnu17", "-DONLINE_JUDGE"],
     compile: ["gcc", "{largeData}", "{flags}", "-o", "build/main", "{source}", "-lm"],
     run: NATIVE,
-    selfTest: '#include <stdio.h>\nint main(void) { int n; return scanf("%d", &n) != 1 || printf("%d\\n", n + 1) < 0; }\n',
+    selfTest:
+      '#include <stdio.h>\nint main(void) { int n; return scanf("%d", &n) != 1 || printf("%d\\n", n + 1) < 0; }\n',
   },
   {
     ...DEFAULTS,
@@ -48,7 +49,8 @@ const BUILT_IN: readonly Language[] = [
     compile: ["g++", "{largeData}", "{flags}", "-o", "build/main", "{source}"],
     run: NATIVE,
     outOfMemory: ["std::bad_alloc"],
-    selfTest: '#include <cstdio>\nint main() { int n; return std::scanf("%d", &n) != 1 || std::printf("%d\\n", n + 1) < 0; }\n',
+    selfTest:
+      '#include <cstdio>\nint main() { int n; return std::scanf("%d", &n) != 1 || std::printf("%d\\n", n + 1) < 0; }\n',
   },
   {
     ...DEFAULTS,
@@ -76,9 +78,28 @@ const BUILT_IN: readonly Language[] = [
     id: "java",
     name: "Java",
     extensions: [".java"],
-    compile: ["javac", ...JVM.map((flag) => `-J${flag}`), "-J-Xmx1g", "-proc:none", "{flags}", "-d", "build", "{source}"],
+    compile: [
+      "javac",
+      ...JVM.map((flag) => `-J${flag}`),
+      "-J-Xmx1g",
+      "-proc:none",
+      "{flags}",
+      "-d",
+      "build",
+      "{source}",
+    ],
     // A small young generation lets one array use most of the heap.
-    run: ["java", ...JVM, "-XX:NewRatio=15", "-Xms8m", "-Xmx{memoryMib}m", "-Xss{stackKib}k", "-cp", "build", "{class}"],
+    run: [
+      "java",
+      ...JVM,
+      "-XX:NewRatio=15",
+      "-Xms8m",
+      "-Xmx{memoryMib}m",
+      "-Xss{stackKib}k",
+      "-cp",
+      "build",
+      "{class}",
+    ],
     outOfMemory: ["java.lang.OutOfMemoryError"],
     selfTest:
       "public class Main { public static void main(String[] a) { System.out.println(new java.util.Scanner(System.in).nextInt() + 1); } }\n",
@@ -113,7 +134,9 @@ function defineLanguage(id: string, override: LanguageOverrides[string], origin:
   const { extensions = base?.extensions, run = base?.run } = override;
   if (!extensions || !run) {
     const known = BUILT_IN.map((language) => language.id).join(", ");
-    throw new UserError(`${origin}: "${id}" is not a built-in language (${known}); a new one needs "extensions" and "run"`);
+    throw new UserError(
+      `${origin}: "${id}" is not a built-in language (${known}); a new one needs "extensions" and "run"`,
+    );
   }
   const dotted = extensions.map((extension) => extension.toLowerCase().replace(/^\.?/, "."));
   return { ...DEFAULTS, name: id, ...base, ...override, id, extensions: dotted, run };

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { onExit } from "signal-exit";
-import { causeOf, messageOf, UserError } from "../errors.js";
+import { causeOf, JudgeError, messageOf, UserError } from "../errors.js";
 import { bubblewrapArguments, explainSandboxFailure, findBubblewrap, SCRATCH } from "./bubblewrap.js";
 import { buildLauncher, type Launcher } from "./build-launcher.js";
 import type { Sandbox } from "./executor.js";
@@ -61,7 +61,8 @@ export class LaunchPool {
 
   /** Throws, with the remedy, unless a command really runs. `secrets` are paths that no program may read. */
   static async start(sandbox: Sandbox, secrets: readonly string[], store: Store): Promise<LaunchPool> {
-    if (process.platform === "win32") throw new UserError("programs cannot be run on Windows itself; run snake-judge in WSL");
+    if (process.platform === "win32")
+      throw new UserError("programs cannot be run on Windows itself; run snake-judge in WSL");
     const bubblewrap = sandbox === "none" ? undefined : findBubblewrap();
     let folder: string;
     try {
@@ -84,6 +85,18 @@ export class LaunchPool {
       cleanUp();
       throw error;
     }
+  }
+
+  /** Throws unless a command is blind to a file of ours, and an endless one is stopped. */
+  async testConfinement(): Promise<void> {
+    const shell = (script: string, ...args: string[]) =>
+      this.launch(NO_TOOLS, { ...TRIAL, cpuMs: 100, command: ["/bin/sh", "-c", script, "sh", ...args] });
+    const look = await shell('test ! -e "$1" && test ! -w /usr', this.launcher.path);
+    if (look.ending !== "exited" || look.code !== 0)
+      throw new JudgeError("the sandbox starts, but does not hide this machine's files");
+    const spin = await shell("while :; do :; done");
+    if (spin.ending !== "over-cpu")
+      throw new JudgeError("the sandbox starts, but does not stop a program at its time limit");
   }
 
   private commandFor(view: View, request: LaunchRequest): SessionCommand {

@@ -100,8 +100,14 @@ export class Machine implements Executor {
     try {
       const isStarved = (facts: LaunchFacts) => facts.ending === "over-wall";
       const build = await compile(source, toolchain, (request) => this.launch(toolchain, request, isStarved));
-      if (build.kind === "built" && sum(Array.from(build.files.values(), ({ length }) => length)) <= MAX_STORED_BUILD_BYTES) {
-        store.set(key, { ...build, files: Array.from(build.files, ([path, bytes]) => [path, bytes.toString("base64")]) });
+      if (
+        build.kind === "built" &&
+        sum(Array.from(build.files.values(), ({ length }) => length)) <= MAX_STORED_BUILD_BYTES
+      ) {
+        store.set(key, {
+          ...build,
+          files: Array.from(build.files, ([path, bytes]) => [path, bytes.toString("base64")]),
+        });
       }
       return build;
     } catch (error) {
@@ -125,7 +131,11 @@ export class Machine implements Executor {
       const { id } = this.toolchainOf(program.language);
       const build = await this.compile(program);
       const runOne = async (input: string, index: number) =>
-        onOutcome(index, build.kind === "built" ? await this.run(program.language, build, input, conditions) : build, id);
+        onOutcome(
+          index,
+          build.kind === "built" ? await this.run(program.language, build, input, conditions) : build,
+          id,
+        );
       await Promise.all(inputs.map(runOne));
     });
   }

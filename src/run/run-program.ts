@@ -64,8 +64,14 @@ function describeCrash({ ending, code, stderr }: LaunchFacts): string {
   const signal = Object.entries(constants.signals).find(([, number]) => number === code)?.[0] ?? `${code}`;
   const cause = signal in SIGNAL_CAUSES ? ` (${SIGNAL_CAUSES[signal]})` : "";
   const how = ending === "exited" ? `exit code ${code}` : `killed by signal ${signal}${cause}`;
-  const lines = stderr.toString().split("\n").map((line) => line.trim()).filter(Boolean);
-  const telling = lines.findLast((line) => /error|exception|panicked|assert|what\(\)/i.test(line) && !line.startsWith("at "));
+  const lines = stderr
+    .toString()
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const telling = lines.findLast(
+    (line) => /error|exception|panicked|assert|what\(\)/i.test(line) && !line.startsWith("at "),
+  );
   const said = telling ?? lines.at(-1);
   return said ? `${how}: ${printable(shorten(said, 200))}` : how;
 }
@@ -74,25 +80,35 @@ type Ending = Pick<Run, "ending" | "detail">;
 
 function findEnding(facts: LaunchFacts, build: Build, language: Language, conditions: Conditions): Ending {
   const [start = ""] = language.run;
-  if (facts.ending === "unstartable" && !isBuildProduct(start)) throw new JudgeError(`${start} cannot start (errno ${facts.code})`);
-  const failed = facts.ending === "signalled" || facts.ending === "unstartable" || (facts.ending === "exited" && facts.code !== 0);
+  if (facts.ending === "unstartable" && !isBuildProduct(start))
+    throw new JudgeError(`${start} cannot start (errno ${facts.code})`);
+  const failed =
+    facts.ending === "signalled" || facts.ending === "unstartable" || (facts.ending === "exited" && facts.code !== 0);
   const limit = `the limit of ${conditions.memoryKib / 1024} MiB`;
-  if (facts.memoryKib > conditions.memoryKib) return { ending: "out-of-memory", detail: `used more memory than ${limit}` };
+  if (facts.memoryKib > conditions.memoryKib)
+    return { ending: "out-of-memory", detail: `used more memory than ${limit}` };
   if (failed && language.outOfMemory.some((phrase) => facts.stderr.includes(phrase))) {
     return { ending: "out-of-memory", detail: `asked for more memory than ${limit}` };
   }
   // An executable too large to load dies of SIGSEGV before it has touched a page.
   const staticKib = facts.ending === "exited" ? 0 : staticSizeKib(build.files.get(posix.normalize(start)));
   if (failed && staticKib > conditions.memoryKib) {
-    return { ending: "out-of-memory", detail: `static arrays take ${Math.ceil(staticKib / 1024)} MiB, more than ${limit}` };
+    return {
+      ending: "out-of-memory",
+      detail: `static arrays take ${Math.ceil(staticKib / 1024)} MiB, more than ${limit}`,
+    };
   }
   if (facts.ending === "over-output" || (facts.ending === "signalled" && facts.code === constants.signals.SIGXFSZ)) {
     return { ending: "too-much-output", detail: `wrote more than ${conditions.outputBytes / 2 ** 20} MiB` };
   }
   const clocks = clocksOf(conditions, language);
-  if (facts.cpuMs > clocks.cpuMs) return { ending: "out-of-time", detail: `used more than ${clocks.cpuMs} ms of CPU time` };
+  if (facts.cpuMs > clocks.cpuMs)
+    return { ending: "out-of-time", detail: `used more than ${clocks.cpuMs} ms of CPU time` };
   if (facts.ending === "over-wall") {
-    return { ending: "out-of-time", detail: `was still running after the wall limit of ${clocks.wallMs} ms; is it sleeping or waiting?` };
+    return {
+      ending: "out-of-time",
+      detail: `was still running after the wall limit of ${clocks.wallMs} ms; is it sleeping or waiting?`,
+    };
   }
   return failed ? { ending: "crashed", detail: describeCrash(facts) } : { ending: "finished" };
 }

@@ -27,7 +27,15 @@ export class Session {
   constructor({ file, args, env, cwd, payload }: SessionCommand) {
     // Detached, it never sees the terminal's Ctrl-C. It ends its program when its standard input closes, however we die.
     const stdio: Options["stdio"] = payload ? ["pipe", "pipe", "pipe", payload] : "pipe";
-    this.process = execa<Options>(file, args, { env, cwd, stdio, extendEnv: false, detached: true, buffer: false, reject: false });
+    this.process = execa<Options>(file, args, {
+      env,
+      cwd,
+      stdio,
+      extendEnv: false,
+      detached: true,
+      buffer: false,
+      reject: false,
+    });
     this.process.stdout?.on("data", (chunk: Buffer) => this.receive(chunk));
     this.process.stderr?.on("data", (chunk: Buffer) => {
       this.complaint = (this.complaint + chunk).slice(0, 2000);

@@ -56,7 +56,8 @@ export class Store {
         throw error;
       }
     } catch (error) {
-      if (!this.hasWarned) this.warn(`cannot write to the cache in ${this.folder}: ${causeOf(error)}; carrying on without it`);
+      if (!this.hasWarned)
+        this.warn(`cannot write to the cache in ${this.folder}: ${causeOf(error)}; carrying on without it`);
       this.hasWarned = true;
     }
   }

@@ -106,11 +106,15 @@ export function isBuildProduct(command: string): boolean {
 }
 
 export async function findToolchain(language: Language): Promise<Toolchain> {
-  const names = new Set([...language.compile.slice(0, 1), ...language.run.slice(0, 1)].filter((name) => !isBuildProduct(name)));
+  const names = new Set(
+    [...language.compile.slice(0, 1), ...language.run.slice(0, 1)].filter((name) => !isBuildProduct(name)),
+  );
   const found = await Promise.all([...names].map((name) => inspectTool(name, language)));
   const versions = found.map(({ version }) => version);
   // Sorted, because a language that has travelled to a worker has its keys in another order.
-  const definition = Object.entries(language).filter(([key]) => key !== "timeFactor").sort();
+  const definition = Object.entries(language)
+    .filter(([key]) => key !== "timeFactor")
+    .sort();
   return {
     language,
     id: digest(judgeVersion(), process.arch, definition, versions),

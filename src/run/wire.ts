@@ -85,7 +85,14 @@ export function decodeResponse(response: Buffer): LaunchFacts {
   const reusable = number() === 1;
   const ending = ENDINGS[number()];
   if (!ending) throw new RangeError("the launcher sent an unknown ending");
-  const facts = { code: number(), cpuMs: number(), wallMs: number(), memoryKib: number(), stdout: bytes(), stderr: bytes() };
+  const facts = {
+    code: number(),
+    cpuMs: number(),
+    wallMs: number(),
+    memoryKib: number(),
+    stdout: bytes(),
+    stderr: bytes(),
+  };
   const files = new Map<string, Buffer>();
   while (offset < response.length) files.set(bytes().toString(), bytes());
   return { reusable, ending, ...facts, files };

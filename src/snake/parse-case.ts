@@ -61,7 +61,8 @@ class TokenReader {
 
   expectEnd(): void {
     const token = this.tokens[this.position++];
-    if (token !== undefined) this.fail(`found ${quote(token)} after the last food; remove it or correct the food count`);
+    if (token !== undefined)
+      this.fail(`found ${quote(token)} after the last food; remove it or correct the food count`);
   }
 }
 
@@ -85,11 +86,15 @@ function readGridRow(reader: TokenReader, row: number, columns: number): number[
 type Grid = Pick<Case, "rows" | "columns" | "weights">;
 
 function readCell(reader: TokenReader, grid: Grid, what: string, earlier: readonly Cell[]): Cell {
-  const cell = { row: Number(reader.digits(`the row of ${what}`)), column: Number(reader.digits(`the column of ${what}`)) };
+  const cell = {
+    row: Number(reader.digits(`the row of ${what}`)),
+    column: Number(reader.digits(`the column of ${what}`)),
+  };
   const weight = weightAt(grid, cell);
   if (weight && !includesCell(earlier, cell)) return cell;
   const where = `${what} at ${showCell(cell)}`;
-  if (cell.row === 0 || cell.column === 0) reader.fail(`${where} is off the board; rows and columns count from 1, not 0`);
+  if (cell.row === 0 || cell.column === 0)
+    reader.fail(`${where} is off the board; rows and columns count from 1, not 0`);
   if (weight === undefined) reader.fail(`${where} is off the ${grid.rows}×${grid.columns} board`);
   if (weight === 0) reader.fail(`${where} is on a wall (weight 0); note that rows and columns count from 1`);
   reader.fail(`${where} repeats an earlier one; each needs its own cell`);

@@ -51,7 +51,10 @@ function* withFoodMoved(board: Case): Generator<Case> {
 }
 
 function* withPlainerWeights(board: Case): Generator<Case> {
-  const repaint = (change: (weight: number) => number) => ({ ...board, weights: board.weights.map((row) => row.map(change)) });
+  const repaint = (change: (weight: number) => number) => ({
+    ...board,
+    weights: board.weights.map((row) => row.map(change)),
+  });
   yield repaint(() => 1);
   yield repaint((weight) => Math.min(weight, 1));
   yield repaint((weight) => Math.ceil(weight / 2));
@@ -71,9 +74,17 @@ function* variationsOf(board: Case): Generator<Case> {
 /** Falls with every step that is taken, so shrinking ends. */
 function complexity(board: Case): number[] {
   const pieces = [...board.snake, ...board.food];
-  const spread = sum(pieces.flatMap((one) => pieces.map((other) => Math.abs(one.row - other.row) + Math.abs(one.column - other.column))));
+  const spread = sum(
+    pieces.flatMap((one) => pieces.map((other) => Math.abs(one.row - other.row) + Math.abs(one.column - other.column))),
+  );
   const weights = board.weights.flat();
-  return [board.rows * board.columns, board.food.length, spread, weights.filter((weight) => weight === 0).length, sum(weights)];
+  return [
+    board.rows * board.columns,
+    board.food.length,
+    spread,
+    weights.filter((weight) => weight === 0).length,
+    sum(weights),
+  ];
 }
 
 function isSimpler(candidate: Case, than: number[]): boolean {

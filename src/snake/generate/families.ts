@@ -38,11 +38,19 @@ export const FAMILIES = {
       return fill(rows, columns, () => weight);
     },
   },
-  walls: { terrain: (random, rows, columns) => fill(rows, columns, withWalls(random, random.between(10, 30), anyWeight(random))) },
+  walls: {
+    terrain: (random, rows, columns) =>
+      fill(rows, columns, withWalls(random, random.between(10, 30), anyWeight(random))),
+  },
   maze: {
     terrain(random, rows, columns) {
       const paint = anyWeight(random);
-      return openLoops(random, digPassages(random, rows, columns, 50, paint), 1 + Math.floor((rows * columns) / 12), paint);
+      return openLoops(
+        random,
+        digPassages(random, rows, columns, 50, paint),
+        1 + Math.floor((rows * columns) / 12),
+        paint,
+      );
     },
   },
   corridors: {
@@ -51,13 +59,19 @@ export const FAMILIES = {
       return openLoops(random, digPassages(random, rows, columns, 100, paint), random.between(1, 4), paint);
     },
   },
-  "tight-loops": { terrain: roomsAndPassages, accepts: (board, solution) => !!solution && followsTail(board, solution) },
+  "tight-loops": {
+    terrain: roomsAndPassages,
+    accepts: (board, solution) => !!solution && followsTail(board, solution),
+  },
   "eaten-cells": {
     terrain: roomsAndPassages,
     accepts: (board, solution) => !!solution && crossesEatenCell(board, solution),
     leastFood: 2,
   },
-  steep: { terrain: (random, rows, columns) => fill(rows, columns, withWalls(random, random.between(0, 12), steepWeight(random))) },
+  steep: {
+    terrain: (random, rows, columns) =>
+      fill(rows, columns, withWalls(random, random.between(0, 12), steepWeight(random))),
+  },
   unsolvable: { terrain: roomsAndPassages, accepts: (board, solution) => !solution && isAllFoodConnected(board) },
   long: {
     terrain: (random, rows, columns) =>

@@ -15,9 +15,10 @@ export interface Recipe {
   readonly food?: number;
 }
 
-const ATTEMPTS = 20_000;
+const ATTEMPTS = 3000;
 
-function lengthen(random: Random, start: Case, rounds: number): Case {
+/** Makes small changes, and keeps each that leaves the answer no shorter. */
+export function lengthen(random: Random, start: Case, rounds: number): Case {
   let best = start;
   let longest = 0;
   for (let round = 0; round < rounds; round++) {
@@ -47,10 +48,18 @@ export function tryToGenerate(random: Random, recipe: Recipe, attempts = ATTEMPT
   return undefined;
 }
 
-export function generateCase(random: Random, recipe: Recipe): Case {
-  const board = tryToGenerate(random, recipe);
-  if (board) return board;
-  const size = recipe.rows || recipe.columns ? ` of ${recipe.rows ?? "R"}×${recipe.columns ?? "C"}` : "";
+/** A board of the first of these families that has room for one. */
+export function generateCase(
+  random: Random,
+  families: readonly FamilyName[],
+  recipe: Omit<Recipe, "family">,
+): { family: FamilyName; board: Case } {
+  for (const family of families) {
+    const board = tryToGenerate(random, { ...recipe, family });
+    if (board) return { family, board };
+  }
+  const family = families.length === 1 ? `"${families[0]}" ` : "";
+  const size = recipe.rows ? ` of ${recipe.rows}×${recipe.columns}` : "";
   const food = recipe.food ? ` with ${count(recipe.food, "food")}` : "";
-  throw new UserError(`found no "${recipe.family}" board${size}${food}; choose another size, food count or family`);
+  throw new UserError(`found no ${family}board${size}${food}; choose another size, food count or family`);
 }

@@ -70,7 +70,9 @@ export function digPassages(random: Random, rows: number, columns: number, windi
 
 /** Knocks out walls between passages, which makes loops to turn round in. */
 export function openLoops(random: Random, terrain: Terrain, loops: number, paint: Paint): Terrain {
-  const joints = allCells(terrain).filter((cell) => weightAt(terrain, cell) === 0 && openNeighbours(terrain, cell).length >= 2);
+  const joints = allCells(terrain).filter(
+    (cell) => weightAt(terrain, cell) === 0 && openNeighbours(terrain, cell).length >= 2,
+  );
   for (const cell of random.shuffle(joints).slice(0, loops)) setWeight(terrain, cell, paint(cell));
   return terrain;
 }
@@ -78,7 +80,16 @@ export function openLoops(random: Random, terrain: Terrain, loops: number, paint
 /** Clears rooms of 2×2, 2×3 and 3×3, whose rims a snake of 4, 6 or 8 fills exactly. */
 export function openRooms(random: Random, terrain: Terrain, rooms: number, paint: Paint): Terrain {
   for (let room = 0; room < rooms; room++) {
-    const [height = 2, width = 2] = random.shuffle(random.pick([[2, 2], [2, 2], [2, 3], [2, 3], [2, 3], [3, 3]]));
+    const [height = 2, width = 2] = random.shuffle(
+      random.pick([
+        [2, 2],
+        [2, 2],
+        [2, 3],
+        [2, 3],
+        [2, 3],
+        [3, 3],
+      ]),
+    );
     const top = random.between(1, Math.max(1, terrain.rows - height + 1));
     const left = random.between(1, Math.max(1, terrain.columns - width + 1));
     for (const cell of allCells(terrain)) {

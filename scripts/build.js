@@ -1,0 +1,52 @@
+// Builds dist/: the command, the library and its types, and the assets that they read at run time.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+import { enterProjectRoot, markFresh } from "./freshness.js";
+
+enterProjectRoot();
+rmSync("dist", { recursive: true, force: true });
+
+// Few files load faster than many; splitting still lets each command load only its own.
+buildSync({
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  target: "node20",
+});
+chmodSync("dist/cli.js", 0o755);
+
+buildSync({
+  entryPoints: [
+    { in: "src/report/web/main.tsx", out: "page" },
+    { in: "src/report/web/page.css", out: "page" },
+  ],
+  outdir: "dist/assets",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: ["chrome111", "firefox115", "safari16.4"],
+  banner: { js: `/*! Includes Preact.\n${readFileSync("node_modules/preact/LICENSE", "utf8")}*/` },
+});
+
+/** @param {string} folder @param {RegExp} pattern */
+function readAll(folder, pattern) {
+  const names = readdirSync(folder).filter((name) => pattern.test(name));
+  return names.sort().map((name) => readFileSync(`${folder}/${name}`, "utf8"));
+}
+
+// One translation unit compiles in a fraction of the time, and users compile it on their first run.
+const launcher = [...readAll("src/run/launcher", /\.h$/), ...readAll("src/run/launcher", /\.c$/)]
+  .join("\n")
+  .replaceAll('#include "launcher.h"', "");
+writeFileSync("dist/assets/launcher.c", launcher);
+const runner = [launcher, ...readAll("src/run", /\.ts$/), ...readAll("src/queue", /\.ts$/)].join("\n");
+writeFileSync("dist/assets/runner-digest.txt", createHash("sha256").update(runner).digest("hex").slice(0, 8));
+
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });
+markFresh("build");

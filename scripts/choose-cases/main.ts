@@ -1,0 +1,122 @@
+// Chooses cases 01 to 20 so that they catch the wrong programs in examples/programs, and writes them to cases/.
+// Every choice follows from the seed and the programs' answers, never from timing, so a rerun gives the same files.
+import { readdirSync, readFileSync } from "node:fs";
+import { sum } from "../../src/collections.js";
+import { outputOf } from "../../src/grade/case-judge.js";
+import { loadProgram, openMachine, setUpRuns, using } from "../../src/grade/run-setup.js";
+import { writeCases } from "../../src/report/case-folders.js";
+import { listLanguages } from "../../src/run/languages.js";
+import type { Machine } from "../../src/run/machine.js";
+import { formatAnswer } from "../../src/snake/answer.js";
+import { type Case, formatCase } from "../../src/snake/case.js";
+import { mutate } from "../../src/snake/generate/pieces.js";
+import { Random } from "../../src/snake/generate/random.js";
+import { anyWeight } from "../../src/snake/generate/terrain.js";
+import { isAllFoodConnected } from "../../src/snake/generate/traits.js";
+import { solve } from "../../src/snake/solver/solve.js";
+import { SLOTS } from "./slots.js";
+
+const SEED = 2011;
+const GENERATIONS = 12;
+const CHILDREN = 30;
+const FOLDER = "examples/programs";
+/** What the first, second, … case that catches one program is worth. */
+const WORTH = [1000, 1000, 100, 30, 10, 3, 1];
+
+interface Candidate {
+  readonly board: Case;
+  /** For each wrong program. */
+  readonly catches: readonly boolean[];
+}
+
+const setup = setUpRuns({ timeLimit: 60 });
+const names = readdirSync(FOLDER)
+  .sort()
+  .filter((name) => /expected: (WA|PE)/.test(readFileSync(`${FOLDER}/${name}`, "utf8")));
+const languages = listLanguages();
+const programs = names.map((name) => loadProgram(`${FOLDER}/${name}`, languages));
+
+/** Only a wrong first line counts. Such a case catches the same slip in any program, whichever way that breaks ties. */
+async function tryOut(machine: Machine, boards: readonly Case[]): Promise<Candidate[]> {
+  const firstLine = (text: string) => text.split("\n")[0];
+  const expected = boards.map((board) => firstLine(formatAnswer(solve(board))));
+  const caught = await Promise.all(
+    programs.map(async (program, position) => {
+      const byBoard: boolean[] = [];
+      await machine.execute(program, boards.map(formatCase), setup.conditions, (index, outcome) => {
+        if (outcome.kind !== "ran" || outcome.ending !== "finished")
+          throw new Error(`${names[position]}: ${JSON.stringify(outcome)}`);
+        byBoard[index] = firstLine(outputOf(outcome)) !== expected[index];
+      });
+      return byBoard;
+    }),
+  );
+  return boards.map((board, index) => ({ board, catches: caught.map((byBoard) => byBoard[index] === true) }));
+}
+
+function countCatches(suite: readonly Candidate[]): number[] {
+  return names.map((_, program) => suite.filter(({ catches }) => catches[program]).length);
+}
+
+function worthOf(suite: readonly Candidate[]): number {
+  return sum(countCatches(suite).map((catches) => sum(WORTH.slice(0, catches))));
+}
+
+/** Gives each slot in turn the candidate that adds most to the rest. Of equals the later wins, so that breeding drifts. */
+function improve(start: readonly Candidate[], pools: readonly (readonly Candidate[])[]): readonly Candidate[] {
+  let suite = start;
+  for (const [slot, pool] of pools.entries()) {
+    for (const candidate of pool) {
+      if (worthOf(suite.with(slot, candidate)) >= worthOf(suite)) suite = suite.with(slot, candidate);
+    }
+  }
+  return suite;
+}
+
+function breed(random: Random, parent: Case): Case[] {
+  const isSolvable = solve(parent) !== null;
+  const change = (board: Case) => mutate(random, board, anyWeight(random));
+  return Array.from({ length: CHILDREN }, () => change(change(parent))).filter(
+    (child) => (solve(child) !== null) === isSolvable && isAllFoodConnected(child),
+  );
+}
+
+const chosen = await using(openMachine(setup), async (machine) => {
+  await machine.prepare([...new Set(programs.map(({ language }) => language))], setup.conditions);
+  const pools: Candidate[][] = [];
+  for (const [slot, { candidates, make }] of SLOTS.entries()) {
+    const random = new Random(SEED, slot);
+    pools.push(
+      await tryOut(
+        machine,
+        Array.from({ length: candidates }, () => make(random)),
+      ),
+    );
+  }
+  let suite = improve(
+    pools.flatMap((pool) => pool.slice(0, 1)),
+    pools,
+  );
+  for (let generation = 0; generation < GENERATIONS; generation++) {
+    for (const [slot, { board }] of suite.entries()) {
+      if (SLOTS[slot]?.isBred)
+        pools[slot]?.push(...(await tryOut(machine, breed(new Random(SEED, slot, generation), board))));
+    }
+    suite = improve(suite, pools);
+    console.error(
+      `generation ${generation + 1} of ${GENERATIONS}: cases lost by each program: ${countCatches(suite).join(" ")}`,
+    );
+  }
+  return suite;
+});
+
+const catches = countCatches(chosen);
+console.table(
+  Object.fromEntries(names.map((name, index) => [name, { "cases with a wrong first line": catches[index] }])),
+);
+if (catches.some((count) => count < 2))
+  throw new Error("some program loses fewer than two cases, so cases/ was left alone");
+writeCases(
+  "cases",
+  chosen.map(({ board }, index) => ({ id: `${index + 1}`.padStart(2, "0"), board })),
+);

@@ -1,0 +1,24 @@
+import type { Settings } from "../contest/settings.js";
+import { BUNDLED_CASES, defaultCasesPath, loadSuite } from "../contest/suite.js";
+import { UserError } from "../errors.js";
+import { QUEUE_VARIABLE } from "./options.js";
+import { note } from "./terminal/print.js";
+
+/** Settles which cases are meant, and says so. */
+export function chooseCases(given: string | undefined): string {
+  const path = given ?? defaultCasesPath();
+  note(path === BUNDLED_CASES && given === undefined ? `Cases: the bundled suite (${path})` : `Cases: ${path}`);
+  return path;
+}
+
+/** For commands that use no cases, but should run programs as the suite's suite.yaml says. */
+export async function chooseSettings(given: string | undefined): Promise<Settings & { readonly path?: string }> {
+  const suite = await loadSuite(given ?? defaultCasesPath());
+  return { ...suite.settings, path: suite.settingsPath };
+}
+
+export function chooseQueue(given: string | true | undefined): string {
+  const url = typeof given === "string" ? given : process.env[QUEUE_VARIABLE];
+  if (url) return url;
+  throw new UserError(`no queue was named; pass --queue redis://HOST, or set ${QUEUE_VARIABLE}`);
+}

@@ -1,0 +1,36 @@
+import type { Progress } from "../../grade/cache.js";
+import { type GradeOptions, gradeAndReport } from "../../grade-and-report.js";
+import { checkFormats } from "../../report/formats.js";
+import { count } from "../../text.js";
+import { chooseCases, chooseQueue } from "../choices.js";
+import { type PresentFlags, presentReport } from "../terminal/present-report.js";
+import { note, noteSome, warn } from "../terminal/print.js";
+import { createProgressBar } from "../terminal/progress.js";
+
+type Flags = Omit<GradeOptions, "submissions" | "queue"> & PresentFlags & { format?: string[]; queue?: string | true };
+
+export async function run(submissions: string, flags: Flags): Promise<number> {
+  const bar = await createProgressBar("runs");
+  let isRunning = false;
+  const onWarning = (message: string) => {
+    bar.stop();
+    warn(message);
+  };
+  const onProgress = (progress: Progress) => {
+    if (!isRunning) note(`Programs: ${count(progress.total, "run")}, ${progress.cached} of them cached`);
+    isRunning = true;
+    bar.update(progress);
+  };
+  const { report, written } = await gradeAndReport({
+    ...flags,
+    submissions,
+    formats: flags.format && checkFormats(flags.format),
+    queue: flags.queue === undefined ? undefined : chooseQueue(flags.queue),
+    cases: chooseCases(flags.cases),
+    onWarning,
+    onProgress,
+  }).finally(() => bar.stop());
+  noteSome("warning", report.warnings ?? [], "report.json and report.html list them all");
+  if (report.sandbox === "none") warn("programs were run without a sandbox");
+  return presentReport(report, written, flags);
+}

@@ -1,0 +1,162 @@
+import { Command, CommanderError, Option } from "commander";
+import { packageVersion } from "../package-info.js";
+import { MAX_FOOD } from "../snake/case.js";
+import { EXIT } from "./exit-codes.js";
+import { decimalNumber, parseList, parseSize, QUEUE_VARIABLE, runOptions, shared, wholeNumber } from "./options.js";
+import { note } from "./terminal/print.js";
+
+interface CommandDefinition {
+  readonly usage: string;
+  readonly description: string;
+  readonly options: () => Option[];
+  /** A command loads only the code that it uses. `run` takes the arguments, then the flags. */
+  readonly load: () => Promise<{ run: (...args: never[]) => number | Promise<number> }>;
+}
+
+const COMMANDS: readonly CommandDefinition[] = [
+  {
+    usage: "grade <submissions>",
+    description: "grade a contest of output files and programs",
+    options: () => [
+      shared.cases(),
+      new Option("--out <dir>", "folder for the reports").default("reports/latest"),
+      shared.format(),
+      ...runOptions(),
+      new Option("--solver <program>", "use this program as the reference"),
+      new Option("--queue [url]", `run programs on the workers of this Redis (with no URL: $${QUEUE_VARIABLE})`),
+      new Option("--queue-wait <seconds>", "patience with a missing worker or a lost Redis (default: 30)").argParser(
+        wholeNumber(1, 86_400),
+      ),
+      shared.top(),
+      shared.json(),
+    ],
+    load: () => import("./commands/grade.js"),
+  },
+  {
+    usage: "check <input> <output> [answer]",
+    description: "judge one output, and draw where it went wrong",
+    options: () => [
+      new Option("--protocol <name>", "act as the checker of another judge: testlib, kattis, cms or lemon"),
+      shared.json(),
+    ],
+    load: () => import("./commands/check.js"),
+  },
+  {
+    usage: "solve [input]",
+    description: "print an optimal answer for a case, from a file or standard input",
+    options: () => [shared.json()],
+    load: () => import("./commands/solve.js"),
+  },
+  {
+    usage: "validate",
+    description: "check the cases and their pinned answers",
+    options: () => [shared.cases(), shared.json()],
+    load: () => import("./commands/validate.js"),
+  },
+  {
+    usage: "regress [program]",
+    description: "compare the built-in solver, or a program, with a baseline",
+    options: () => [
+      shared.cases(),
+      new Option("--baseline <file>", "the recorded results (default: reports/baseline.json)"),
+      new Option("--update", "record the baseline"),
+      new Option("--max-slowdown <ratio>", "fail a case that takes more than this many times as long").argParser(
+        decimalNumber(1, 1000),
+      ),
+      ...runOptions(),
+      shared.json(),
+    ],
+    load: () => import("./commands/regress.js"),
+  },
+  {
+    usage: "diff <old.json> <new.json>",
+    description: "show whose verdicts, scores and ranks differ between two reports",
+    options: () => [shared.json()],
+    load: () => import("./commands/diff.js"),
+  },
+  {
+    usage: "scoreboard <report.json...>",
+    description: "write reports again without grading; several add up as rounds",
+    options: () => [
+      new Option("--out <dir>", "folder for the reports (default: the report's own, or reports/total for several)"),
+      shared.format(),
+      shared.top(),
+      shared.json(),
+    ],
+    load: () => import("./commands/scoreboard.js"),
+  },
+  {
+    usage: "generate",
+    description: "write valid cases with pinned answers",
+    options: () => [
+      new Option("--out <dir>", "folder for the cases").makeOptionMandatory(),
+      shared.seed("1"),
+      shared.count(20),
+      new Option(
+        "--family <list>",
+        "from open, flat, walls, maze, corridors, tight-loops, eaten-cells, steep, unsolvable, long (default: each in turn)",
+      ).argParser(parseList),
+      new Option("--size <RxC>", "rows and columns, such as 5x8 (default: varied)").argParser(parseSize),
+      new Option("--food <n>", "number of foods (default: varied)").argParser(wholeNumber(1, MAX_FOOD)),
+      shared.force(),
+      shared.json(),
+    ],
+    load: () => import("./commands/generate.js"),
+  },
+  {
+    usage: "stress <program>",
+    description: "hunt for a case that a program fails, shrink it and save it",
+    options: () => [
+      shared.seed("random"),
+      shared.count(5000),
+      new Option("--out <dir>", "the case folder to save (default: a new one in reports/stress)"),
+      shared.cases(),
+      shared.force(),
+      ...runOptions(),
+      shared.json(),
+    ],
+    load: () => import("./commands/stress.js"),
+  },
+  {
+    usage: "worker",
+    description: 'run programs for a "grade --queue" elsewhere',
+    options: () => [
+      new Option("--queue [url]", `the Redis to serve (default: $${QUEUE_VARIABLE})`),
+      new Option("--name <name>", "how results name this worker (default: host and process id)"),
+      shared.jobs(),
+      shared.sandbox(),
+      shared.cache(),
+    ],
+    load: () => import("./commands/worker.js"),
+  },
+  {
+    usage: "doctor",
+    description: "test which languages and which sandbox work here",
+    options: () => [shared.cases(), shared.sandbox(), shared.json()],
+    load: () => import("./commands/doctor.js"),
+  },
+];
+
+export async function runProgram(args: string[]): Promise<number> {
+  let exitCode: number = EXIT.done;
+  const program = new Command("snake-judge")
+    .description('Batch grader for the olympiad problem "Snake".')
+    .version(packageVersion())
+    .showHelpAfterError("(add --help for usage)")
+    .configureOutput({ outputError: (message) => note(message.trimEnd()) })
+    .exitOverride();
+  for (const { usage, description, options, load } of COMMANDS) {
+    const command = program.command(usage).description(description);
+    for (const option of options()) command.addOption(option);
+    command.action(async (...given: unknown[]) => {
+      exitCode = await (await load()).run(...(given as never[]));
+    });
+  }
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    throw error;
+  }
+}

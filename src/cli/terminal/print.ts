@@ -1,0 +1,33 @@
+import { toJson } from "../../report/json.js";
+import { printableLines } from "../../text.js";
+
+/** A mistyped option is echoed in its error, and may be a queue's URL. */
+function hidePasswords(text: string): string {
+  return text.replace(/(rediss?:\/\/)\S*@/gi, "$1***@");
+}
+
+/** Progress, warnings and errors go to standard error, and may quote anything. */
+export function note(message: string): void {
+  process.stderr.write(`${hidePasswords(printableLines(message))}\n`);
+}
+
+export function warn(message: string): void {
+  note(`warning: ${message}`);
+}
+
+const LIST_LIMIT = 20;
+
+/** Shows the start of a list that can be as long as the contest is large. */
+export function noteSome(prefix: string, messages: readonly string[], whereAll: string): void {
+  for (const message of messages.slice(0, LIST_LIMIT)) note(`${prefix}: ${message}`);
+  if (messages.length > LIST_LIMIT) note(`${prefix}: ${messages.length - LIST_LIMIT} more; ${whereAll}`);
+}
+
+/** Results go to standard output. The lines may hold colour, so foreign text must already be printable. */
+export function print(...lines: string[]): void {
+  process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(toJson(value, 2));
+}
