@@ -17,7 +17,7 @@ import { solve } from "../../src/snake/solver/solve.js";
 import { SLOTS } from "./slots.js";
 
 const SEED = 2011;
-const GENERATIONS = 12;
+const GENERATIONS = 4;
 const CHILDREN = 30;
 const FOLDER = "examples/programs";
 /** What the first, second, … case that catches one program is worth. */

@@ -1,5 +1,5 @@
 import type { Settings } from "../contest/settings.js";
-import { BUNDLED_CASES, defaultCasesPath, loadSuite } from "../contest/suite.js";
+import { BUNDLED_CASES, defaultCasesPath, inspectSuite } from "../contest/suite.js";
 import { UserError } from "../errors.js";
 import { QUEUE_VARIABLE } from "./options.js";
 import { note } from "./terminal/print.js";
@@ -12,9 +12,12 @@ export function chooseCases(given: string | undefined): string {
 }
 
 /** For commands that use no cases, but should run programs as the suite's suite.yaml says. */
-export async function chooseSettings(given: string | undefined): Promise<Settings & { readonly path?: string }> {
-  const suite = await loadSuite(given ?? defaultCasesPath());
-  return { ...suite.settings, path: suite.settingsPath };
+export async function chooseSettings(given: string | undefined): Promise<Settings> {
+  const suite = await inspectSuite(given ?? defaultCasesPath());
+  // The cases themselves may be missing or broken; only trouble with the settings matters here.
+  const problem = suite.problems.find((each) => suite.settingsPath && each.startsWith(suite.settingsPath));
+  if (problem) throw new UserError(problem);
+  return suite.settings;
 }
 
 export function chooseQueue(given: string | true | undefined): string {

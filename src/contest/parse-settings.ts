@@ -89,8 +89,8 @@ export function parseSettings(source: string, path: string): Settings {
   if (nonText) throw new UserError(`${path}: ${nonText}`);
   const lineCounter = new LineCounter();
   const at = (offset: number) => `${path}: line ${lineCounter.linePos(offset).line}`;
-  // YAML forbids indenting with tabs, but the meaning is plain.
-  const spaced = source.replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "    "));
+  // YAML forbids indenting with tabs. As two spaces, one also lines up with the "- " of a list.
+  const spaced = source.replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "  "));
   const document = parseDocument(spaced, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "error" });
   const [syntaxError] = document.errors;
   if (syntaxError) throw new UserError(`${at(syntaxError.pos[0])}: not valid YAML: ${syntaxError.message}`);

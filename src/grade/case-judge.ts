@@ -1,7 +1,7 @@
 import { decodeText } from "../contest/decode.js";
 import type { Output } from "../contest/submission.js";
 import type { Outcome, Run } from "../run/executor.js";
-import { parseAnswer } from "../snake/answer.js";
+import { formatAnswer, parseAnswer } from "../snake/answer.js";
 import type { Case } from "../snake/case.js";
 import { judgeAnswer } from "../snake/check.js";
 import type { Reference } from "../snake/reference.js";
@@ -47,7 +47,9 @@ export class CaseJudge {
     const verdict = judgeAnswer(this.board, answer, this.optimalTime);
     if (verdict.verdict === "JE") this.fault ??= verdict.message;
     if (answer.kind === "empty") return { case: this.id, ...verdict };
-    if (answer.kind !== "plan") return { case: this.id, ...verdict, output: shorten(text.trim(), KEPT_JUNK_LENGTH) };
+    if (answer.kind === "no-solution") return { case: this.id, ...verdict, output: formatAnswer(null).trim() };
+    if (answer.kind === "malformed")
+      return { case: this.id, ...verdict, output: shorten(text.trim(), KEPT_JUNK_LENGTH) };
     const kept = Math.min(KEPT_PLAN_LENGTH, (verdict.move ?? KEPT_PLAN_LENGTH) + KEPT_AFTER_ILLEGAL_MOVE);
     const time = Math.min(answer.time, Number.MAX_SAFE_INTEGER);
     return { case: this.id, ...verdict, output: `${time}\n${shorten(answer.moves, kept)}` };

@@ -69,7 +69,9 @@ export class Machine implements Executor {
   }
 
   async prepare(languages: readonly Language[], conditions: Conditions): Promise<Map<string, string[]>> {
-    const attempts = await Promise.allSettled(languages.map((language) => this.testLanguage(language, conditions)));
+    // All that is missing is named at once, the sandbox included.
+    const tests = languages.map((language) => this.testLanguage(language, conditions));
+    const attempts = await Promise.allSettled([this.start(), ...tests]);
     const errors = attempts.flatMap((attempt) => (attempt.status === "rejected" ? [attempt.reason] : []));
     const unexpected = errors.find((error) => !(error instanceof UserError));
     if (errors.length > 0) throw unexpected ?? new UserError([...new Set(errors.map(messageOf))].join("\n"));

@@ -1,7 +1,20 @@
 // Usage: launcher sandboxed USER_ID, or: launcher bare. Requests come on standard input.
 #include "launcher.h"
 
+#include <dirent.h>
+
 bool sandboxed;
+
+// Whatever the judge's own parent left open has come through Node and bubblewrap, and would reach the program.
+static void close_inherited_descriptors(void) {
+  DIR *open_ones = opendir("/dev/fd");
+  if (!open_ones) fail("list the open descriptors");
+  for (struct dirent *entry; (entry = readdir(open_ones));) {
+    int descriptor = atoi(entry->d_name);
+    if (descriptor > STDERR_FILENO && descriptor != dirfd(open_ones)) close(descriptor);
+  }
+  closedir(open_ones);
+}
 
 static void serve(struct limits limits, bool reusable) {
   struct request request = {.limits = limits};
@@ -13,6 +26,7 @@ static void serve(struct limits limits, bool reusable) {
 int main(int argc, char **argv) {
   sandboxed = argc == 3;
   uid_t user = sandboxed ? (uid_t)strtoul(argv[2], NULL, 10) : 0;
+  close_inherited_descriptors();
   umask(022);
   struct limits limits;
   while (read_limits(&limits)) {

@@ -1,0 +1,209 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { findContestants } from "../../src/contest/contestants.js";
+import { createNaming } from "../../src/contest/naming.js";
+import { readSubmission } from "../../src/contest/submission.js";
+import { GBK_NAME } from "../support/encodings.js";
+import { folder, under, zip } from "../support/files.js";
+
+/** Who handed in what: a program's source, or for each case the output's text or why there is none. */
+async function readContest(path, ids = ["01", "02"]) {
+  const naming = createNaming(ids, [".cpp", ".py"]);
+  const { contestants, warnings } = await findContestants(path, naming);
+  const found = {};
+  for (const contestant of contestants) {
+    const submission = await readSubmission(contestant, naming, (warning) => warnings.push(warning));
+    const show = (output) => output.text ?? output.why ?? output.kind;
+    found[contestant.name] =
+      submission.kind === "program" ? submission.program.source : ids.map((_, index) => show(submission.read(index)));
+  }
+  return { found, warnings };
+}
+
+describe("names", () => {
+  it.each([
+    "01.out",
+    "01.OUT",
+    "01.ans",
+    "01.txt",
+    "01.out.txt",
+    "1.out",
+    "snake1.out",
+    "Snake_01.Out",
+    "out/01.out",
+    "01/output.txt",
+  ])("takes %s for case 01", async (name) => {
+    const litter = {
+      "._01.out": "x",
+      ".DS_Store": "x",
+      "Thumbs.db": "x",
+      "01.out~": "x",
+      "01.out.bak": "x",
+      "#01.out#": "x",
+      "__MACOSX/01.out": "x",
+    };
+    const root = folder({ [`ann/${name}`]: "A", "bob/02.out": "B", ...under("ann", litter), ...litter });
+    expect(await readContest(root)).toEqual({ found: { ann: ["A", "absent"], bob: ["absent", "B"] }, warnings: [] });
+  });
+
+  it("never guesses between two cases or two files, and reports what matches nothing", async () => {
+    const root = folder({
+      "ann/1.out": "A",
+      "ann/secret/2.out": "B",
+      "ann/02.txt": "C",
+      "ann/9.out": "D",
+      "bob/sample/1.out": "E",
+      "notes.docx": "",
+    });
+    const { found, warnings } = await readContest(root, ["sample/1", "secret/1", "secret/2"]);
+    expect(found).toEqual({
+      ann: ["absent", "absent", "02.txt, secret/2.out could each be the output, so none was graded; keep one"],
+      bob: ["E", "absent", "absent"],
+    });
+    expect(warnings.join("\n")).toMatch(
+      /notes.docx[\s\S]*1.out could answer sample\/1, secret\/1[\s\S]*no case matches 9.out; expected sample\/1.out/,
+    );
+  });
+
+  it("counts composed and decomposed accents as one name, and reads GBK names on disk", async () => {
+    const root = folder({ "Jos\u00e9 P/01.out": "A", "Jose\u0301 P/02.out": "B" });
+    const gbk = Buffer.concat([Buffer.from(`${root}/`), GBK_NAME]);
+    mkdirSync(gbk);
+    writeFileSync(Buffer.concat([gbk, Buffer.from("/01.out")]), "C");
+    expect((await readContest(root)).found).toEqual({ "Jos\u00e9 P": ["A", "B"], 张三: ["C", "absent"] });
+  });
+});
+
+describe("layouts", () => {
+  const contest = {
+    "ann/01.out": "A",
+    "bob/snake.cpp": "B",
+    "bob/01.out": "ignored",
+    "chen.py": "C",
+    "dana.zip": zip({ "dana/02.out": "D" }),
+    "eve/snake/snake.cpp": "E",
+    "eve/tree/tree.cpp": "other task",
+    "finn/tree/tree.cpp": "other task",
+    "gus.zip": zip({ "solution.py": "G" }),
+  };
+  const expected = {
+    ann: ["A", "absent"],
+    bob: "B",
+    chen: "C",
+    dana: ["absent", "D"],
+    eve: "E",
+    finn: ["absent", "absent"],
+    gus: "G",
+  };
+
+  it.each([
+    ["a folder", "all", under("all", contest)],
+    [
+      "Lemon's contest folder",
+      "day1",
+      { ...under("day1/source", contest), "day1/data/snake/snake1.out": "x", "day1/day1.cdf": "" },
+    ],
+    ["a zip", "all.zip", { "all.zip": zip(contest) }],
+    ["a zip with a wrapping folder", "all.zip", { "all.zip": zip(under("round 1", contest)) }],
+  ])("reads a contest from %s", async (_, path, files) => {
+    expect((await readContest(`${folder(files)}/${path}`)).found).toEqual(expected);
+  });
+
+  it.each([
+    ["ann", "ann"],
+    ["bob", "bob"],
+    ["chen.py", "chen"],
+    ["dana.zip", "dana"],
+    ["eve", "eve"],
+    ["gus.zip", "gus"],
+  ])("reads %s given alone", async (path, name) => {
+    expect((await readContest(`${folder(contest)}/${path}`)).found).toEqual({ [name]: expected[name] });
+  });
+
+  it("keeps a contest a contest, whatever lies loose in it", async () => {
+    const root = folder({ "snake.cpp": "S", "01.out": "stray", "chen.py": "C", "ann/01.out": "A" });
+    expect(Object.keys((await readContest(root)).found)).toEqual(["ann", "chen", "snake"]);
+    expect((await readContest(folder({ "ann/snake/snake.cpp": "A" }))).found).toEqual({ ann: "A" });
+  });
+
+  it("grades neither of two programs", async () => {
+    const { found } = await readContest(
+      folder({ "bob/snake.cpp": "1", "bob/snake.py": "2", "chen.py": "3", "chen.cpp": "4" }),
+    );
+    expect(found.bob[0]).toContain("snake.cpp, snake.py could each be the program");
+    expect(found.chen[0]).toContain("chen.cpp, chen.py could each be the program");
+  });
+});
+
+describe("things that are not plain files", () => {
+  it("follows no link, waits on no pipe and reads no huge file", async () => {
+    const outside = folder({ "01.out": "secret", "snake.py": "secret" });
+    const root = folder({
+      "link/": "",
+      "pipe/": "",
+      "dir/01.out/": "",
+      "huge/01.out": "",
+      "inner/": "",
+      "source/": "",
+    });
+    symlinkSync(`${outside}/01.out`, `${root}/link/01.out`);
+    symlinkSync(outside, `${root}/whole`);
+    symlinkSync(outside, `${root}/inner/outputs`);
+    symlinkSync(`${outside}/snake.py`, `${root}/source/snake.py`);
+    execFileSync("mkfifo", [`${root}/pipe/01.out`]);
+    truncateSync(`${root}/huge/01.out`, 5 * 2 ** 30);
+    const link = expect.stringContaining("symbolic link");
+    expect((await readContest(root, ["01"])).found).toEqual({
+      link: [link],
+      whole: [link],
+      source: [link],
+      inner: ["absent"],
+      pipe: [expect.stringContaining("pipe")],
+      dir: [expect.stringContaining("a folder, not a file")],
+      huge: ["too-large"],
+    });
+  });
+});
+
+describe("archives", () => {
+  const patch = (archive, change) => {
+    change(archive, archive.indexOf("PK\x01\x02"));
+    return archive;
+  };
+  const claimSize = (size) =>
+    patch(zip({ "01.out": "A".repeat(5000) }), (bytes, record) => bytes.writeUInt32LE(size, record + 24));
+
+  it("reads GBK entry names and backslashes from Windows", async () => {
+    const archive = zip({ "NAME\\01.out": "A", "bob\\01.out": "B" })
+      .toString("latin1")
+      .replaceAll("NAME", GBK_NAME.toString("latin1"));
+    const root = folder({ "all.zip": Buffer.from(archive, "latin1") });
+    expect((await readContest(`${root}/all.zip`, ["01"])).found).toEqual({ 张三: ["A"], bob: ["B"] });
+  });
+
+  it.each([
+    ["truncated", zip({ "01.out": "A" }).subarray(0, 60), "not a readable zip"],
+    ["escaping", zip({ "../ann/01.out": "B" }), "points outside the archive"],
+    ["absolute", zip({ "/01.out": "B" }), "points outside the archive"],
+    ["linking", zip({ "01.out": [Buffer.from("../ann/01.out"), { os: 3, attrs: 0o120777 << 16 }] }), "symbolic link"],
+    ["huge", claimSize(300 * 2 ** 20), "more than the limit of 256 MiB"],
+    ["lying", claimSize(10), "damaged"],
+    ["corrupt", patch(zip({ "01.out": "A" }), (bytes, record) => bytes.writeUInt32LE(1, record + 16)), "damaged"],
+    ["encrypted", patch(zip({ "01.out": "A" }), (bytes, record) => bytes.writeUInt16LE(1, record + 8)), "encrypted"],
+    [
+      "crowded",
+      zip(Object.fromEntries(Array.from({ length: 10_001 }, (_, index) => [`f${index}`, ""]))),
+      "the limit is 10000",
+    ],
+  ])("lets a %s archive cost only its owner", async (_, archive, cause) => {
+    const { found } = await readContest(folder({ "ann/01.out": "A", "bob.zip": archive }), ["01"]);
+    expect(found).toEqual({ ann: ["A"], bob: [expect.stringContaining(cause)] });
+  });
+
+  it("names a contest's own archive when that is broken", async () => {
+    await expect(readContest(`${folder({ "all.zip": "junk" })}/all.zip`)).rejects.toThrow(
+      /all.zip: it is not a readable zip/,
+    );
+  });
+});

@@ -1,0 +1,95 @@
+import { existsSync, readdirSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { cli, gradeIn, verdictsOf } from "../support/cli.js";
+import { LINE, read, STUCK, write } from "../support/files.js";
+import { c, contestOf } from "../support/programs.js";
+import { describeWith, SANDBOX } from "../support/tools.js";
+
+// Its wrong answer is different every time that it really runs.
+const stamping = (extra = "") =>
+  c(
+    `${extra} struct timespec t; clock_gettime(CLOCK_REALTIME, &t); return printf("%ld%09ld", t.tv_sec, t.tv_nsec) < 0;`,
+  );
+
+function setUp(submissions = { "a.c": stamping(), "b.c": stamping(";") }, cases = { "1.in": LINE, "2.in": STUCK }) {
+  const root = contestOf(submissions, cases);
+  const cache = join(root, "cache");
+  const options = { env: { SNAKE_JUDGE_CACHE: cache } };
+  const stamps = async (...args) =>
+    Object.values((await gradeIn(root, args, options)).results)
+      .flat()
+      .map(({ output }) => output);
+  const entries = () =>
+    (existsSync(cache) ? readdirSync(cache, { recursive: true }) : [])
+      .map((name) => join(cache, name))
+      .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  return { root, options, stamps, entries };
+}
+
+const redone = (before, after) => after.map((stamp, index) => stamp !== before[index]);
+
+describeWith(SANDBOX, "the cache", () => {
+  it("redoes only what changed", async () => {
+    const { root, stamps } = setUp();
+    let last = await stamps();
+    const rerun = async (files, ...args) => {
+      write(root, files);
+      const before = last;
+      last = await stamps(...args);
+      return redone(before, last);
+    };
+    expect(await rerun({ "cases/1.in": LINE.replaceAll("\n", "\r\n") })).toEqual([false, false, false, false]);
+    expect(await rerun({ "submissions/b.c": stamping(";;") })).toEqual([false, false, true, true]);
+    expect(await rerun({ "cases/2.in": STUCK.replace("11111", "11112") })).toEqual([false, true, false, true]);
+    expect(await rerun({ "cases/suite.yaml": "languages: { c: { flags: -O1 } }" })).toEqual([true, true, true, true]);
+    expect(await rerun({}, "--memory-limit", "100")).toEqual([true, true, true, true]);
+    expect(await rerun({}, "--memory-limit", "100", "--sandbox", "none")).toEqual([true, true, true, true]);
+  });
+
+  it("is neither read nor written with --no-cache", async () => {
+    const { stamps, entries } = setUp();
+    await stamps("--no-cache");
+    expect(entries()).toEqual([]);
+    expect(redone(await stamps(), await stamps("--no-cache"))).toEqual([true, true, true, true]);
+  });
+
+  it.each([
+    ["cut short", (path) => truncateSync(path, 70)],
+    ["altered", (path) => writeFileSync(path, `${read(path).replace('"finished"', '"crashed"')} `)],
+  ])("takes an entry that is %s for a miss", async (_, damage) => {
+    const { stamps, entries } = setUp();
+    const before = await stamps();
+    for (const path of entries()) damage(path);
+    const after = await stamps();
+    expect(redone(before, after)).toEqual([true, true, true, true]);
+    expect(after.join()).toMatch(/^(\d{19},?){4}$/);
+  });
+
+  it("carries on, with a warning, when it cannot be written", async () => {
+    const root = contestOf({ "a.c": c() });
+    const { report, stderr } = await gradeIn(root, [], { env: { SNAKE_JUDGE_CACHE: `${root}/cases/1.in/cache` } });
+    expect([verdictsOf(report), stderr]).toEqual([{ a: "AC" }, expect.stringContaining("cannot write to the cache")]);
+  });
+
+  it("is safe for two runs at once", async () => {
+    const { root, options } = setUp({ "a.c": c(), "b.c": c("return 1;") });
+    const runs = await Promise.all([gradeIn(root, [], options), gradeIn(root, [], options)]);
+    for (const { report } of runs) expect(verdictsOf(report)).toEqual({ a: "AC WA", b: "RTE RTE" });
+    expect((await gradeIn(root, [], options)).stderr).toContain("4 runs, 4 of them cached");
+  });
+
+  it("lets a killed run resume", async () => {
+    const cases = Object.fromEntries(
+      [1, 2, 3, 4, 5, 6, 7, 8].map((weight) => [`${weight}.in`, LINE.replace("11111", `${weight}1111`)]),
+    );
+    const { root, options, entries } = setUp({ "a.c": c("usleep(400000);") }, cases);
+    const judge = cli(["grade", "submissions", "--jobs", "1"], { cwd: root, ...options });
+    // The launcher and two builds come first.
+    await expect.poll(() => entries().length).toBeGreaterThanOrEqual(5);
+    judge.kill("SIGKILL");
+    await judge;
+    const { stderr, report } = await gradeIn(root, [], options);
+    expect([stderr, report.submissions[0].score]).toEqual([expect.stringMatching(/8 runs, [1-7] of them cached/), 100]);
+  });
+});

@@ -1,0 +1,156 @@
+import { chmodSync, cpSync, symlinkSync } from "node:fs";
+import { expect, it } from "vitest";
+import { locate } from "../../scripts/test-tools.js";
+import { asOrdinaryUser, cli, gradeIn, verdictsOf } from "../support/cli.js";
+import { GBK_NAME, SAVED_FORMS } from "../support/encodings.js";
+import { folder, LINE, STUCK, write } from "../support/files.js";
+import { c, contestOf } from "../support/programs.js";
+import { describeWith, SANDBOX } from "../support/tools.js";
+
+// Each looks at the row of its case's head to tell LINE from STUCK, so it must really read its input.
+const CASES = { "1.in": SAVED_FORMS.powershell(LINE), "2.in": STUCK.replaceAll("\n", " ") };
+const PROGRAMS = {
+  "c.c": c('int n; scanf("%*d %*d %*s %*d %d", &n); if (n == 1) return puts("No solution.") < 0;'),
+  "cpp.cpp":
+    '#include <iostream>\nint main() { int n; for (int i = 0; i < 5; i++) std::cin >> n; std::cout << (n == 1 ? "No solution." : "1 R"); }',
+  "pascal.pas": `var i, n: longint;
+begin assign(input, 'snake.in'); reset(input); assign(output, 'snake.out'); rewrite(output);
+for i := 1 to 5 do read(n); if n = 1 then writeln('No solution.') else writeln('1 R'); close(output) end.`,
+  "python.py": 'print("No solution." if open(0).read().split()[4] == "1" else "1 R")',
+  "java.java": `package a.b; // public class Decoy
+class Helper { public class Inner {} static String s = "public class Quoted {"; }
+public final class 贪吃蛇 { public static void main(String[] a) { java.util.Scanner in = new java.util.Scanner(System.in);
+int n = 0; for (int i = 0; i < 5; i++) n = in.nextInt(); System.out.println(n == 1 ? "No solution." : "1 R"); } }`,
+  "javascript.js":
+    'console.log(require("fs").readFileSync("/dev/stdin", "utf8").split(/\\s/)[4] === "1" ? "No solution." : "1 R")',
+  "rust.rs": `fn main() { let s = std::io::read_to_string(std::io::stdin()).unwrap();
+println!("{}", if s.split_whitespace().nth(4) == Some("1") { "No solution." } else { "1 R" }); }`,
+};
+
+describeWith([...SANDBOX, "g++", "fpc", "python3", "javac", "rustc"], "languages", () => {
+  it("accepts a real program in every language", async () => {
+    const { report } = await gradeIn(contestOf(PROGRAMS, CASES));
+    expect(Object.values(verdictsOf(report))).toEqual(Array(7).fill("AC AC"));
+    expect(report.submissions.every(({ name, language }) => name === language)).toBe(true);
+    expect(report).toMatchObject({ sandbox: "bubblewrap", limits: { timeSeconds: 1, memoryMib: 512 } });
+  });
+
+  it("does so for an ordinary user, with the system's compilers", async () => {
+    const names = ["c.c", "cpp.cpp", "pascal.pas", "python.py", "java.java"];
+    const root = contestOf(Object.fromEntries(names.map((name) => [name, PROGRAMS[name]])), CASES);
+    expect(Object.values(verdictsOf((await gradeIn(root, [], asOrdinaryUser())).report))).toEqual(
+      Array(5).fill("AC AC"),
+    );
+  });
+
+  it("gives CE with the compiler's message in every language", async () => {
+    const { results } = await gradeIn(
+      contestOf(Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, "oops ( \x1b[2J"]))),
+    );
+    expect(Object.keys(results)).toHaveLength(7);
+    for (const [{ verdict, message }] of Object.values(results)) {
+      expect([verdict, message.includes("\x1b")]).toEqual(["CE", false]);
+      expect(message).toMatch(/main\./i);
+    }
+  });
+
+  it("gives MLE to a runaway heap, and lets the stack grow, in the managed languages too", async () => {
+    const root = contestOf({
+      "heap-cpp.cpp":
+        "#include <vector>\nint main(int n, char**) { std::vector<char> v(n * (1ull << 46)); return v[n]; }",
+      "heap-py.py": "a = [bytes([1]) * 10**6 for _ in range(600)]",
+      "heap-js.js": "const a = []; while (a.length < 600) a.push(new Array(125000).fill(1.5));",
+      "heap-java.java": "class A { public static void main(String[] s) { int[][] a = new int[600][250000]; } }",
+      "array-java.java":
+        'class A { public static void main(String[] s) { int[] a = new int[45000000]; System.out.println((a[9] + 1) + " R"); } }',
+      "stack-js.js": 'const f = (n) => (n ? f(n - 1) + 0 : 1); console.log(f(500000), "R");',
+      "stack-java.java":
+        'class A { static int f(int n) { return n == 0 ? 1 : f(n - 1); } public static void main(String[] s) { System.out.println(f(500000) + " R"); } }',
+    });
+    const { report } = await gradeIn(root, ["--memory-limit", "256", "--time-limit", "10"]);
+    expect(verdictsOf(report)).toEqual({
+      "heap-cpp": "MLE",
+      "heap-py": "MLE",
+      "heap-js": "MLE",
+      "heap-java": "MLE",
+      "array-java": "AC",
+      "stack-js": "AC",
+      "stack-java": "AC",
+    });
+  });
+
+  it("compiles sources however they were saved and named", async () => {
+    const withGbk = (before, after) => Buffer.concat([Buffer.from(before), GBK_NAME, Buffer.from(after)]);
+    const java = '\nclass A { public static void main(String[] s) { System.out.println("1 R"); } }';
+    const root = contestOf({
+      ...Object.fromEntries(Object.entries(SAVED_FORMS).map(([name, save]) => [`${name}.c`, save(c("// a comment"))])),
+      "gbk-java.java": withGbk("// ", java),
+      "bom-java.java": `\ufeff${java}`,
+      "gbk-py.py": withGbk("# coding: gbk\nprint(len('", "') - 1, 'R')"),
+      "-o $(x); 张 三.C": c(),
+      "notepad/snake.c.txt": c(),
+      "module.mjs": 'import { EOL } from "node:os"; console.log("1" + EOL + "R");',
+    });
+    expect(Object.values(verdictsOf((await gradeIn(root)).report))).toEqual(Array(21).fill("AC"));
+  });
+
+  it("gives CE, not a judge error, where a source compiles to nothing that runs", async () => {
+    const root = contestOf({
+      "unit.pas": "unit main; interface implementation end.",
+      "idle.java": "class A {}",
+      "word.c": "{\\rtf1 int main",
+    });
+    expect(verdictsOf((await gradeIn(root)).report)).toEqual({ unit: "CE", idle: "CE", word: "CE" });
+  });
+
+  it("lets suite.yaml change flags and add a language", async () => {
+    const settings =
+      "languages:\n  c:\n    flags: -DANSWER=0\n  shell:\n    extensions: [sh]\n    run: [sh, '{source}']\n";
+    const root = contestOf(
+      { "a.c": c("if (ANSWER) return 1;"), "b.sh": "echo 1 R" },
+      { "1.in": LINE, "suite.yaml": settings },
+    );
+    expect(verdictsOf((await gradeIn(root)).report)).toEqual({ a: "AC", b: "AC" });
+  });
+
+  it("stops before grading when the organiser's flags are broken", async () => {
+    const root = contestOf(
+      { "a.c": c() },
+      { "1.in": LINE, "suite.yaml": "languages:\n  c:\n    flags: --no-such-flag\n" },
+    );
+    expect(await gradeIn(root)).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringMatching(/C fails its self-test[\s\S]*no-such-flag/),
+    });
+  });
+
+  it("names every missing compiler, and how to get it, instead of giving CE", async () => {
+    const bin = folder();
+    for (const tool of ["bwrap", "gcc", "as", "ld"]) symlinkSync(locate(tool), `${bin}/${tool}`);
+    const { exitCode, stderr, report } = await gradeIn(contestOf(PROGRAMS), [], { env: { PATH: bin } });
+    expect([exitCode, report]).toEqual([2, undefined]);
+    expect(stderr).toContain("apt-get install fp-compiler");
+    expect(stderr).toContain("apt-get install default-jdk-headless");
+  });
+
+  it("runs a toolchain from a private home folder, and shows nothing else of that folder", async () => {
+    const home = folder({ "secret.txt": "x", ".nvm/secret.txt": "x", ".nvm/v1/bin/": "" });
+    cpSync(process.execPath, `${home}/.nvm/v1/bin/node`);
+    write(home, { "shims/node": `#!/bin/sh\nexec ${home}/.nvm/v1/bin/node "$@"\n` });
+    chmodSync(`${home}/shims/node`, 0o755);
+    chmodSync(home, 0o700);
+    const probe = `const { existsSync } = require("fs");
+if (process.execPath.startsWith("${home}") && !existsSync("${home}/secret.txt") && !existsSync("${home}/.nvm/secret.txt")) console.log("1 R");`;
+    const env = { HOME: home, PATH: `${home}/shims:${process.env.PATH}` };
+    expect(verdictsOf((await gradeIn(contestOf({ "a.js": probe }), ["--no-cache"], { env })).report)).toEqual({
+      a: "AC",
+    });
+  });
+
+  it("has doctor test each language and the sandbox", async () => {
+    const { sandbox, languages } = JSON.parse((await cli(["doctor", "--json"])).stdout);
+    expect([sandbox, ...languages].map(({ works }) => works)).toEqual(Array(8).fill(true));
+    const bare = await cli(["doctor"], { env: { PATH: folder() } });
+    expect(bare.stdout).toMatch(/Sandbox +no[\s\S]*apt-get install bubblewrap[\s\S]*apt-get install fp-compiler/);
+  });
+});
