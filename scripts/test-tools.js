@@ -12,7 +12,6 @@ export const TEST_TOOLS = {
   chromium: "chromium",
   "redis-server": "redis-server",
   openssl: "openssl",
-  git: "git",
 };
 
 /** @typedef {keyof typeof TEST_TOOLS} Tool */

@@ -23,9 +23,11 @@ int readCell() {
   return row * 16 + column;
 }
 
+int directionOf(int step) { return (step > 0) + 2 * (step % 16 == 0); }
+
 int keyOf(const State &s) {
   int key = s.body[0] * 16 + s.eaten;
-  for (int i = 1; i < 7; i++) key = key * 4 + (i < s.length ? find(STEP, STEP + 4, s.body[i - 1] - s.body[i]) - STEP : 0);
+  for (int i = 1; i < 7; i++) key = key * 4 + (i < s.length ? directionOf(s.body[i - 1] - s.body[i]) : 0);
   return key;
 }
 
@@ -49,6 +51,7 @@ int bestTime[1 << 24];  // 0 where a state has not been reached
 int search(int start, int wanted) {
   static size_t cleared = 0;
   for (; cleared < states.size(); cleared++) bestTime[keyOf(states[cleared])] = 0;
+  int target = find(foodAt, foodAt + 256, wanted) - foodAt;
   priority_queue<pair<int, int>> waiting;
   waiting.push({0, start});
   while (!waiting.empty()) {
@@ -65,7 +68,7 @@ int search(int start, int wanted) {
       best = next.time;
       next.parent = index;
       states.push_back(next);
-      waiting.push({-next.time, states.size() - 1});
+      waiting.push({-next.time - abs(next.body[0] / 16 - target / 16) - abs(next.body[0] % 16 - target % 16), states.size() - 1});
     }
   }
   return -1;

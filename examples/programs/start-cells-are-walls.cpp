@@ -23,9 +23,11 @@ int readCell() {
   return row * 16 + column;
 }
 
+int directionOf(int step) { return (step > 0) + 2 * (step % 16 == 0); }
+
 int keyOf(const State &s) {
   int key = s.body[0] * 16 + s.eaten;
-  for (int i = 1; i < 7; i++) key = key * 4 + (i < s.length ? find(STEP, STEP + 4, s.body[i - 1] - s.body[i]) - STEP : 0);
+  for (int i = 1; i < 7; i++) key = key * 4 + (i < s.length ? directionOf(s.body[i - 1] - s.body[i]) : 0);
   return key;
 }
 

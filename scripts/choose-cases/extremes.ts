@@ -43,8 +43,8 @@ const CORNERS = [at(1, 1), at(1, MAX_SIDE), at(MAX_SIDE, 1), at(MAX_SIDE, MAX_SI
 
 /** Costly food in the corners of a nearly flat board leaves time to reach almost every state first. */
 export function largestSearch(random: Random, kind: "solvable" | "unsolvable"): Case {
-  // Two corners that are dead ends cannot both come last.
-  const walls = kind === "unsolvable" ? [at(2, 1), at(MAX_SIDE - 1, MAX_SIDE)] : [];
+  // Walling one corner off leaves every state of the other three foods to be searched.
+  const walls = kind === "unsolvable" ? [at(1, 2), at(2, 1)] : [];
   const paint = (cell: Cell) => {
     if (includesCell(walls, cell)) return 0;
     return includesCell(CORNERS, cell) ? 8 : 1 + Number(random.percent(6));

@@ -25,6 +25,8 @@ const WORTH = [1000, 1000, 100, 30, 10, 3, 1];
 
 interface Candidate {
   readonly board: Case;
+  /** Of two boards that catch as much, the less trivial wins. */
+  readonly time: number;
   /** For each wrong program. */
   readonly catches: readonly boolean[];
 }
@@ -51,7 +53,11 @@ async function tryOut(machine: Machine, boards: readonly Case[]): Promise<Candid
       return byBoard;
     }),
   );
-  return boards.map((board, index) => ({ board, catches: caught.map((byBoard) => byBoard[index] === true) }));
+  return boards.map((board, index) => ({
+    board,
+    time: solve(board)?.time ?? 0,
+    catches: caught.map((byBoard) => byBoard[index] === true),
+  }));
 }
 
 function countCatches(suite: readonly Candidate[]): number[] {
@@ -59,7 +65,8 @@ function countCatches(suite: readonly Candidate[]): number[] {
 }
 
 function worthOf(suite: readonly Candidate[]): number {
-  return sum(countCatches(suite).map((catches) => sum(WORTH.slice(0, catches))));
+  const tieBreak = sum(suite.map(({ time }) => Math.min(time, 100))) / 10_000;
+  return sum(countCatches(suite).map((catches) => sum(WORTH.slice(0, catches)))) + tieBreak;
 }
 
 /** Gives each slot in turn the candidate that adds most to the rest. Of equals the later wins, so that breeding drifts. */

@@ -1,5 +1,6 @@
 import { sum } from "../collections.js";
 import type { Executor, Outcome, Program } from "../run/executor.js";
+import type { Language } from "../run/languages.js";
 import { digest } from "../run/store.js";
 import type { RunSetup } from "./run-setup.js";
 
@@ -15,6 +16,10 @@ export interface Task {
   readonly onOutcome: (inputIndex: number, outcome: Outcome) => void;
 }
 
+function languagesOf(tasks: readonly Task[]): Language[] {
+  return [...new Set(tasks.map(({ program }) => program.language))];
+}
+
 /**
  * Runs every program on every input, except where the cache has the outcome. The cache holds facts and
  * output, never verdicts, so a corrected answer or checker takes effect with no new run.
@@ -26,8 +31,7 @@ export async function runThroughCache(
   { conditions, sandbox, store }: RunSetup,
   onProgress: (progress: Progress) => void = () => {},
 ): Promise<void> {
-  const languages = [...new Set(tasks.map(({ program }) => program.language))];
-  const toolchains = await executor.prepare(languages, conditions);
+  const toolchains = await executor.survey(languagesOf(tasks), conditions);
 
   const work = tasks.map(({ program, onOutcome }) => {
     const programKey = digest(program.source, program.language.timeFactor, conditions, sandbox);
@@ -43,6 +47,9 @@ export async function runThroughCache(
     });
     return { program, onOutcome, keyOf, missing };
   });
+
+  const unfinished = work.filter(({ missing }) => missing.length > 0);
+  if (unfinished.length > 0) await executor.prepare(languagesOf(unfinished), conditions);
 
   const total = tasks.length * inputs.length;
   const cached = total - sum(work.map(({ missing }) => missing.length));
@@ -61,5 +68,5 @@ export async function runThroughCache(
         onProgress({ total, cached, done: ++done });
       },
     );
-  await Promise.all(work.filter(({ missing }) => missing.length > 0).map(runMissing));
+  await Promise.all(unfinished.map(runMissing));
 }

@@ -116,7 +116,7 @@ export class Remote implements Executor {
     return undefined;
   }
 
-  async prepare(languages: readonly Language[], conditions: Conditions): Promise<Map<string, string[]>> {
+  async survey(languages: readonly Language[], conditions: Conditions): Promise<Map<string, string[]>> {
     const { redis } = this.connection;
     this.notice = JSON.stringify({ version: judgeVersion(), sandbox: this.options.sandbox, conditions, languages });
     for (const [index, language] of languages.entries()) {
@@ -131,6 +131,9 @@ export class Remote implements Executor {
     return new Map(languages.map((language) => [language.id, this.roster.toolchainsFor(language)]));
   }
 
+  /** Workers pass their self-tests before they offer a toolchain, so the survey has left nothing to do. */
+  async prepare(): Promise<void> {}
+
   private async pump(): Promise<void> {
     for (await sleep(0); !this.isClosed; await sleep(POLL_MS)) {
       await this.exchangePatiently();
@@ -141,7 +144,7 @@ export class Remote implements Executor {
     }
   }
 
-  /** The conditions are those of `prepare`, which the workers have from the notice. */
+  /** The conditions are those of `survey`, which the workers have from the notice. */
   async execute(
     program: Program,
     inputs: readonly string[],
@@ -149,7 +152,7 @@ export class Remote implements Executor {
     onOutcome: OnOutcome,
   ): Promise<void> {
     const board = this.boards.get(program.language);
-    if (!board) throw new Error(`${program.language.name} was not prepared`);
+    if (!board) throw new Error(`${program.language.name} was not surveyed`);
     const digests = inputs.map((input) => {
       const key = digest(input);
       this.inputs.set(key, input);

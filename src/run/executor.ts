@@ -52,8 +52,10 @@ export type OnOutcome = (index: number, outcome: Outcome, toolchainId: string) =
 
 /** Runs programs, on this machine or on others. */
 export interface Executor {
-  /** Throws unless every language can be run. Gives, by language id, the toolchains that may be used. */
-  prepare(languages: readonly Language[], conditions: Conditions): Promise<ReadonlyMap<string, readonly string[]>>;
+  /** Gives, by language id, the toolchains that may be used. Throws if a language has none. */
+  survey(languages: readonly Language[], conditions: Conditions): Promise<ReadonlyMap<string, readonly string[]>>;
+  /** Throws unless these languages really work. Only needed when there is something to run. */
+  prepare(languages: readonly Language[], conditions: Conditions): Promise<void>;
   execute(program: Program, inputs: readonly string[], conditions: Conditions, onOutcome: OnOutcome): Promise<void>;
   close(): Promise<void>;
 }

@@ -4,7 +4,7 @@ import { messageOf, UserError } from "../errors.js";
 import { type Build, compile } from "./compile.js";
 import type { CompileError, Conditions, Executor, Fault, OnOutcome, Program, Run, Sandbox } from "./executor.js";
 import type { Language } from "./languages.js";
-import { LaunchPool } from "./launch-pool.js";
+import type { LaunchPool } from "./launch-pool.js";
 import { describeRun, isDoubtful, requestRun } from "./run-program.js";
 import { Slots } from "./slots.js";
 import { digest, type Store } from "./store.js";
@@ -41,19 +41,24 @@ export class Machine implements Executor {
     this.programs = pLimit(2 * options.jobs);
   }
 
-  /** Throws, with the remedy, unless the sandbox works. */
+  /** Throws, with the remedy, unless the sandbox works. A run that is wholly cached never loads or starts it. */
   start(): Promise<LaunchPool> {
-    this.pool ??= LaunchPool.start(this.options.sandbox, this.options.secrets, this.options.store);
+    const { sandbox, secrets, store } = this.options;
+    this.pool ??= import("./launch-pool.js").then(({ LaunchPool }) => LaunchPool.start(sandbox, secrets, store));
     return this.pool;
+  }
+
+  private async findTools(language: Language): Promise<Toolchain> {
+    const key = digest(language);
+    const found = await findToolchain(language);
+    // Idle sandboxes are kept by toolchain, so an unchanged one keeps its identity.
+    if (this.toolchains.get(key)?.id !== found.id) this.toolchains.set(key, found);
+    return this.toolchainOf(language);
   }
 
   /** Finds a language's tools and proves them on a real program, so that a broken set-up never becomes a verdict. */
   async testLanguage(language: Language, conditions: Conditions): Promise<Toolchain> {
-    const key = digest(language);
-    const found = await findToolchain(language);
-    const known = this.toolchains.get(key);
-    const toolchain = known?.id === found.id ? known : found;
-    this.toolchains.set(key, toolchain);
+    const toolchain = await this.findTools(language);
     await this.start();
     if (!language.selfTest) return toolchain;
 
@@ -68,14 +73,20 @@ export class Machine implements Executor {
     );
   }
 
-  async prepare(languages: readonly Language[], conditions: Conditions): Promise<Map<string, string[]>> {
-    // All that is missing is named at once, the sandbox included.
+  async survey(languages: readonly Language[], conditions: Conditions): Promise<Map<string, string[]>> {
+    // Preparing fails for the same cause, and names everything else that is missing as well.
+    await Promise.all(languages.map((language) => this.findTools(language))).catch(() =>
+      this.prepare(languages, conditions),
+    );
+    return new Map(languages.map((language) => [language.id, [this.toolchainOf(language).id]]));
+  }
+
+  async prepare(languages: readonly Language[], conditions: Conditions): Promise<void> {
     const tests = languages.map((language) => this.testLanguage(language, conditions));
     const attempts = await Promise.allSettled([this.start(), ...tests]);
     const errors = attempts.flatMap((attempt) => (attempt.status === "rejected" ? [attempt.reason] : []));
     const unexpected = errors.find((error) => !(error instanceof UserError));
     if (errors.length > 0) throw unexpected ?? new UserError([...new Set(errors.map(messageOf))].join("\n"));
-    return new Map(languages.map((language) => [language.id, [this.toolchainOf(language).id]]));
   }
 
   private toolchainOf(language: Language): Toolchain {

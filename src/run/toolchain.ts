@@ -1,9 +1,10 @@
+import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
 import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { execa } from "execa";
-import { UserError } from "../errors.js";
+import { promisify } from "node:util";
+import { messageOf, UserError } from "../errors.js";
 import type { Language } from "./languages.js";
 import { digest } from "./store.js";
 import { judgeVersion } from "./version.js";
@@ -87,10 +88,13 @@ async function inspectTool(name: string, language: Language): Promise<{ name: st
   const found = findOnPath(name);
   if (!found) throw new UserError(`${language.name} needs "${name}", which is not on the PATH; ${remedy}`);
   const ask = async (tool: string, question: readonly string[]) => {
-    const result = await execa(tool, question, { reject: false, stdin: "ignore", timeout: 60_000 });
-    if (!result.failed) return result.stdout.trim();
-    const complaint = result.stderr?.split("\n")[0] || result.shortMessage;
-    throw new UserError(`${language.name} needs "${name}", but ${tool} does not work (${complaint}); ${remedy}`);
+    try {
+      // Not execa: loading that would take longer than all the rest of a fully cached run.
+      return (await promisify(execFile)(tool, question, { timeout: 60_000 })).stdout.trim();
+    } catch (error) {
+      const complaint = messageOf(error).split("\n").slice(0, 2).join(": ");
+      throw new UserError(`${language.name} needs "${name}", but it does not work (${complaint}); ${remedy}`);
+    }
   };
   const located = known?.locate && findOnPath((await ask(found, known.locate)) + (known.suffix ?? ""));
   const path = settle(located ?? found);

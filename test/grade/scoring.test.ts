@@ -81,7 +81,7 @@ describeWith([...SANDBOX, "g++"], "--solver", () => {
 
   it.each([
     ["an illegal plan", 'puts("1 D")', "unsound"],
-    ["a slow plan", 'puts("23 RDDDDRRRRUUUULDDD")', "beats the reference"],
+    ["a slow plan", 'puts("22 RDDDDRRRUUUULDDD")', "beats the reference"],
     ["a wrong No solution.", 'puts("No solution.")', "beats the reference"],
     ["a crash", "abort()", "SIGABRT"],
   ])("does not trust %s", async (_, statement, cause) => {

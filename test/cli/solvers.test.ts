@@ -1,0 +1,100 @@
+import { existsSync, readdirSync } from "node:fs";
+import { beforeAll, describe, expect, it } from "vitest";
+import { parseCase } from "../../src/index.js";
+import { cli } from "../support/cli.js";
+import { example, folder, LINE, read } from "../support/files.js";
+import { burn, c } from "../support/programs.js";
+import { describeWith, SANDBOX } from "../support/tools.js";
+
+const EXAMPLES = readdirSync(example("")).map((file) => ({
+  file,
+  name: file.replace(/\.\w+$/, ""),
+  expected: /expected: (\w+)/.exec(read(example(file)))[1],
+}));
+
+it("bundles a suite in the statement's shares, with the extremes in it", async () => {
+  const { valid, tiers, cases, warnings } = JSON.parse((await cli(["validate", "--json"])).stdout);
+  expect([valid, warnings, tiers.map((tier) => tier.cases)]).toEqual([true, [], [4, 8, 12, 20, 6]]);
+  expect(cases.map(({ points, pinned }) => `${points} ${pinned}`)).toEqual([...Array(20).fill("5 agrees"), "0 agrees"]);
+  expect(cases.filter(({ optimalTime }) => optimalTime === null).length).toBeGreaterThanOrEqual(2);
+  expect(cases.filter(({ optimalTime }) => optimalTime > 1000).length).toBeGreaterThanOrEqual(2);
+});
+
+describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
+  describe("on the bundled suite", () => {
+    let submissions = [];
+    beforeAll(async () => {
+      ({ submissions } = JSON.parse((await cli(["grade", example(""), "--json"], { cwd: folder() })).stdout));
+    });
+
+    it.each(EXAMPLES)("$name earns $expected", ({ name, expected }) => {
+      const { results, score } = submissions.find((submission) => submission.name === name);
+      const failures = results.map(({ verdict }) => verdict).filter((verdict) => verdict !== "AC");
+      expect([...new Set(failures)]).toEqual(expected === "AC" ? [] : [expected]);
+      expect(expected === "AC" ? score === 100 : score <= 90).toBe(true);
+    });
+  });
+
+  describe("under stress", () => {
+    it.each(EXAMPLES.filter(({ expected }) => expected === "WA" || expected === "PE"))(
+      "$name is found out and shrunk",
+      async ({ file, name, expected }) => {
+        const cwd = folder();
+        const { exitCode, stdout } = await cli(["stress", example(file), "--seed", "1", "--out", "found", "--json"], {
+          cwd,
+        });
+        expect([exitCode, JSON.parse(stdout).verdict]).toEqual([1, expected]);
+        // No small board takes a time of 999.
+        const { rows, columns } = parseCase(read(cwd, "found/input.txt"));
+        expect(rows * columns).toBeLessThanOrEqual(name === "small-infinity" ? 132 : 25);
+        const regraded = await cli(["grade", example(file), "--cases", "found", "--json"], { cwd });
+        expect(JSON.parse(regraded.stdout).submissions[0].results[0].verdict).toBe(expected);
+      },
+    );
+
+    it.each([
+      ["correct.cpp", "1200"],
+      ["correct-a-star.py", "100"],
+    ])("%s passes", async (file, count) => {
+      const { exitCode, stdout } = await cli(["stress", example(file), "--seed", "1", "--count", count]);
+      expect([exitCode, stdout]).toEqual([0, `Passed: ${count} boards from seed 1.\n`]);
+    });
+
+    it("gives one result for a seed with any number of jobs, draws it, and keeps an earlier find", async () => {
+      const cwd = folder();
+      const stress = (...args) =>
+        cli(["stress", example("never-grows.cpp"), "--seed", "3", "--out", "found", ...args], { cwd });
+      const { stdout } = await stress("--jobs", "1");
+      expect(stdout).toMatch(/^WA .*@\d.*Expected: .*Given: .*from seed 3.*Saved as the case folder found/s);
+      expect((await stress()).exitCode).toBe(2);
+      expect((await stress("--jobs", "4", "--force")).stdout).toBe(stdout);
+    });
+  });
+
+  describe("under regress", () => {
+    it("passes another optimal plan, and names the cases that a slip loses", async () => {
+      expect((await cli(["regress", example("correct.cpp")])).exitCode).toBe(0);
+      const { exitCode, stdout } = await cli(["regress", example("never-grows.cpp")]);
+      expect([exitCode, stdout]).toEqual([1, expect.stringMatching(/case \d\d lost: WA self-collision/)]);
+    });
+
+    it("refuses to record illegal plans", async () => {
+      const cwd = folder();
+      const { exitCode } = await cli(["regress", example("ignores-body.cpp"), "--update"], { cwd });
+      expect([exitCode, existsSync(`${cwd}/reports/baseline.json`)]).toEqual([1, false]);
+    });
+
+    it("shows a slowdown, and fails on it only when asked", async () => {
+      const cwd = folder({ "cases/1.in": LINE, "fast.c": c(), "slow.c": c(burn(300)) });
+      await cli(["regress", "fast.c", "--update"], { cwd });
+      expect(await cli(["regress", "slow.c"], { cwd })).toMatchObject({
+        exitCode: 0,
+        stdout: expect.stringContaining("case 1 is slower"),
+      });
+      expect(await cli(["regress", "slow.c", "--max-slowdown", "2"], { cwd })).toMatchObject({
+        exitCode: 1,
+        stdout: expect.stringContaining("case 1 too-slow"),
+      });
+    });
+  });
+});
