@@ -2,23 +2,43 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { buildSync, transformSync } from "esbuild";
+import { rollup } from "rollup";
 import { enterProjectRoot, markFresh } from "./freshness.js";
 
 enterProjectRoot();
 rmSync("dist", { recursive: true, force: true });
 
 // Few files load faster than many; splitting still lets each command load only its own.
-buildSync({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "node20",
+// Rollup joins them, because esbuild would turn top-level constants into variables, which slows the solver by a quarter.
+const bundle = await rollup({
+  input: { cli: "src/cli/main.ts", index: "src/index.ts" },
+  external: (path, importer) => importer !== undefined && !path.startsWith(".") && !isAbsolute(path),
+  plugins: [
+    {
+      // Importing node:fs as a module loads all its streams too; requiring it does not.
+      name: "light-fs",
+      renderChunk: (code) =>
+        code.replace(
+          /^import (\{.*\}) from 'node:fs';$/m,
+          (_, names) =>
+            `import { createRequire } from 'node:module';\nconst ${names.replaceAll(" as ", ": ")} = createRequire(import.meta.url)('node:fs');`,
+        ),
+    },
+    {
+      name: "typescript",
+      resolveId: (path, importer) => (importer ? resolve(dirname(importer), path.replace(/\.js$/, ".ts")) : null),
+      transform: (code) => transformSync(code, { loader: "ts", target: "node20" }).code,
+    },
+  ],
 });
+// Other judges start `check` once for each test, so all that it needs is gathered in two files.
+const manualChunks = {
+  core: ["src/cli/check-files.ts"],
+  check: ["src/cli/commands/check.ts", "src/cli/commands/check-protocol.ts"],
+};
+await bundle.write({ dir: "dist", manualChunks });
 chmodSync("dist/cli.js", 0o755);
 
 buildSync({

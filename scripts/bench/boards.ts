@@ -1,6 +1,5 @@
 import { type Case, formatCase } from "../../src/snake/case.js";
 import { FAMILIES, type FamilyName } from "../../src/snake/generate/families.js";
-import { generateCase, lengthen } from "../../src/snake/generate/generate.js";
 import { mutate, placePieces } from "../../src/snake/generate/pieces.js";
 import { Random } from "../../src/snake/generate/random.js";
 import { steepWeight } from "../../src/snake/generate/terrain.js";
@@ -31,28 +30,18 @@ export function mixedBoards(count: number): Case[] {
   return boards;
 }
 
-/** Climbs towards the board on which our own solver makes the most nodes. */
-function againstOurSolver(random: Random, wantsSolution: boolean): Case {
-  let best = generateCase(random, ["steep"], { rows: 12, columns: 12, food: 4 }).board;
-  let most = 0;
-  for (let round = 0; round < 3000; round++) {
+/** Changes a hard board step by step, towards the one of its kind on which our own solver makes the most nodes. */
+export function breedAgainstSolver(start: Case, seed: number): Case {
+  const random = new Random(seed);
+  const isSolvable = solve(start) !== null;
+  let best = start;
+  let most = nodeCount;
+  for (let round = 0; round < 1500; round++) {
     const candidate = mutate(random, best, steepWeight(random));
-    const isOfKind = (solve(candidate) !== null) === wantsSolution && isAllFoodConnected(candidate);
-    // Until a board of the right kind turns up, any change that cuts nothing off will do.
-    if (isOfKind ? nodeCount >= most : most === 0 && isAllFoodConnected(candidate)) best = candidate;
-    if (isOfKind) most = Math.max(most, nodeCount);
+    const isOfKind = (solve(candidate) !== null) === isSolvable && isAllFoodConnected(candidate);
+    if (isOfKind && nodeCount >= most) [best, most] = [candidate, nodeCount];
   }
   return best;
-}
-
-/** The kinds of test/vectors/hard.jsonl, in its proportions. */
-export function freshHardBoards(): Case[] {
-  const random = new Random(11);
-  return [
-    ...Array.from({ length: 6 }, () => againstOurSolver(random, true)),
-    ...Array.from({ length: 4 }, () => againstOurSolver(random, false)),
-    ...Array.from({ length: 3 }, () => lengthen(random, generateCase(random, ["long"], {}).board, 5000)),
-  ];
 }
 
 /** An empty line between cases means nothing to a parser, and lets a reader split them. */

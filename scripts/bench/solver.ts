@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { packageRoot } from "../../src/package-info.js";
 import type { Case } from "../../src/snake/case.js";
 import { parseCase } from "../../src/snake/parse-case.js";
-import { freshHardBoards, joinBoards, mixedBoards } from "./boards.js";
+import { breedAgainstSolver, joinBoards, mixedBoards } from "./boards.js";
 import { compare, compileNative, insist, measure, put, type Row, type Section } from "./measure.js";
 
 function vectors(name: string): Case[] {
@@ -29,6 +29,6 @@ export const solver: Section = (folder) => {
   return [
     race("solve 4,000 mixed boards", mixedBoards(4000), "≤ 0.05"),
     race("solve the 13 boards of hard.jsonl", vectors("hard"), "≤ 1"),
-    race("solve 13 boards bred against this solver", freshHardBoards(), "≤ 1"),
+    race("solve those 13, bred further against this solver", vectors("hard").map(breedAgainstSolver), "≤ 1"),
   ];
 };

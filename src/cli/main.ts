@@ -10,6 +10,11 @@ function isForHostJudge(args: string[]): boolean {
 async function main(args: string[]): Promise<number> {
   // A host judge reads our exit codes in its own way, so even bad usage must go by its protocol.
   if (isForHostJudge(args)) return (await import("./commands/check-protocol.js")).checkForHost(args);
+  const [, input, output, answer, ...extra] = args.filter((arg) => arg !== "--json");
+  // Loading the option parser takes as long as a whole check, so a check with nothing to parse goes without.
+  if (args[0] === "check" && input && output && extra.length === 0 && !args.some((arg) => /^-(?!-json$)./.test(arg))) {
+    return (await import("./commands/check.js")).run(input, output, answer, { json: args.includes("--json") });
+  }
   return (await import("./program.js")).runProgram(args);
 }
 

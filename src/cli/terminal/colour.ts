@@ -1,9 +1,10 @@
 import type { VerdictId } from "../../snake/verdict.js";
+import { isTerminal } from "./streams.js";
 
 type Style = "bold" | "dim" | "green" | "red" | "yellow" | "blue" | "magenta" | "inverse";
 
 // chalk does not look at NO_COLOR itself, and is not worth loading for a pipe.
-const chalk = process.stdout.isTTY && !process.env.NO_COLOR ? (await import("chalk")).default : undefined;
+const chalk = isTerminal("stdout") && !process.env.NO_COLOR ? (await import("chalk")).default : undefined;
 
 export function paint(style: Style, text: string): string {
   return chalk ? chalk[style](text) : text;

@@ -4,6 +4,7 @@ import { printable } from "../../text.js";
 import { EXIT } from "../exit-codes.js";
 import { note, noteSome, print } from "./print.js";
 import { formatScoreboard } from "./scoreboard.js";
+import { write } from "./streams.js";
 
 export interface PresentFlags {
   readonly top: number;
@@ -14,7 +15,7 @@ export interface PresentFlags {
 export async function presentReport(report: Report, written: readonly string[], flags: PresentFlags): Promise<number> {
   const where = ["Reports:", ...written.map((path) => `  ${printable(path)}`)];
   if (flags.json) {
-    for (const chunk of reportAsJson(report)) process.stdout.write(chunk);
+    for (const chunk of reportAsJson(report)) write("stdout", chunk);
     note(where.join("\n"));
   } else {
     print(...(await formatScoreboard(report, flags.top)), ...where);

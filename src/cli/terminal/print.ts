@@ -1,5 +1,6 @@
 import { toJson } from "../../report/json.js";
 import { printableLines } from "../../text.js";
+import { write } from "./streams.js";
 
 /** A mistyped option is echoed in its error, and may be a queue's URL. */
 function hidePasswords(text: string): string {
@@ -8,7 +9,7 @@ function hidePasswords(text: string): string {
 
 /** Progress, warnings and errors go to standard error, and may quote anything. */
 export function note(message: string): void {
-  process.stderr.write(`${hidePasswords(printableLines(message))}\n`);
+  write("stderr", `${hidePasswords(printableLines(message))}\n`);
 }
 
 export function warn(message: string): void {
@@ -25,7 +26,7 @@ export function noteSome(prefix: string, messages: readonly string[], whereAll: 
 
 /** Results go to standard output. The lines may hold colour, so foreign text must already be printable. */
 export function print(...lines: string[]): void {
-  process.stdout.write(`${lines.join("\n")}\n`);
+  write("stdout", `${lines.join("\n")}\n`);
 }
 
 export function printJson(value: unknown): void {

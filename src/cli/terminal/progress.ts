@@ -1,5 +1,6 @@
 import type { SingleBar } from "cli-progress";
 import type { Progress } from "../../grade/cache.js";
+import { isTerminal } from "./streams.js";
 
 export interface ProgressBar {
   update(progress: Progress): void;
@@ -9,7 +10,7 @@ export interface ProgressBar {
 
 /** A bar with an estimate on standard error, if that is a terminal. */
 export async function createProgressBar(unit: string): Promise<ProgressBar> {
-  if (!process.stderr.isTTY) return { update() {}, stop() {} };
+  if (!isTerminal("stderr")) return { update() {}, stop() {} };
   const { default: progress } = await import("cli-progress");
   let bar: SingleBar | undefined;
   return {

@@ -1,10 +1,7 @@
-import { CELLS, foodCell, moveTime, STEP } from "./grid.js";
+import { CELLS, foodCell, moveTime, STEP, UNREACHABLE } from "./grid.js";
 
 // Two lower bounds on the time still needed. Both are shortest paths of an easier game, so both are
 // consistent and A* stays exact.
-
-/** Above any real bound: four legs, each over at most 576 directed moves of time 8. */
-export const UNREACHABLE = 20_000;
 
 const QUEUE_MASK = 1023;
 const queue = new Int32Array(QUEUE_MASK + 1);
@@ -14,7 +11,11 @@ const queued = new Uint8Array(CELLS * 4);
 const distance = new Int32Array(CELLS * 4);
 /** The shortest way from a food through all the others, at `eaten << 2 | food`. Eaten food is UNREACHABLE. */
 const tour = new Int32Array(16 * 4);
+/** The time for a snake whose only limit is that it cannot reverse, at `eaten << 10 | cell << 2 | heading`. */
+const forward = new Int32Array(16 << 10);
 let allEaten = 0;
+/** All ones once `forward` is prepared for this board. */
+let forwardMask = 0;
 
 // On boards this small, correcting labels from a plain queue beats a priority queue.
 function spreadDistance(food: number): void {
@@ -25,12 +26,14 @@ function spreadDistance(food: number): void {
     queued[cell] = 0;
     const here = distance[(cell << 2) | food]!;
     for (let direction = 0; direction < 4; direction++) {
-      const time = moveTime[(cell << 2) | direction]!;
       const other = cell + STEP[direction]!;
-      if (time === 0 || here + time >= distance[(other << 2) | food]!) continue;
-      distance[(other << 2) | food] = here + time;
-      if (queued[other] === 0) queue[back++ & QUEUE_MASK] = other;
-      queued[other] = 1;
+      const change = here + moveTime[(cell << 2) | direction]! - distance[(other << 2) | food]!;
+      // In arithmetic, not with an `if`: no processor can predict this test, and it is the solver's hottest.
+      const improves = change >>> 31;
+      distance[(other << 2) | food]! += change & -improves;
+      queue[back & QUEUE_MASK] = other;
+      back += improves & ~queued[other]!;
+      queued[other]! |= improves;
     }
   }
 }
@@ -41,6 +44,7 @@ export function prepareTourBound(foods: number): void {
   tour.fill(UNREACHABLE);
   for (let food = 0; food < foods; food++) spreadDistance(food);
   allEaten = all;
+  forwardMask = 0;
   for (let eaten = all - 1; eaten >= 0; eaten--) {
     for (let food = 0; food < foods; food++) {
       const after = eaten | (1 << food);
@@ -50,7 +54,7 @@ export function prepareTourBound(foods: number): void {
 }
 
 /** The time a snake with no body would need. Cheap to prepare, but blind to dead ends. */
-export function tourBound(eaten: number, cell: number): number {
+function tourBound(eaten: number, cell: number): number {
   if (eaten === allEaten) return 0;
   const from = cell << 2;
   const rest = eaten << 2;
@@ -60,8 +64,6 @@ export function tourBound(eaten: number, cell: number): number {
   );
 }
 
-/** At `eaten << 10 | cell << 2 | heading`. */
-const forward = new Int32Array(16 << 10);
 
 function spreadForward(eaten: number, foods: number): void {
   const layer = eaten << 10;
@@ -79,7 +81,7 @@ function spreadForward(eaten: number, foods: number): void {
     const arrival = queue[front & QUEUE_MASK]!;
     queued[arrival] = 0;
     const time = moveTime[arrival ^ 1]!;
-    if (time === 0) continue;
+    if (time === UNREACHABLE) continue;
     const total = forward[layer | arrival]! + time;
     const reverse = (arrival & 3) ^ 1;
     const before = ((arrival >> 2) + STEP[reverse]!) << 2;
@@ -93,14 +95,16 @@ function spreadForward(eaten: number, foods: number): void {
   }
 }
 
+/** Dearer, but it knows that a dead end cannot be left. */
 export function prepareForwardBound(foods: number): void {
+  forwardMask = -1;
   const all = (1 << foods) - 1;
   forward.fill(UNREACHABLE, 0, all << 10);
   forward.fill(0, all << 10, (all + 1) << 10);
   for (let eaten = all - 1; eaten >= 0; eaten--) spreadForward(eaten, foods);
 }
 
-/** The time a snake would need whose only limit is that it cannot reverse, and so cannot leave a dead end. */
-export function forwardBound(eaten: number, cell: number, heading: number): number {
-  return forward[(eaten << 10) | (cell << 2) | heading]!;
+/** The better of the bounds that are prepared. One function serves both, so its callers are compiled only once. */
+export function lowerBound(eaten: number, cell: number, heading: number): number {
+  return Math.max(tourBound(eaten, cell), forward[(eaten << 10) | (cell << 2) | heading]! & forwardMask);
 }

@@ -7,8 +7,11 @@ import type { Case, Cell } from "../case.js";
 export const CELLS = 256;
 export const STEP = Int32Array.of(-1, 1, -16, 16);
 
-/** The time of each move, at `cell << 2 | direction`; 0 where a wall is in the way. */
-export const moveTime = new Uint8Array(CELLS * 4);
+/** Above any real bound: four legs, each over at most 576 directed moves of time 8. */
+export const UNREACHABLE = 20_000;
+
+/** The time of each move, at `cell << 2 | direction`; UNREACHABLE where a wall is in the way. */
+export const moveTime = new Int16Array(CELLS * 4);
 /** The bit that stands for a cell's food in an eaten set. */
 export const foodBit = new Uint8Array(CELLS);
 /** The set of foods that lie within three moves of a cell, walls aside. */
@@ -23,7 +26,7 @@ export function packCell(cell: Cell): number {
 
 export function loadGrid(board: Case): void {
   weight.fill(0);
-  moveTime.fill(0);
+  moveTime.fill(UNREACHABLE);
   foodBit.fill(0);
   foodNear.fill(0);
   for (let row = 1; row <= board.rows; row++) {

@@ -1,6 +1,6 @@
 import type { Solution } from "../answer.js";
 import type { Case } from "../case.js";
-import { forwardBound, prepareForwardBound, prepareTourBound, tourBound, UNREACHABLE } from "./bounds.js";
+import { lowerBound, prepareForwardBound, prepareTourBound } from "./bounds.js";
 import {
   addNode,
   isReachedBy,
@@ -12,18 +12,16 @@ import {
   START_NODE,
   takeNode,
 } from "./frontier.js";
-import { foodBit, foodNear, loadGrid, moveTime, packCell, STEP } from "./grid.js";
+import { foodBit, foodNear, loadGrid, moveTime, packCell, STEP, UNREACHABLE } from "./grid.js";
 import { COLLISION, headingOf, shapeAfter } from "./shapes.js";
 
 // A* over states packed as `shape << 12 | eaten << 8 | head`.
 
 const EATEN_COUNT = Uint8Array.of(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4);
 /** Searching this many nodes for each eaten set costs about as much as preparing the forward bound. */
-const CHEAP_NODES_PER_SET = 150;
+const CHEAP_NODES_PER_SET = 100;
 const NO_SOLUTION = 0;
 const GAVE_UP = -1;
-
-type Bound = (eaten: number, cell: number, heading: number) => number;
 
 function startState({ snake, food }: Case): number {
   let shape = 0;
@@ -34,12 +32,12 @@ function startState({ snake, food }: Case): number {
   return (shape << 12) | packCell(snake[0]!);
 }
 
-function expand(node: number, startLength: number, bound: Bound): void {
+function expand(node: number, startLength: number): void {
   const state = nodeState[node]!;
   const head = state & 255;
   for (let direction = 0; direction < 4; direction++) {
     const step = moveTime[(head << 2) | direction]!;
-    if (step === 0) continue;
+    if (step === UNREACHABLE) continue;
     const to = head + STEP[direction]!;
     const eaten = ((state >> 8) & 15) | foodBit[to]!;
     const lengthSoon = startLength + EATEN_COUNT[eaten | foodNear[to]!]!;
@@ -48,21 +46,21 @@ function expand(node: number, startLength: number, bound: Bound): void {
     const reached = (shape << 12) | (eaten << 8) | to;
     const time = nodeTime[node]! + step;
     if (isReachedBy(reached, time)) continue;
-    const rest = bound(eaten, to, direction);
+    const rest = lowerBound(eaten, to, direction);
     if (rest < UNREACHABLE) addNode(reached, time, node, time + rest);
   }
 }
 
 /** Returns the goal's node, NO_SOLUTION or GAVE_UP. */
-function search(start: number, startLength: number, foods: number, bound: Bound, maxNodes: number): number {
-  const estimate = bound(0, start & 255, headingOf(start >> 12));
+function search(start: number, startLength: number, foods: number, maxNodes: number): number {
+  const estimate = lowerBound(0, start & 255, headingOf(start >> 12));
   resetFrontier(estimate);
   addNode(start, 0, 0, estimate);
   while (nodeCount < maxNodes) {
     const node = takeNode();
     if (node === 0) return NO_SOLUTION;
     if (EATEN_COUNT[(nodeState[node]! >> 8) & 15] === foods) return node;
-    expand(node, startLength, bound);
+    expand(node, startLength);
   }
   return GAVE_UP;
 }
@@ -83,10 +81,10 @@ export function solve(board: Case): Solution | null {
   loadGrid(board);
   // Most boards fall to the cheap bound in under a hundred nodes. The rest start again with the strong one.
   prepareTourBound(foods);
-  let goal = search(start, length, foods, tourBound, CHEAP_NODES_PER_SET << foods);
+  let goal = search(start, length, foods, CHEAP_NODES_PER_SET << foods);
   if (goal === GAVE_UP) {
     prepareForwardBound(foods);
-    goal = search(start, length, foods, forwardBound, 2 ** 30 - 1);
+    goal = search(start, length, foods, 2 ** 30 - 1);
   }
   return goal === NO_SOLUTION ? null : readPlan(goal);
 }
