@@ -1,17 +1,20 @@
-// `\s` covers no-break and full-width spaces and the byte-order mark. Ctrl-Z closes files typed at a DOS prompt.
-const TOKEN = /\S+/g;
-const CTRL_Z = "\x1a";
+const CTRL_Z = 0x1a;
 
-export function tokenize(text: string): string[] {
-  let end = text.length;
-  while (end > 0 && (text[end - 1] === CTRL_Z || text[end - 1]?.trim() === "")) end--;
-  return text.slice(0, end).match(TOKEN) ?? [];
+/** As `\s` does, this takes in no-break and full-width spaces and the byte-order mark. */
+export function isSpaceAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code === 32 || (code >= 9 && code <= 13) || (code > 127 && /\s/.test(text.charAt(index)));
 }
 
-/** The line, from 1, that holds a token. An index past the end gives the last token's line. */
-export function lineOfToken(text: string, index: number): number {
-  const starts = Array.from(text.matchAll(TOKEN), (match) => match.index);
-  return text.slice(0, starts[index] ?? starts.at(-1) ?? 0).split(/\r\n?|\n/).length;
+/** Where the text ends, less closing space and the Ctrl-Z of files typed at a DOS prompt. */
+export function endOfContent(text: string): number {
+  let end = text.length;
+  while (end > 0 && (text.charCodeAt(end - 1) === CTRL_Z || isSpaceAt(text, end - 1))) end--;
+  return end;
+}
+
+export function tokenize(text: string): string[] {
+  return text.slice(0, endOfContent(text)).match(/\S+/g) ?? [];
 }
 
 export function isDigits(token: string): boolean {

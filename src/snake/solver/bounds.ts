@@ -64,7 +64,6 @@ function tourBound(eaten: number, cell: number): number {
   );
 }
 
-
 function spreadForward(eaten: number, foods: number): void {
   const layer = eaten << 10;
   let back = 0;
