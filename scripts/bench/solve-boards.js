@@ -10,4 +10,6 @@ const parsed = process.argv[2] === "parsing" ? [] : texts.map(parseCase);
 const started = performance.now();
 const solutions = texts.map((text, index) => solve(parsed[index] ?? parseCase(text)));
 console.error(`inner-ms ${performance.now() - started}`);
-console.log(solutions.map((solution) => (solution ? `${solution.time}\n${solution.moves}` : "No solution.")).join("\n"));
+console.log(
+  solutions.map((solution) => (solution ? `${solution.time}\n${solution.moves}` : "No solution.")).join("\n"),
+);

@@ -15,11 +15,11 @@ function vectors(name: string): Case[] {
 
 export const solver: Section = (folder) => {
   compileNative(folder, "g++", "dijkstra.cpp", "dijkstra");
-  const race = (work: string, boards: Case[], target?: string): Row => {
+  const race = (work: string, boards: Case[], target?: string, ...mode: string[]): Row => {
     put(join(folder, "boards"), joinBoards(boards));
     const [ours, baseline] = compare(
       7,
-      () => measure(folder, [process.execPath, join(packageRoot, "scripts/bench/solve-boards.js")], "boards"),
+      () => measure(folder, [process.execPath, join(packageRoot, "scripts/bench/solve-boards.js"), ...mode], "boards"),
       () => measure(folder, ["./dijkstra"], "boards"),
     );
     const times = (text: string) => text.replace(/[LRUD]/g, "");
@@ -28,6 +28,7 @@ export const solver: Section = (folder) => {
   };
   return [
     race("solve 4,000 mixed boards", mixedBoards(4000), "≤ 0.05"),
+    race("parse and solve the same boards", mixedBoards(4000), undefined, "parsing"),
     race("solve the 13 boards of hard.jsonl", vectors("hard"), "≤ 1"),
     race("solve those 13, bred further against this solver", vectors("hard").map(breedAgainstSolver), "≤ 1"),
   ];

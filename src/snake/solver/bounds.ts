@@ -17,24 +17,28 @@ let allEaten = 0;
 /** All ones once `forward` is prepared for this board. */
 let forwardMask = 0;
 
-// On boards this small, correcting labels from a plain queue beats a priority queue.
+/** Offers a distance and returns the queue's new end. It has no `if`, because no processor could predict this one. */
+function offer(at: number, time: number, back: number): number {
+  const known = distance[at]!;
+  const wasQueued = queued[at]!;
+  const improves = (time - known) >>> 31;
+  distance[at] = known + ((time - known) & -improves);
+  queue[back & QUEUE_MASK] = at;
+  queued[at] = wasQueued | improves;
+  return back + (improves & ~wasQueued);
+}
+
+// On boards this small, correcting labels from a plain queue is as fast as a bucket queue, and simpler.
 function spreadDistance(food: number): void {
-  queue[0] = foodCell[food]!;
-  distance[(foodCell[food]! << 2) | food] = 0;
-  for (let front = 0, back = 1; front < back; front++) {
-    const cell = queue[front & QUEUE_MASK]!;
-    queued[cell] = 0;
-    const here = distance[(cell << 2) | food]!;
-    for (let direction = 0; direction < 4; direction++) {
-      const other = cell + STEP[direction]!;
-      const change = here + moveTime[(cell << 2) | direction]! - distance[(other << 2) | food]!;
-      // In arithmetic, not with an `if`: no processor can predict this test, and it is the solver's hottest.
-      const improves = change >>> 31;
-      distance[(other << 2) | food]! += change & -improves;
-      queue[back & QUEUE_MASK] = other;
-      back += improves & ~queued[other]!;
-      queued[other]! |= improves;
-    }
+  for (let front = 0, back = offer((foodCell[food]! << 2) | food, 0, 0); front < back; front++) {
+    const at = queue[front & QUEUE_MASK]!;
+    queued[at] = 0;
+    const here = distance[at]!;
+    const exits = at & ~3;
+    back = offer(at - (1 << 2), here + moveTime[exits]!, back);
+    back = offer(at + (1 << 2), here + moveTime[exits | 1]!, back);
+    back = offer(at - (16 << 2), here + moveTime[exits | 2]!, back);
+    back = offer(at + (16 << 2), here + moveTime[exits | 3]!, back);
   }
 }
 
