@@ -1,5 +1,5 @@
-// Control characters, line separators and the marks that reorder text around them.
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+// Control characters, line separators, invisible spaces and the marks that reorder text around them.
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u200b\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu;
 
 function escapeCharacter(character: string): string {
   const code = character.charCodeAt(0);

@@ -5,6 +5,7 @@ import { sum } from "../../src/collections.js";
 import { outputOf } from "../../src/grade/case-judge.js";
 import { loadProgram, openMachine, setUpRuns, using } from "../../src/grade/run-setup.js";
 import { writeCases } from "../../src/report/case-folders.js";
+import type { Program } from "../../src/run/executor.js";
 import { listLanguages } from "../../src/run/languages.js";
 import type { Machine } from "../../src/run/machine.js";
 import { formatAnswer } from "../../src/snake/answer.js";
@@ -17,8 +18,10 @@ import { solve } from "../../src/snake/solver/solve.js";
 import { SLOTS } from "./slots.js";
 
 const SEED = 2011;
-const GENERATIONS = 4;
+const GENERATIONS = 3;
 const CHILDREN = 30;
+const RARE_CATCHES = 3;
+const HUNTED_BOARDS = 1500;
 const FOLDER = "examples/programs";
 /** What the first, second, … case that catches one program is worth. */
 const WORTH = [1000, 1000, 100, 30, 10, 3, 1];
@@ -39,25 +42,36 @@ const languages = listLanguages();
 const programs = names.map((name) => loadProgram(`${FOLDER}/${name}`, languages));
 
 /** Only a wrong first line counts. Such a case catches the same slip in any program, whichever way that breaks ties. */
-async function tryOut(machine: Machine, boards: readonly Case[]): Promise<Candidate[]> {
+async function findCaught(machine: Machine, program: Program, boards: readonly Case[]): Promise<boolean[]> {
   const firstLine = (text: string) => text.split("\n")[0];
   const expected = boards.map((board) => firstLine(formatAnswer(solve(board))));
-  const caught = await Promise.all(
-    programs.map(async (program, position) => {
-      const byBoard: boolean[] = [];
-      await machine.execute(program, boards.map(formatCase), setup.conditions, (index, outcome) => {
-        if (outcome.kind !== "ran" || outcome.ending !== "finished")
-          throw new Error(`${names[position]}: ${JSON.stringify(outcome)}`);
-        byBoard[index] = firstLine(outputOf(outcome)) !== expected[index];
-      });
-      return byBoard;
-    }),
-  );
+  const caught: boolean[] = [];
+  await machine.execute(program, boards.map(formatCase), setup.conditions, (index, outcome) => {
+    if (outcome.kind !== "ran" || outcome.ending !== "finished") {
+      throw new Error(`${names[programs.indexOf(program)]}: ${JSON.stringify(outcome)}`);
+    }
+    caught[index] = firstLine(outputOf(outcome)) !== expected[index];
+  });
+  return caught;
+}
+
+async function tryOut(machine: Machine, boards: readonly Case[]): Promise<Candidate[]> {
+  const caught = await Promise.all(programs.map((program) => findCaught(machine, program, boards)));
   return boards.map((board, index) => ({
     board,
     time: solve(board)?.time ?? 0,
     catches: caught.map((byBoard) => byBoard[index] === true),
   }));
+}
+
+/** Some slips show on one board in thousands. Trying only their programs makes that many boards affordable. */
+async function huntRareSlips(machine: Machine, suite: readonly Candidate[], slot: number): Promise<Candidate[]> {
+  const rare = programs.filter((_, index) => (countCatches(suite)[index] ?? 0) <= RARE_CATCHES);
+  const random = new Random(SEED, slot, HUNTED_BOARDS);
+  const boards = Array.from({ length: HUNTED_BOARDS }, () => SLOTS[slot]?.make(random) ?? []).flat();
+  const caught = await Promise.all(rare.map((program) => findCaught(machine, program, boards)));
+  const catching = caught.flatMap((byBoard) => boards.filter((_, index) => byBoard[index]).slice(0, CHILDREN));
+  return tryOut(machine, catching);
 }
 
 function countCatches(suite: readonly Candidate[]): number[] {
@@ -104,6 +118,11 @@ const chosen = await using(openMachine(setup), async (machine) => {
     pools.flatMap((pool) => pool.slice(0, 1)),
     pools,
   );
+  for (const [slot, { board }] of suite.entries()) {
+    if (SLOTS[slot]?.isBred && board.food.length > 2 && solve(board))
+      pools[slot]?.push(...(await huntRareSlips(machine, suite, slot)));
+  }
+  suite = improve(suite, pools);
   for (let generation = 0; generation < GENERATIONS; generation++) {
     for (const [slot, { board }] of suite.entries()) {
       if (SLOTS[slot]?.isBred)

@@ -17,7 +17,7 @@ const CRAMPED: FamilyName[] = ["tight-loops", "eaten-cells", "corridors", "maze"
 function slot(food: number, rows: number, columns: number, family?: FamilyName): Slot {
   const isRoomy = family === "open" || family === "flat" || family === "steep";
   return {
-    candidates: isRoomy ? 20 : 120,
+    candidates: isRoomy ? 20 : 60,
     make: (random) => generateCase(random, family ? [family] : random.shuffle(CRAMPED), { rows, columns, food }).board,
     isBred: !isRoomy,
   };

@@ -108,7 +108,7 @@ const COMMANDS: readonly CommandDefinition[] = [
     description: "hunt for a case that a program fails, shrink it and save it",
     options: () => [
       shared.seed("random"),
-      shared.count(5000),
+      shared.count(10_000),
       new Option("--out <dir>", "the case folder to save (default: a new one in reports/stress)"),
       shared.cases(),
       shared.force(),

@@ -55,10 +55,14 @@ function isOneSubmission(entries: Entry[], naming: Naming): boolean {
     if (entry.kind === "folder" && isPartOfSubmission(entry, naming)) parts.push(entry);
     else if (holdsWork(entry, naming)) return false;
   }
+  const isOfThisTask = (folder: Entry) =>
+    isTaskName(folder.name) || countOutputs(peek(folder), naming, `${folder.name}/`) > 0;
+  // With nothing of this task beside it, bob/bob.cpp is a contestant, not another task.
+  if (parts.length > 0 && !parts.some(isOfThisTask)) return false;
   const sources = entries.filter((entry) => isSource(entry, naming));
   if (countOutputs(entries, naming) > sources.length) return true;
   if (sources.length > 0) return parts.length === 0 && sources.every((source) => GENERIC_STEM.test(stemOf(source)));
-  return parts.some((folder) => isTaskName(folder.name) || countOutputs(peek(folder), naming, `${folder.name}/`) > 0);
+  return parts.length > 0;
 }
 
 /** Finds the folder that stands between the given one and the contestants, if there is one. */

@@ -35,6 +35,11 @@ function decodeCharacters(bytes: Buffer): string {
   return (isWestern || isWord ? undefined : decodeGbk(bytes)) ?? bytes.toString("latin1");
 }
 
+/** Whether the bytes say what they are. For any others, `decodeText` has to assume a code page. */
+export function isUnicode(bytes: Buffer): boolean {
+  return isUtf8(bytes) || detectUtf16(bytes) !== undefined;
+}
+
 /** Turns any saved text into a string with LF line ends. It never fails: junk stays junk for the parser to name. */
 export function decodeText(bytes: Buffer): string {
   const text = decodeCharacters(bytes);

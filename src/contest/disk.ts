@@ -11,7 +11,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, resolve } from "node:path";
-import { causeOf, UserError } from "../errors.js";
+import { causeOf, codeOf, UserError } from "../errors.js";
 import { decodeGbk } from "./decode.js";
 import { type Entry, isLitter, NOT_A_FILE } from "./entry.js";
 
@@ -23,6 +23,18 @@ function kindOf(stats: Stats | Dirent<string | Buffer>): Entry["kind"] {
   return stats.isSymbolicLink() ? "link" : "special";
 }
 
+/** Standard input may have been left non-blocking by whoever else holds it. */
+function readWaiting(descriptor: number, target: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, target, 0, target.length, null);
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+}
+
 /** Reads to the end of a file or pipe, or returns undefined as soon as there is more than `limit`. */
 function readRest(descriptor: number, start: Buffer, limit: number): Buffer | undefined {
   const { size } = fstatSync(descriptor);
@@ -30,7 +42,7 @@ function readRest(descriptor: number, start: Buffer, limit: number): Buffer | un
   const parts = [start];
   for (let total = start.length; total <= limit; ) {
     const part = Buffer.allocUnsafe(Math.max(size - total, 16_384));
-    const length = readSync(descriptor, part, 0, part.length, null);
+    const length = readWaiting(descriptor, part);
     if (length === 0) return Buffer.concat(parts);
     parts.push(part.subarray(0, length));
     total += length;

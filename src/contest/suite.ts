@@ -7,7 +7,7 @@ import type { PinnedAnswer } from "../snake/reference.js";
 import { listSome } from "../text.js";
 import { unzipContest } from "./archive.js";
 import { readAnswerFile, readCaseFile, readSuiteBytes } from "./case-files.js";
-import { decodeCode } from "./decode.js";
+import { decodeCode, isUnicode } from "./decode.js";
 import { openPath } from "./disk.js";
 import { type Entry, isZip } from "./entry.js";
 import { findCases, unwrapSuite } from "./find-cases.js";
@@ -37,9 +37,20 @@ export function defaultCasesPath(): string {
   return existsSync("cases") ? "cases" : BUNDLED_CASES;
 }
 
-async function readSettings(file: Entry, ids: string[]): Promise<{ settings: Settings; groups?: Group[] }> {
+async function readSettings(
+  file: Entry,
+  ids: string[],
+  warnings: string[],
+): Promise<{ settings: Settings; groups?: Group[] }> {
   const { parseSettings } = await import("./parse-settings.js");
-  const settings = parseSettings(decodeCode(readSuiteBytes(file)), file.path);
+  const bytes = readSuiteBytes(file);
+  const text = decodeCode(bytes);
+  if (!isUnicode(bytes) && /\P{ASCII}/u.test(text)) {
+    warnings.push(
+      `${file.path} is not UTF-8, so it was read as GBK or Latin-1; if its text looks wrong, save it as UTF-8`,
+    );
+  }
+  const settings = parseSettings(text, file.path);
   return { settings, groups: settings.groups && (await resolveGroups(settings.groups, ids, file.path)) };
 }
 
@@ -77,7 +88,7 @@ export async function inspectSuite(path: string): Promise<Suite> {
   });
 
   const ids = files.map(({ id }) => id);
-  const read = settingsFile && (await readSettings(settingsFile, ids).catch(note));
+  const read = settingsFile && (await readSettings(settingsFile, ids, warnings).catch(note));
   const groups = read?.groups ?? defaultGroups(ids);
   warnings.push(...warnOfUnscored(ids, groups));
   return { path, cases, groups, settings: read?.settings ?? {}, settingsPath: settingsFile?.path, warnings, problems };

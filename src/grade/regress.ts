@@ -3,7 +3,7 @@ import { JudgeError } from "../errors.js";
 import { listLanguages } from "../run/languages.js";
 import { digest } from "../run/store.js";
 import { formatAnswer, showOptimum } from "../snake/answer.js";
-import { formatCase } from "../snake/case.js";
+import { type Case, formatCase } from "../snake/case.js";
 import { solve } from "../snake/solver/solve.js";
 import { showVerdict } from "../snake/verdict.js";
 import type { CaseJudge } from "./case-judge.js";
@@ -51,13 +51,18 @@ function measurement(judge: CaseJudge, result: Result, cpuMs?: number): Measurem
   return { id: judge.id, optimalTime: judge.optimalTime, inputDigest, cpuMs, failure };
 }
 
+function timeSolving(board: Case): number {
+  const started = performance.now();
+  solve(board);
+  return Math.round(performance.now() - started);
+}
+
 export function measureBuiltIn(suite: Suite): Measurement[] {
   return suite.cases.map((suiteCase) => {
     const judge = judgeByBuiltIn(suiteCase);
-    // Timing the second solve leaves most of the compiler's warm-up out.
-    const started = performance.now();
-    const solution = solve(suiteCase.board);
-    const cpuMs = Math.round(performance.now() - started);
+    const { solution } = judge.reference;
+    // The best of three leaves warm-up and hiccups out.
+    const cpuMs = Math.min(...[1, 2, 3].map(() => timeSolving(judge.board)));
     const measured = measurement(judge, judge.judgeText(formatAnswer(solution)), cpuMs);
     // Here the reference is the thing examined, so its fault is a plain failure.
     return { ...measured, failure: judge.fault ?? measured.failure };

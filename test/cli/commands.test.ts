@@ -194,7 +194,10 @@ describe("diff", () => {
 
 describe("regress with the built-in solver", () => {
   it("passes the committed baseline, from any folder", async () => {
-    expect(await cli(["regress"], { cwd: folder() })).toMatchObject({ exitCode: 0, stdout: "Passed: 21 cases.\n" });
+    expect(await cli(["regress"], { cwd: folder() })).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining("Passed: 21 cases."),
+    });
   });
 
   it("lists new and removed cases, and fails on a changed optimum", async () => {

@@ -124,6 +124,7 @@ describe("layouts", () => {
   it("keeps a contest a contest, whatever lies loose in it", async () => {
     const root = folder({ "snake.cpp": "S", "01.out": "stray", "chen.py": "C", "ann/01.out": "A" });
     expect(Object.keys((await readContest(root)).found)).toEqual(["ann", "chen", "snake"]);
+    expect((await readContest(folder({ "01.out": "stray", "bob/bob.cpp": "B" }))).found).toEqual({ bob: "B" });
     expect((await readContest(folder({ "ann/snake/snake.cpp": "A" }))).found).toEqual({ ann: "A" });
   });
 

@@ -1,6 +1,7 @@
 import { symlinkSync, truncateSync } from "node:fs";
 import { expect, it } from "vitest";
 import { inspectSuite, loadSuite } from "../../src/contest/suite.js";
+import { GBK_NAME } from "../support/encodings.js";
 import { folder, LINE, LINE_ANSWER, under, zip } from "../support/files.js";
 
 const idsOf = ({ cases }) => cases.map(({ id, pinned }) => (pinned ? `${id}*` : id));
@@ -71,6 +72,13 @@ it("lists every problem with its file, line and cause", async () => {
     "5.in: it is a folder, not a file",
   ]);
   expect(warnings).toEqual([expect.stringMatching(/not part of any case: .*6.ans/)]);
+});
+
+it("says so when it has to assume the code page of suite.yaml", async () => {
+  const { settings, warnings } = await loadSuite(
+    folder({ "1.in": LINE, "suite.yaml": Buffer.concat([Buffer.from("title: "), GBK_NAME]) }),
+  );
+  expect([settings.title, warnings]).toEqual(["张三", [expect.stringContaining("is not UTF-8")]]);
 });
 
 it("resolves groups by id, folder and pattern", async () => {

@@ -27,7 +27,7 @@ function Overview({ data }: { data: PageData }) {
         <h1>{printable(own?.name ?? data.title)}</h1>
         <p class="muted">
           {count(data.contestants, "contestant")} · {count(data.cases.length, "case")} · {data.maximumScore} points
-          {limits && ` · ${limits.timeSeconds} s · ${limits.memoryMib} MiB`}
+          {limits && ` · ${limits.timeSeconds}\u00a0s · ${limits.memoryMib}\u00a0MiB`}
         </p>
       </header>
       {data.notices.map((notice) => (

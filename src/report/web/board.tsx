@@ -3,17 +3,16 @@ import type { Film, Frame } from "./film.js";
 
 // One unit is one cell, and a cell's centre is (column, row).
 
+/** Scaled down from an ordinary size, because a browser's minimum font size would blow a tiny one up. */
+function Label({ x, y, text }: { x: number; y: number; text: number }) {
+  return <text transform={`translate(${x} ${y}) scale(0.02)`}>{text}</text>;
+}
+
 function Tile({ cell: { row, column }, weight }: { cell: Cell; weight: number }) {
   return (
     <g class={weight === 0 ? "wall" : "tile"} transform={`translate(${column} ${row})`} style={{ "--weight": weight }}>
       <rect x={-0.48} y={-0.48} width={0.96} height={0.96} rx={0.1} />
-      {weight === 0 ? (
-        <path d="M-.3 .3L.3-.3M-.3 0L0-.3M0 .3L.3 0" />
-      ) : (
-        <text x={-0.33} y={-0.31}>
-          {weight}
-        </text>
-      )}
+      {weight === 0 ? <path d="M-.3 .3L.3-.3M-.3 0L0-.3M0 .3L.3 0" /> : <Label x={-0.3} y={-0.27} text={weight} />}
     </g>
   );
 }
@@ -52,16 +51,8 @@ export function Board({ board, frame, film }: { board: Case; frame: Frame; film?
     >
       <g class="axis">
         {cells.map(({ row, column }) => [
-          row === 1 && (
-            <text key="column" x={column} y={0.2}>
-              {column}
-            </text>
-          ),
-          column === 1 && (
-            <text key="row" x={0.2} y={row}>
-              {row}
-            </text>
-          ),
+          row === 1 && <Label key="column" x={column} y={0.2} text={column} />,
+          column === 1 && <Label key="row" x={0.15} y={row} text={row} />,
         ])}
       </g>
       {cells.map((cell) => (

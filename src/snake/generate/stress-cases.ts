@@ -4,12 +4,12 @@ import { tryToGenerate } from "./generate.js";
 import { placePieces } from "./pieces.js";
 import { Random } from "./random.js";
 
-/** Body bugs show on cramped boards, so those come first, and most often afterwards too. */
+/** Body bugs show on cramped boards, so those come first, and are half of those after. */
 const ONLY_SMALL_UNTIL = 1000;
 const SMALL_CELLS = 25;
 
 function pickSize(random: Random, index: number): [number, number] {
-  if (index >= ONLY_SMALL_UNTIL && index % 4 === 0) {
+  if (index >= ONLY_SMALL_UNTIL && index % 2 === 0) {
     const side = () => (random.percent(40) ? MAX_SIDE : random.between(4, MAX_SIDE));
     return [side(), side()];
   }
