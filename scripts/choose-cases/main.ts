@@ -15,13 +15,12 @@ import { Random } from "../../src/snake/generate/random.js";
 import { anyWeight } from "../../src/snake/generate/terrain.js";
 import { isAllFoodConnected } from "../../src/snake/generate/traits.js";
 import { solve } from "../../src/snake/solver/solve.js";
-import { SLOTS } from "./slots.js";
+import { SLOTS, type Slot } from "./slots.js";
 
 const SEED = 2011;
 const GENERATIONS = 3;
 const CHILDREN = 30;
 const RARE_CATCHES = 3;
-const HUNTED_BOARDS = 1500;
 const FOLDER = "examples/programs";
 /** What the first, second, … case that catches one program is worth. */
 const WORTH = [1000, 1000, 100, 30, 10, 3, 1];
@@ -65,12 +64,17 @@ async function tryOut(machine: Machine, boards: readonly Case[]): Promise<Candid
 }
 
 /** Some slips show on one board in thousands. Trying only their programs makes that many boards affordable. */
-async function huntRareSlips(machine: Machine, suite: readonly Candidate[], slot: number): Promise<Candidate[]> {
+async function huntRareSlips(
+  machine: Machine,
+  suite: readonly Candidate[],
+  slot: number,
+  { hunted, make }: Slot,
+): Promise<Candidate[]> {
   const rare = programs.filter((_, index) => (countCatches(suite)[index] ?? 0) <= RARE_CATCHES);
-  const random = new Random(SEED, slot, HUNTED_BOARDS);
-  const boards = Array.from({ length: HUNTED_BOARDS }, () => SLOTS[slot]?.make(random) ?? []).flat();
+  const random = new Random(SEED, -1 - slot);
+  const boards = Array.from({ length: hunted }, () => make(random));
   const caught = await Promise.all(rare.map((program) => findCaught(machine, program, boards)));
-  const catching = caught.flatMap((byBoard) => boards.filter((_, index) => byBoard[index]).slice(0, CHILDREN));
+  const catching = caught.flatMap((byBoard) => boards.filter((_, index) => byBoard[index]).slice(0, 10));
   return tryOut(machine, catching);
 }
 
@@ -118,10 +122,8 @@ const chosen = await using(openMachine(setup), async (machine) => {
     pools.flatMap((pool) => pool.slice(0, 1)),
     pools,
   );
-  for (const [slot, { board }] of suite.entries()) {
-    if (SLOTS[slot]?.isBred && board.food.length > 2 && solve(board))
-      pools[slot]?.push(...(await huntRareSlips(machine, suite, slot)));
-  }
+  for (const [slot, definition] of SLOTS.entries())
+    pools[slot]?.push(...(await huntRareSlips(machine, suite, slot, definition)));
   suite = improve(suite, pools);
   for (let generation = 0; generation < GENERATIONS; generation++) {
     for (const [slot, { board }] of suite.entries()) {

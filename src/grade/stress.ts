@@ -2,7 +2,7 @@ import type { Settings } from "../contest/settings.js";
 import { JudgeError, UserError } from "../errors.js";
 import { listLanguages } from "../run/languages.js";
 import { type Case, formatCase } from "../snake/case.js";
-import { stressCase } from "../snake/generate/stress-cases.js";
+import { SMALL_CELLS, spareSmallCase, stressCase } from "../snake/generate/stress-cases.js";
 import { shrink } from "../snake/shrink.js";
 import { showVerdict } from "../snake/verdict.js";
 import type { Progress } from "./cache.js";
@@ -33,7 +33,8 @@ export interface StressOutcome {
 type Attempt = (board: Case) => Promise<Failure | undefined>;
 
 /** Each try at a slow program costs the whole time limit. */
-const SHRINK_BUDGET_MS = 40_000;
+const SHRINK_BUDGET_MS = 30_000;
+const SPARE_BOARDS = 5000;
 
 /** The first item that fails, in order, whichever finished first. So a seed gives one answer with any number of jobs. */
 async function findFirst<Item>(
@@ -57,14 +58,14 @@ async function findFirst<Item>(
   return first;
 }
 
-function* boardsOf(seed: number, count: number): Generator<Case> {
-  for (let index = 0; index < count; index++) yield stressCase(seed, index);
+function* boardsOf(make: typeof stressCase, seed: number, count: number): Generator<Case> {
+  for (let index = 0; index < count; index++) yield make(seed, index);
 }
 
 async function hunt(attempt: Attempt, jobs: number, options: StressOptions): Promise<StressOutcome> {
   const { seed, count, onProgress, onFound } = options;
   let done = 0;
-  const found = await findFirst(boardsOf(seed, count), jobs, async (board) => {
+  const found = await findFirst(boardsOf(stressCase, seed, count), jobs, async (board) => {
     const failure = await attempt(board);
     onProgress?.({ total: count, cached: 0, done: ++done });
     return failure;
@@ -78,7 +79,12 @@ async function hunt(attempt: Attempt, jobs: number, options: StressOptions): Pro
     const failure = Date.now() < deadline ? await attempt(board) : undefined;
     return failure && showVerdict(failure.result) === showVerdict(original.result) ? failure : undefined;
   };
-  const shrunk = await shrink(original, async (candidates) => (await findFirst(candidates, jobs, failsAlike))?.failure);
+  const findAlike = async (boards: Iterable<Case>) => (await findFirst(boards, jobs, failsAlike))?.failure;
+  const first = await shrink(original, findAlike);
+  // A large board can resist shrinking although the bug also shows on small ones.
+  const isLarge = first.board.rows * first.board.columns > SMALL_CELLS;
+  const spare = isLarge && (await findAlike(boardsOf(spareSmallCase, seed, SPARE_BOARDS)));
+  const shrunk = spare ? await shrink(spare, findAlike) : first;
   return { tried: found.index + 1, original, shrunk };
 }
 

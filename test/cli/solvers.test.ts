@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
-import { parseCase } from "../../src/index.js";
+import { parseCase, solve } from "../../src/index.js";
 import { cli } from "../support/cli.js";
 import { example, folder, LINE, read } from "../support/files.js";
 import { burn, c } from "../support/programs.js";
@@ -44,9 +44,10 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
           cwd,
         });
         expect([exitCode, JSON.parse(stdout).verdict]).toEqual([1, expected]);
-        // No small board takes a time of 999.
-        const { rows, columns } = parseCase(read(cwd, "found/input.txt"));
-        expect(rows * columns).toBeLessThanOrEqual(name === "small-infinity" ? 132 : 25);
+        const board = parseCase(read(cwd, "found/input.txt"));
+        // No small board takes a time of 999, so that one shrinks to just past it.
+        if (name === "small-infinity") expect(solve(board).time).toBeLessThan(1100);
+        else expect(board.rows * board.columns).toBeLessThanOrEqual(25);
         const regraded = await cli(["grade", example(file), "--cases", "found", "--json"], { cwd });
         expect(JSON.parse(regraded.stdout).submissions[0].results[0].verdict).toBe(expected);
       },
