@@ -26,7 +26,6 @@ export interface Failure {
 export interface StressOutcome {
   /** Boards up to and including the failing one. */
   readonly tried: number;
-  readonly original?: Failure;
   readonly shrunk?: Failure;
 }
 
@@ -36,26 +35,22 @@ type Attempt = (board: Case) => Promise<Failure | undefined>;
 const SHRINK_BUDGET_MS = 30_000;
 const SPARE_BOARDS = 5000;
 
-/** The first item that fails, in order, whichever finished first. So a seed gives one answer with any number of jobs. */
-async function findFirst<Item>(
-  items: Iterable<Item>,
-  jobs: number,
-  attempt: (item: Item) => Promise<Failure | undefined>,
-): Promise<{ index: number; failure: Failure } | undefined> {
-  const iterator = items[Symbol.iterator]();
-  let first: { index: number; failure: Failure } | undefined;
+/** The first board that fails, in order, whichever finished first. So a seed gives one answer with any number of jobs. */
+async function findFirst(boards: Iterable<Case>, jobs: number, attempt: Attempt) {
+  const iterator = boards[Symbol.iterator]();
+  const found: { index: number; failure: Failure }[] = [];
   let started = 0;
   const work = async () => {
-    while (!first) {
+    while (found.length === 0) {
       const next = iterator.next();
       if (next.done) return;
       const index = started++;
       const failure = await attempt(next.value);
-      if (failure && index < ((first as { index: number } | undefined)?.index ?? started)) first = { index, failure };
+      if (failure) found.push({ index, failure });
     }
   };
   await Promise.all(Array.from({ length: jobs }, work));
-  return first;
+  return found.sort((left, right) => left.index - right.index)[0];
 }
 
 function* boardsOf(make: typeof stressCase, seed: number, count: number): Generator<Case> {
@@ -85,7 +80,7 @@ async function hunt(attempt: Attempt, jobs: number, options: StressOptions): Pro
   const isLarge = first.board.rows * first.board.columns > SMALL_CELLS;
   const spare = isLarge && (await findAlike(boardsOf(spareSmallCase, seed, SPARE_BOARDS)));
   const shrunk = spare ? await shrink(spare, findAlike) : first;
-  return { tried: found.index + 1, original, shrunk };
+  return { tried: found.index + 1, shrunk };
 }
 
 /** Runs a program on generated boards until it fails, then shrinks the board that shows it. */
