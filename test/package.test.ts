@@ -65,7 +65,7 @@ describeWith(SANDBOX, "without --queue", () => {
   it("never loads BullMQ", async () => {
     const probe = 'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));';
     const cwd = write(contestOf({ "a.c": c() }), { "probe.cjs": probe });
-    const { exitCode, stderr } = await cli(["grade", "submissions"], {
+    const { exitCode, stderr } = await cli(["grade", "submissions", "--no-cache"], {
       cwd,
       env: { NODE_OPTIONS: "--require ./probe.cjs" },
     });

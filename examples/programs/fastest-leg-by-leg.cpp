@@ -87,8 +87,10 @@ int main() {
 
   states.push_back(start);
   int goal = -1, order[4] = {1, 2, 4, 8};
+  bool reachable = true;
+  for (int i = 0; i < foods && reachable; i++) reachable = search(0, 1 << i) >= 0;
   do {
-    int at = 0;
+    int at = reachable ? 0 : -1;
     for (int leg = 0; leg < foods && at >= 0; leg++)
       if (order[leg] & ~states[at].eaten) at = search(at, order[leg]);
     if (at >= 0 && (goal < 0 || states[at].time < states[goal].time)) goal = at;

@@ -119,7 +119,21 @@ describe("check and solve", () => {
   it("draws the board, the snake and the failing move", async () => {
     const { exitCode, stdout } = await check("21\nRDRD\n");
     expect(exitCode).toBe(1);
-    expect(stdout).toMatchInlineSnapshot();
+    expect(stdout).toMatchInlineSnapshot(`
+      "WA blocked-cell: move 3 (R) from (2,2) hits the wall at (2,3)
+
+      Before move 3, at time 2: RD[R]D
+
+            1   2   3   4   5
+        1  >1  v1  ##  *1   1
+        2  ^1  @1 [##]  1  *1
+        3   1   1  ##   1   1
+        4   1   1  ##  *1   1
+        5   1   1   4   1  *1
+
+      @ head, ^ v < > body (pointing to the head), * food, ## wall, digits are weights, [ ] where the move goes
+      "
+    `);
   });
 
   it("gives the exit code that each outcome calls for", async () => {
