@@ -44,6 +44,15 @@ const VERDICTS = {
     c(`signal(SIGCHLD, SIG_IGN); for (int i = 0; i < 8; i++) { if (!fork()) { ${burn(100)} _exit(0); } wait(0); }`),
   ],
   heap: ["MLE", c(touch(600), KEPT)],
+  // Its system calls stand in for a machine whose pages are slow: the time limit passes at about 50 MiB.
+  "slow-heap": [
+    "MLE",
+    c(
+      `int zero = open("/dev/zero", O_RDONLY);
+      for (int mib = 1; mib <= 200; mib++) { ${touch(1)} while (clock() < mib * (CLOCKS_PER_SEC / 90)) read(zero, pad, sizeof pad); }`,
+      `${KEPT} char pad[1 << 18];`,
+    ),
+  ],
   "static-array": [
     "MLE",
     c("for (long i = 0; i < sizeof big; i += 4096) big[i] = 1;", "volatile char big[600 << 20];"),

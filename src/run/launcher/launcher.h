@@ -47,7 +47,7 @@ struct facts {
 };
 
 struct usage {
-  uint64_t cpu_ms, largest_kib, total_kib;
+  uint64_t cpu_ms, system_ms, largest_kib, total_kib;
 };
 
 // False under --sandbox none, where the program shares the machine's process table.

@@ -8,7 +8,7 @@
 struct process {
   char state;
   int parent, session;
-  uint64_t cpu_ms, resident_kib;
+  uint64_t cpu_ms, system_ms, resident_kib;
 };
 
 static char *read_proc(const char *folder, const char *file) {
@@ -32,6 +32,7 @@ static bool read_process(const char *folder, struct process *process) {
   if (!fields || sscanf(fields, ") %c %d %*s %d %*s %*s %*s %*s %*s %*s %*s %llu %llu %llu %llu %*s %*s %*s %*s %*s %*s %llu",
                         &process->state, &process->parent, &process->session, &user, &system, &child_user, &child_system, &pages) != 8) return false;
   process->cpu_ms = (user + system + child_user + child_system) * 1000 / sysconf(_SC_CLK_TCK);
+  process->system_ms = system * 1000 / sysconf(_SC_CLK_TCK);
   process->resident_kib = pages * (sysconf(_SC_PAGESIZE) / 1024);
   return true;
 }
@@ -76,6 +77,7 @@ static struct usage visit(pid_t program, enum purpose purpose) {
     if (resident > usage.largest_kib) usage.largest_kib = resident;
     usage.total_kib += purpose == MEASURE_SHARES ? proportional_kib(folder, resident) : resident;
     usage.cpu_ms += process.cpu_ms;
+    usage.system_ms += process.system_ms;
   }
   closedir(all);
   return usage;

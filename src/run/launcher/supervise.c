@@ -4,7 +4,7 @@
 #include <time.h>
 
 // The start of standard error holds a compiler's first complaint; the end holds a crash's cause.
-enum { KEPT_ERROR_BYTES = 16384, SANDBOXED_TICK_MS = 4, BARE_TICK_MS = 15 };
+enum { KEPT_ERROR_BYTES = 16384, SANDBOXED_TICK_MS = 4, BARE_TICK_MS = 15, GROWTH_KIB = 8192, GROWTH_MS = 250 };
 
 static int child_signal[2];
 
@@ -109,6 +109,14 @@ static bool reap_program(pid_t program, struct facts *facts) {
 
 static uint64_t larger(uint64_t left, uint64_t right) { return left > right ? left : right; }
 
+// Where fresh pages are slow, as in many virtual machines, a runaway heap uses up its time before its memory.
+// MLE comes before TLE, so such a program may go on until the wall limit to show which it is.
+static bool is_mostly_taking_memory(struct usage live, uint32_t wall_ms) {
+  static uint64_t marked_kib, marked_ms;
+  if (live.total_kib >= marked_kib + GROWTH_KIB) marked_kib = live.total_kib, marked_ms = wall_ms;
+  return marked_kib > 0 && wall_ms - marked_ms < GROWTH_MS && 2 * live.system_ms > live.cpu_ms;
+}
+
 static bool is_over_a_limit(const struct request *request, pid_t program, struct facts *facts) {
   static bool was_over_in_total;
   const struct limits *limits = &request->limits;
@@ -120,10 +128,11 @@ static bool is_over_a_limit(const struct request *request, pid_t program, struct
   facts->memory_kib = larger(facts->memory_kib, is_over_in_total && was_over_in_total ? live.total_kib : live.largest_kib);
   was_over_in_total = is_over_in_total;
   facts->cpu_ms = reaped_ms + live.cpu_ms;
+  bool may_overrun = is_mostly_taking_memory(live, facts->wall_ms);
   struct stat output;
   if (facts->memory_kib > limits->memory_kib) facts->ending = OVER_MEMORY;
   else if (lstat(request->collect_path, &output) == 0 && S_ISREG(output.st_mode) && output.st_size > limits->collect_bytes) facts->ending = OVER_OUTPUT;
-  else if (facts->cpu_ms > limits->cpu_ms) facts->ending = OVER_CPU;
+  else if (facts->cpu_ms > limits->cpu_ms && !may_overrun) facts->ending = OVER_CPU;
   else if (facts->wall_ms > limits->wall_ms) facts->ending = OVER_WALL;
   else return false;
   return true;
