@@ -1,4 +1,5 @@
 import { chmodSync, cpSync, symlinkSync } from "node:fs";
+import { execa } from "execa";
 import { expect, it } from "vitest";
 import { locate } from "../../scripts/test-tools.js";
 import { asOrdinaryUser, cli, gradeIn, verdictsOf } from "../support/cli.js";
@@ -35,12 +36,17 @@ describeWith([...SANDBOX, "g++", "fpc", "python3", "javac", "rustc"], "languages
     expect(report).toMatchObject({ sandbox: "bubblewrap", limits: { timeSeconds: 1, memoryMib: 512 } });
   });
 
-  it("does so for an ordinary user, with the system's compilers", async () => {
-    const names = ["c.c", "cpp.cpp", "pascal.pas", "python.py", "java.java"];
-    const root = contestOf(Object.fromEntries(names.map((name) => [name, PROGRAMS[name]])), CASES);
-    expect(Object.values(verdictsOf((await gradeIn(root, [], asOrdinaryUser())).report))).toEqual(
-      Array(5).fill("AC AC"),
-    );
+  it("does so for an ordinary user", async () => {
+    const user = asOrdinaryUser();
+    // Root's rustup lies in a home folder that others cannot enter, so they get a copy.
+    const sysroot = (await execa("rustc", ["--print", "sysroot"])).stdout;
+    const rust = folder();
+    const needsCopy = user.env && !sysroot.startsWith("/usr");
+    if (needsCopy)
+      for (const part of ["bin", "lib"]) cpSync(`${sysroot}/${part}`, `${rust}/${part}`, { recursive: true });
+    const env = user.env && { ...user.env, PATH: `${rust}/bin:${user.env.PATH}` };
+    const { report } = await gradeIn(contestOf(PROGRAMS, CASES), [], { ...user, env });
+    expect(Object.values(verdictsOf(report))).toEqual(Array(7).fill("AC AC"));
   });
 
   it("gives CE with the compiler's message in every language", async () => {

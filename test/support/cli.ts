@@ -38,7 +38,7 @@ export function asOrdinaryUser() {
     // Root's own Node may lie in a home folder that others cannot enter.
     const node = process.execPath.startsWith("/usr/") ? process.execPath : join(root, "node");
     if (node !== process.execPath) cpSync(process.execPath, node);
-    const env = { HOME: root, PATH: "/usr/local/bin:/usr/bin:/bin", SNAKE_JUDGE_CACHE: join(root, "cache") };
+    const env = { HOME: root, PATH: `${root}:/usr/local/bin:/usr/bin:/bin`, SNAKE_JUDGE_CACHE: join(root, "cache") };
     ordinary = { node, binary: join(root, "dist/cli.js"), uid: NOBODY, gid: NOBODY, env };
   }
   return ordinary;
