@@ -41,6 +41,9 @@ function list(folder: Entry): Entry[] {
 
 function classify(entry: Entry, trail: string[], folderId: string): Candidate {
   const idWithout = (extension: RegExp) => [...trail, entry.name.replace(extension, "")].join("/");
+  // The original contest's names stand for the folder that they are in.
+  const taskFile = trail.length > 0 ? /^snake\.(in|out|ans)$/i.exec(entry.name) : null;
+  if (taskFile) return { id: folderId, role: taskFile[1]?.toLowerCase() === "in" ? "input" : "answer", entry };
   if (FOLDER_INPUT.test(entry.name)) return { id: folderId, role: "input", entry };
   if (FOLDER_ANSWER.test(entry.name)) return { id: folderId, role: "answer", entry };
   if (trail.length === 0 && SETTINGS.test(entry.name)) return { id: "", role: "settings", entry };
@@ -103,7 +106,9 @@ export function findCases(root: Entry): FoundCases {
     );
   }
 
-  const strays = unused.filter(({ name }) => !EXPECTED_COMPANION.test(name)).map(({ path }) => path);
+  const strays = unused
+    .filter(({ name }) => SETTINGS.test(name) || !EXPECTED_COMPANION.test(name))
+    .map(({ path }) => path);
   const warnings = strays.length > 0 ? [`not part of any case: ${listSome(strays)}; ${EXPECTED_NAMES}`] : [];
   if (cases.length === 0) problems.push(`${root.path}: no cases found; ${EXPECTED_NAMES}`);
   return { cases: sortNaturally(cases, ({ id }) => id), settings, problems, warnings };

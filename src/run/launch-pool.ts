@@ -113,6 +113,8 @@ export class LaunchPool {
     const idle = this.idle.get(view) ?? [];
     this.idle.set(view, idle);
     let session = idle.pop();
+    // One that died while it was idle must not use up a run's second try.
+    for (; session?.hasEnded; session = idle.pop()) this.open.delete(session);
     let command: SessionCommand | undefined;
     if (!session) {
       command = this.commandFor(view, request);

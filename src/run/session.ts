@@ -72,6 +72,10 @@ export class Session {
     }
   }
 
+  get hasEnded(): boolean {
+    return this.failure !== undefined;
+  }
+
   close(): Promise<void> {
     this.process.stdin?.end();
     return this.ended;

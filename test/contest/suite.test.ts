@@ -14,6 +14,11 @@ it.each([
     ["snake1*", "snake2*"],
   ],
   ["hidden extensions", { "1.in.txt": LINE, "1.out.txt": LINE_ANSWER }, ["1*"]],
+  [
+    "folders with the task's names",
+    { "1/snake.in": LINE, "1/snake.out": LINE_ANSWER, "2/snake.in": LINE },
+    ["1*", "2"],
+  ],
   ["an empty answer", { "1.in": LINE, "1.ans": "" }, ["1"]],
   [
     "litter",
@@ -72,6 +77,11 @@ it("lists every problem with its file, line and cause", async () => {
     "5.in: it is a folder, not a file",
   ]);
   expect(warnings).toEqual([expect.stringMatching(/not part of any case: .*6.ans/)]);
+});
+
+it("warns of a suite.yaml that is not where it would be read", async () => {
+  const { warnings } = await loadSuite(folder({ "data/1.in": LINE, "data/suite.yaml": "timeLimit: 2" }));
+  expect(warnings).toEqual([expect.stringContaining("data/suite.yaml")]);
 });
 
 it("says so when it has to assume the code page of suite.yaml", async () => {
