@@ -34,3 +34,8 @@ const SYSTEM_CAUSES: Record<string, string> = {
 export function causeOf(error: unknown): string {
   return SYSTEM_CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
 }
+
+/** Turns a failure on one of the user's files into an error that names the file and the cause. */
+export function fileError(path: string, error: unknown): UserError {
+  return new UserError(`${path}: ${causeOf(error)}`, { cause: error });
+}

@@ -39,3 +39,8 @@ export function listSome(items: readonly string[], most = 5): string {
 export function foldText(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
+
+/** One line that lists the items after a label, or no line if there are none. */
+export function labelledList(label: string, items: readonly string[]): string[] {
+  return items.length > 0 ? [`${label}: ${items.join(", ")}`] : [];
+}

@@ -50,7 +50,7 @@ export const shared = {
   force: () => new Option("--force", "replace cases that are already there"),
   jobs: () =>
     new Option("--jobs <n>", "programs to run at a time (default: the number of cores)").argParser(
-      wholeNumber(1, 1024),
+      wholeNumber(...LIMIT_RANGES.jobs),
     ),
   timeLimit: () =>
     new Option("--time-limit <seconds>", "CPU time for each case (default: suite.yaml's, else 1)").argParser(

@@ -1,4 +1,4 @@
-import { causeOf, UserError } from "../errors.js";
+import { fileError } from "../errors.js";
 import { type Entry, isZip } from "./entry.js";
 import type { ZipLimits } from "./zip.js";
 
@@ -16,7 +16,7 @@ export async function unzipContest(entry: Entry): Promise<Entry> {
   try {
     return await unzip(entry, WHOLE_CONTEST);
   } catch (error) {
-    throw new UserError(`${entry.path}: ${causeOf(error)}`);
+    throw fileError(entry.path, error);
   }
 }
 

@@ -1,4 +1,4 @@
-import { causeOf, UserError } from "../errors.js";
+import { fileError, UserError } from "../errors.js";
 import type { Case } from "../snake/case.js";
 import { CaseError, parseCase } from "../snake/parse-case.js";
 import { type PinnedAnswer, parsePinnedAnswer } from "../snake/reference.js";
@@ -14,7 +14,7 @@ export function readSuiteBytes(entry: Entry): Buffer {
   try {
     bytes = entry.read(CASE_FILE_LIMIT);
   } catch (error) {
-    throw new UserError(`${entry.path}: ${causeOf(error)}`);
+    throw fileError(entry.path, error);
   }
   return bytes ?? refuseLarge(entry.path);
 }

@@ -1,6 +1,6 @@
 import { resolve, sep } from "node:path";
 import { groupBy, sortNaturally } from "../collections.js";
-import { causeOf, UserError } from "../errors.js";
+import { fileError, UserError } from "../errors.js";
 import { listSome } from "../text.js";
 import { unzipContest } from "./archive.js";
 import { openPath } from "./disk.js";
@@ -95,7 +95,7 @@ function listContest(folder: Entry, notSubmissions: readonly string[]): Entry[] 
     const inside = notSubmissions.filter((path) => contains(folder, path));
     return folder.list().filter((entry) => !inside.some((path) => isJudgesOwn(entry, path)));
   } catch (error) {
-    throw new UserError(`${folder.path}: ${causeOf(error)}`);
+    throw fileError(folder.path, error);
   }
 }
 

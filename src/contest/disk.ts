@@ -11,7 +11,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, resolve } from "node:path";
-import { causeOf, codeOf, UserError } from "../errors.js";
+import { codeOf, fileError, UserError } from "../errors.js";
 import { decodeGbk } from "./decode.js";
 import { type Entry, isLitter, NOT_A_FILE } from "./entry.js";
 
@@ -112,7 +112,7 @@ export function openPath(path: string, linksBelow: "follow" | "refuse"): Entry {
     const links = linksBelow === "follow" ? "follow" : "follow-this";
     return new DiskEntry(name, path.replace(/(?<=.)\/+$/, ""), kindOf(statSync(path)), path, links);
   } catch (error) {
-    throw new UserError(`${path}: ${causeOf(error)}`, { cause: error });
+    throw fileError(path, error);
   }
 }
 
@@ -129,7 +129,7 @@ export function readNamedFile(path: string, limit: number): Buffer | undefined {
     if (path !== STANDARD_INPUT) descriptor = openSync(path, "r");
     return readRest(descriptor ?? 0, Buffer.alloc(0), limit);
   } catch (error) {
-    throw new UserError(`${showPath(path)}: ${causeOf(error)}`, { cause: error });
+    throw fileError(showPath(path), error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -1,5 +1,5 @@
 import { groupBy, sortNaturally } from "../collections.js";
-import { causeOf, UserError } from "../errors.js";
+import { fileError, UserError } from "../errors.js";
 import { listSome } from "../text.js";
 import type { Entry } from "./entry.js";
 
@@ -35,7 +35,7 @@ function list(folder: Entry): Entry[] {
   try {
     return folder.list();
   } catch (error) {
-    throw new UserError(`${folder.path}: ${causeOf(error)}`);
+    throw fileError(folder.path, error);
   }
 }
 

@@ -1,4 +1,4 @@
-import { causeOf, UserError } from "../errors.js";
+import { fileError, UserError } from "../errors.js";
 import { describeNonText } from "../snake/tokens.js";
 import { decodeSource } from "./decode.js";
 import type { Entry } from "./entry.js";
@@ -28,6 +28,6 @@ export function readProgramFile(entry: Entry): ProgramFile {
     if (program.refusal) throw new UserError(program.refusal);
     return program;
   } catch (error) {
-    throw new UserError(`${entry.path}: ${causeOf(error)}`);
+    throw fileError(entry.path, error);
   }
 }

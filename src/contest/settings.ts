@@ -30,4 +30,4 @@ export interface GroupSettings {
   readonly cases: readonly string[];
 }
 
-export const LIMIT_RANGES = { timeLimit: [0.01, 600], memoryLimit: [8, 65_536] } as const;
+export const LIMIT_RANGES = { timeLimit: [0.01, 600], memoryLimit: [8, 65_536], jobs: [1, 1024] } as const;

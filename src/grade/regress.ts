@@ -2,7 +2,7 @@ import type { Suite } from "../contest/suite.js";
 import { JudgeError } from "../errors.js";
 import { listLanguages } from "../run/languages.js";
 import { digest } from "../run/store.js";
-import { formatAnswer, showOptimum } from "../snake/answer.js";
+import { showOptimum } from "../snake/answer.js";
 import { type Case, formatCase } from "../snake/case.js";
 import { solve } from "../snake/solver/solve.js";
 import { showVerdict } from "../snake/verdict.js";
@@ -45,8 +45,7 @@ const SHOWN_SLOWDOWN = 1.5;
 /** Smaller differences are noise, whatever their ratio. */
 const NOISE_MS = 20;
 
-function measurement(judge: CaseJudge, result: Result, cpuMs?: number): Measurement {
-  const failure = result.verdict === "AC" ? undefined : `${showVerdict(result)}: ${result.message}`;
+function measurement(judge: CaseJudge, cpuMs: number | undefined, failure: string | undefined): Measurement {
   const inputDigest = digest(formatCase(judge.board)).slice(0, 16);
   return { id: judge.id, optimalTime: judge.optimalTime, inputDigest, cpuMs, failure };
 }
@@ -60,12 +59,10 @@ function timeSolving(board: Case): number {
 export function measureBuiltIn(suite: Suite): Measurement[] {
   return suite.cases.map((suiteCase) => {
     const judge = judgeByBuiltIn(suiteCase);
-    const { solution } = judge.reference;
     // The best of three leaves warm-up and hiccups out.
     const cpuMs = Math.min(...[1, 2, 3].map(() => timeSolving(judge.board)));
-    const measured = measurement(judge, judge.judgeText(formatAnswer(solution)), cpuMs);
     // Here the reference is the thing examined, so its fault is a plain failure.
-    return { ...measured, failure: judge.fault ?? measured.failure };
+    return measurement(judge, cpuMs, judge.fault);
   });
 }
 
@@ -90,7 +87,8 @@ export async function measureProgram(path: string, suite: Suite, options: RunOpt
   return judges.map((judge, index) => {
     const result = results[index];
     if (!result || result.verdict === "JE") throw new JudgeError(`case ${judge.id}: ${result?.message}`);
-    return measurement(judge, result, result.cpuMs);
+    const failure = result.verdict === "AC" ? undefined : `${showVerdict(result)}: ${result.message}`;
+    return measurement(judge, result.cpuMs, failure);
   });
 }
 

@@ -33,8 +33,6 @@ export interface RunSetup {
   readonly store: Store;
 }
 
-export const MAX_JOBS = 1024;
-
 function within(name: string, value: number, [least, most]: readonly [number, number]): number {
   if (value >= least && value <= most) return value;
   throw new UserError(`${name} must be from ${least} to ${most}, found ${value}`);
@@ -55,7 +53,7 @@ export function setUpRuns(options: RunOptions, settings: Settings = {}): RunSetu
       outputFile: `${TASK_NAME}.out`,
     },
     sandbox,
-    jobs: Math.floor(within("the number of jobs", options.jobs ?? availableParallelism(), [1, MAX_JOBS])),
+    jobs: Math.floor(within("the number of jobs", options.jobs ?? availableParallelism(), LIMIT_RANGES.jobs)),
     store: new Store(options.cache === false ? undefined : defaultCacheFolder(), onWarning),
   };
 }

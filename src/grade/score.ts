@@ -9,7 +9,7 @@ export function roundPoints(points: number): number {
 }
 
 /** Our own fault never costs points. */
-export function earnsPoints({ verdict }: Verdict): boolean {
+function earnsPoints({ verdict }: Verdict): boolean {
   return verdict === "AC" || verdict === "JE";
 }
 

@@ -40,7 +40,6 @@ export const noticeSchema = v.object({
   conditions,
   languages: v.array(language),
 });
-export type Notice = v.InferOutput<typeof noticeSchema>;
 
 /** A worker's answer to a notice. `beat` changes for as long as the worker lives. */
 export const offerSchema = v.object({

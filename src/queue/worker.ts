@@ -25,7 +25,7 @@ const SWEEP_AFTER_MS = 5000;
 /** Keeps a shift going for each open contest, and clears away the contests that have ended. */
 class Attendance {
   private readonly shifts = new Map<string, Shift>();
-  private readonly leaving = new Map<string, Promise<void>>();
+  private readonly leaving = new Set<string>();
   private readonly endedAt = new Map<string, number>();
 
   constructor(private readonly place: Workplace) {}
@@ -37,11 +37,10 @@ class Attendance {
       this.shifts.delete(id);
       await shift.withdrawOffer();
     };
-    const left = finish().catch((error) => this.place.log(messageOf(error)));
-    this.leaving.set(
-      id,
-      left.finally(() => this.leaving.delete(id)),
-    );
+    this.leaving.add(id);
+    finish()
+      .catch((error) => this.place.log(messageOf(error)))
+      .finally(() => this.leaving.delete(id));
   }
 
   async update(isStopping: boolean): Promise<void> {

@@ -4,7 +4,7 @@ import { UserError } from "../errors.js";
 import { findOnPath } from "./toolchain.js";
 
 export const SCRATCH = "/scratch";
-export const LAUNCHER_DESCRIPTOR = 3;
+const LAUNCHER_DESCRIPTOR = 3;
 
 const SYSTEM_FOLDERS = ["/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/nix/store"];
 const TOOL_SETTINGS = /^(alternatives|ld\.so\.cache|fpc.*\.cfg|java.*|crypto-policies)$/;

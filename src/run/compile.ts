@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { sum } from "../collections.js";
 import { JudgeError } from "../errors.js";
 import { printableLines, shorten } from "../text.js";
 import { fillCommand, mentions } from "./commands.js";
@@ -13,6 +14,10 @@ export interface Build {
   readonly files: Files;
   readonly sourceFile: string;
   readonly mainClass?: string;
+}
+
+export function bytesOf(build: Build): number {
+  return sum(Array.from(build.files.values(), ({ length }) => length));
 }
 
 export type Launch = (request: LaunchRequest) => Promise<LaunchFacts>;

@@ -1,7 +1,6 @@
 import pLimit, { type LimitFunction } from "p-limit";
-import { sum } from "../collections.js";
 import { messageOf, UserError } from "../errors.js";
-import { type Build, compile } from "./compile.js";
+import { type Build, bytesOf, compile } from "./compile.js";
 import type { CompileError, Conditions, Executor, Fault, OnOutcome, Program, Run, Sandbox } from "./executor.js";
 import type { Language } from "./languages.js";
 import type { LaunchPool } from "./launch-pool.js";
@@ -58,7 +57,11 @@ export class Machine implements Executor {
 
   /** Finds a language's tools and proves them on a real program, so that a broken set-up never becomes a verdict. */
   async testLanguage(language: Language, conditions: Conditions): Promise<Toolchain> {
-    const toolchain = await this.findTools(language);
+    return this.selfTest(await this.findTools(language), conditions);
+  }
+
+  private async selfTest(toolchain: Toolchain, conditions: Conditions): Promise<Toolchain> {
+    const { language } = toolchain;
     await this.start();
     if (!language.selfTest) return toolchain;
 
@@ -82,7 +85,10 @@ export class Machine implements Executor {
   }
 
   async prepare(languages: readonly Language[], conditions: Conditions): Promise<void> {
-    const tests = languages.map((language) => this.testLanguage(language, conditions));
+    const tests = languages.map((language) => {
+      const surveyed = this.toolchains.get(digest(language));
+      return surveyed ? this.selfTest(surveyed, conditions) : this.testLanguage(language, conditions);
+    });
     const attempts = await Promise.allSettled([this.start(), ...tests]);
     const errors = attempts.flatMap((attempt) => (attempt.status === "rejected" ? [attempt.reason] : []));
     const unexpected = errors.find((error) => !(error instanceof UserError));
@@ -113,10 +119,7 @@ export class Machine implements Executor {
     try {
       const isStarved = (facts: LaunchFacts) => facts.ending === "over-wall";
       const build = await compile(source, toolchain, (request) => this.launch(toolchain, request, isStarved));
-      if (
-        build.kind === "built" &&
-        sum(Array.from(build.files.values(), ({ length }) => length)) <= MAX_STORED_BUILD_BYTES
-      ) {
+      if (build.kind === "built" && bytesOf(build) <= MAX_STORED_BUILD_BYTES) {
         store.set(key, {
           ...build,
           files: Array.from(build.files, ([path, bytes]) => [path, bytes.toString("base64")]),

@@ -1,10 +1,9 @@
 import { constants } from "node:os";
 import { posix } from "node:path";
-import { sum } from "../collections.js";
 import { JudgeError } from "../errors.js";
 import { printable, shorten } from "../text.js";
 import { fillCommand } from "./commands.js";
-import type { Build } from "./compile.js";
+import { type Build, bytesOf } from "./compile.js";
 import { staticSizeKib } from "./elf.js";
 import type { Conditions, Run } from "./executor.js";
 import type { Language } from "./languages.js";
@@ -44,7 +43,7 @@ export function requestRun(build: Build, toolchain: Toolchain, input: string, co
     memoryKib,
     stackKib: memoryKib + STACK_EXTRA_KIB,
     processes: PROCESSES,
-    scratchKib: SCRATCH_KIB + Math.ceil(sum(Array.from(build.files.values(), ({ length }) => length)) / 1024),
+    scratchKib: SCRATCH_KIB + Math.ceil(bytesOf(build) / 1024),
     stdoutBytes: conditions.outputBytes,
     collectBytes: conditions.outputBytes,
     waitsForChildren: language.waitsForChildren,

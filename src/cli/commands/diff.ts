@@ -1,6 +1,6 @@
 import { type Change, diffReports, type ReportDiff } from "../../grade/diff.js";
 import { readReport } from "../../report/read-report.js";
-import { count, printable } from "../../text.js";
+import { count, labelledList, printable } from "../../text.js";
 import { EXIT } from "../exit-codes.js";
 import { print, printJson } from "../terminal/print.js";
 
@@ -12,16 +12,14 @@ function showChanges(changes: Record<string, Change<number | null>>): string {
 }
 
 function describe(diff: ReportDiff): string[] {
-  const listed = (label: string, names: readonly string[]) =>
-    names.length > 0 ? [`${label}: ${names.join(", ")}`] : [];
   return [
-    ...listed("new cases", diff.addedCases),
-    ...listed("removed cases", diff.removedCases),
+    ...labelledList("new cases", diff.addedCases),
+    ...labelledList("removed cases", diff.removedCases),
     ...diff.changedCases.map(
       ({ id, points, optimalTime }) => `case ${id}: ${showChanges({ points, "best time": optimalTime })}`,
     ),
-    ...listed("new contestants", diff.addedSubmissions),
-    ...listed("removed contestants", diff.removedSubmissions),
+    ...labelledList("new contestants", diff.addedSubmissions),
+    ...labelledList("removed contestants", diff.removedSubmissions),
     ...diff.submissions.flatMap(({ name, score, rank, verdicts }) => [
       `${name}: ${showChanges({ score, rank }) || "same score and rank"}`,
       ...verdicts.map((change) => `  case ${change.case}: ${change.old} → ${change.new}`),

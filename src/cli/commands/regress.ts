@@ -12,7 +12,7 @@ import {
 import type { RunOptions } from "../../grade/run-setup.js";
 import { packageRoot } from "../../package-info.js";
 import { readBaseline, writeBaseline } from "../../report/baseline-file.js";
-import { count, listSome, printable, printableLines } from "../../text.js";
+import { count, labelledList, listSome, printable, printableLines } from "../../text.js";
 import { chooseCases } from "../choices.js";
 import { EXIT } from "../exit-codes.js";
 import { paint } from "../terminal/colour.js";
@@ -29,7 +29,6 @@ interface Flags extends RunOptions {
 const DEFAULT_BASELINE = join("reports", "baseline.json");
 
 function describe({ passed, cases, failures, newCases, removedCases, slowdowns }: Regression): string[] {
-  const listed = (label: string, ids: readonly string[]) => (ids.length > 0 ? [`${label}: ${ids.join(", ")}`] : []);
   // A compile error is the same on every case, and is shown once.
   const alike = groupBy(failures, ({ kind, message }) => `${kind}: ${message}`);
   const failed = new Set(failures.map((failure) => failure.case)).size;
@@ -46,8 +45,8 @@ function describe({ passed, cases, failures, newCases, removedCases, slowdowns }
       ...slowdowns.map(
         (slowdown) => `case ${slowdown.case} is slower: ${slowdown.oldMs} ms became ${slowdown.newMs} ms`,
       ),
-      ...listed("new cases", newCases),
-      ...listed("removed cases", removedCases),
+      ...labelledList("new cases", newCases),
+      ...labelledList("removed cases", removedCases),
     ].map(printableLines),
     passed
       ? paint("green", `Passed: ${count(cases, "case")}.`)

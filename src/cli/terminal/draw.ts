@@ -70,8 +70,8 @@ export function drawStart(board: Case): string[] {
 
 /** Draws the board at the moment where an output went wrong. */
 export function drawMistake(board: Case, output: string, verdict: Verdict, optimalTime: number | null): string[] {
-  const answer = parseAnswer(output);
   if (verdict.verdict !== "WA") return [];
+  const answer = parseAnswer(output);
   if (answer.kind !== "plan") return drawStart(board);
   const { moves } = answer;
   if (verdict.move) return drawMove(board, moves, verdict.move);

@@ -1,4 +1,4 @@
-import { allCells, type Case, type Cell, includesCell, START_LENGTH, weightAt } from "../case.js";
+import { allCells, type Case, type Cell, includesCell, START_LENGTH, sameCell, weightAt } from "../case.js";
 import type { Random } from "./random.js";
 import { fill, openCells, openNeighbours, type Paint } from "./terrain.js";
 
@@ -24,7 +24,7 @@ export function placePieces(random: Random, grid: Grid, foods: number, allowsFoo
 }
 
 export function withWeight(board: Case, changed: Cell, weight: number): Case {
-  const paint: Paint = (cell) => (includesCell([changed], cell) ? weight : (weightAt(board, cell) ?? 0));
+  const paint: Paint = (cell) => (sameCell(changed, cell) ? weight : (weightAt(board, cell) ?? 0));
   return { ...board, ...fill(board.rows, board.columns, paint) };
 }
 

@@ -15,7 +15,7 @@ export function fill(rows: number, columns: number, paint: Paint): Terrain {
   return { rows, columns, weights: Array.from({ length: rows }, (_, row) => line(row + 1)) };
 }
 
-export function setWeight(terrain: Terrain, cell: Cell, weight: number): void {
+function setWeight(terrain: Terrain, cell: Cell, weight: number): void {
   const line = terrain.weights[cell.row - 1];
   if (line) line[cell.column - 1] = weight;
 }
