@@ -55,6 +55,8 @@ export interface Workshop {
   readonly spool: Spool;
   /** This machine, also when contestants' programs run elsewhere: answers never leave it. */
   machine(): Promise<Machine>;
+  /** For what opening shows to be wrong with the set-up. It goes into the report. */
+  readonly warn: (message: string) => void;
   /** Runs the organiser's own reference solver, where one was named. */
   readonly solve?: (cases: readonly { input: Input; limits: Limits }[]) => Promise<Outcome[]>;
 }

@@ -1,6 +1,6 @@
 import type { CheckerSpec, Contest, Task } from "../contest/model.js";
 import { readContest } from "../contest/read-contest.js";
-import type { LimitSettings } from "../contest/settings.js";
+import type { ContestFlags } from "../contest/settings.js";
 import { noteProblem, UserError } from "../errors.js";
 import { type Language, listLanguages } from "../run/languages/languages.js";
 import type { Checker } from "./checker.js";
@@ -26,8 +26,19 @@ export interface ReadyTask extends Task, Pick<Checker, "open"> {
 
 export type ReadyContest = Contest<ReadyTask>;
 
+export async function prepareChecker(task: Task, languages: readonly Language[]): Promise<Checker> {
+  const { prepare } = await CHECKERS[task.checker.kind]();
+  return (prepare as Prepare<CheckerSpec>)(task, task.checker, languages);
+}
+
+function findUnanswered({ cases, checker, solver }: Task): string[] {
+  if (solver || checker.kind === "snake" || checker.kind === "program") return [];
+  const cause = `the case has no answer file, which the checker "${checker.kind}" needs; --solver PROGRAM makes the missing answers`;
+  return cases.flatMap(({ input, answer }) => (answer ? [] : `${input.path}: ${cause}`));
+}
+
 /** Reads a contest and has each checker look at its task's files. What is wrong is listed under `problems`. */
-export async function inspectContest(path: string, flags: LimitSettings = {}): Promise<ReadyContest> {
+export async function inspectContest(path: string, flags: ContestFlags = {}): Promise<ReadyContest> {
   const contest = await readContest(path, { flags, isSnakeBoard });
   const problems = [...contest.problems];
   const warnings = [...contest.warnings];
@@ -46,16 +57,15 @@ export async function inspectContest(path: string, flags: LimitSettings = {}): P
       noteProblem(problems)(error);
     }
     const allLanguages = languages.map(share);
-    const { prepare } = await CHECKERS[task.checker.kind]();
-    const checker = (prepare as Prepare<CheckerSpec>)(task, task.checker, allLanguages);
-    problems.push(...checker.problems);
+    const checker = await prepareChecker(task, allLanguages);
+    problems.push(...findUnanswered(task), ...checker.problems);
     warnings.push(...(checker.warnings ?? []));
     tasks.push({ ...task, allLanguages, open: checker.open });
   }
   return { ...contest, tasks, problems, warnings };
 }
 
-export async function loadContest(path: string, flags: LimitSettings = {}): Promise<ReadyContest> {
+export async function loadContest(path: string, flags: ContestFlags = {}): Promise<ReadyContest> {
   const contest = await inspectContest(path, flags);
   if (contest.problems.length > 0) throw new UserError(contest.problems.join("\n"));
   return contest;

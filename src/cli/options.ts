@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { LIMIT_RANGES } from "../contest/settings.js";
+import { LIMIT_RANGES, RULES_NAMES } from "../contest/settings.js";
 import { SANDBOXES } from "../run/executor.js";
 import { MAX_SIDE } from "../snake/case.js";
 
@@ -37,6 +37,19 @@ export const shared = {
     new Option(
       "--cases <dir>",
       "folder or archive of cases, a contest or a package (default: ./cases if it exists, else the bundled suite)",
+    ),
+  tasks: () =>
+    new Option("--tasks <list>", "only these tasks of a contest, as A,B").argParser((text) =>
+      text.split(",").map((id) => id.trim()),
+    ),
+  rules: () => new Option("--rules <name>", "grade as CSP and NOIP do, or as the ICPC does").choices(RULES_NAMES),
+  solver: () =>
+    new Option("--solver <program>", "a model solution: it makes the missing answers, and checks the others"),
+  queue: () =>
+    new Option("--queue [url]", `run programs on the workers of this Redis (with no URL: $${QUEUE_VARIABLE})`),
+  queueWait: () =>
+    new Option("--queue-wait <seconds>", "patience with a missing worker or a lost Redis (default: 30)").argParser(
+      wholeNumber(1, 86_400),
     ),
   format: () =>
     new Option("--format <list>", "from json, csv, html, junit, markdown, feedback (default: json,csv,html)").argParser(

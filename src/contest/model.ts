@@ -1,6 +1,9 @@
 import type { Entry } from "../files/entry.js";
+import type { CheckerSpec } from "./checker-spec.js";
 import type { Group } from "./groups.js";
-import type { IoRule, LanguageSettings, ProtocolName } from "./settings.js";
+import type { FileNameRule, IoRule, LanguageSettings, MemoryRule, RulesName } from "./settings.js";
+
+export type { CheckerProgram, CheckerSpec } from "./checker-spec.js";
 
 // Every layout on disk becomes these values, and nothing after that knows where they came from.
 
@@ -15,25 +18,6 @@ export interface LimitOrigins {
   readonly time: string;
   readonly memory: string;
 }
-
-export interface CheckerProgram {
-  readonly kind: "program";
-  readonly protocol: ProtocolName;
-  readonly source: Entry;
-  /** The files that it may include. */
-  readonly headers: readonly Entry[];
-  /** Passed after the protocol's own arguments. */
-  readonly args?: readonly string[];
-}
-
-export type CheckerSpec =
-  | { readonly kind: "snake" }
-  /** With `lineBreaks`, tokens must stand on the same lines, where blank lines are counted or not. */
-  | { readonly kind: "tokens"; readonly ignoresCase?: boolean; readonly lineBreaks?: "counted" | "merged" }
-  | { readonly kind: "lines" }
-  /** A number is right when it is within either tolerance. */
-  | { readonly kind: "reals"; readonly absolute: number; readonly relative: number; readonly ignoresCase?: boolean }
-  | CheckerProgram;
 
 export interface CaseFiles {
   /** Unique in its task. */
@@ -51,6 +35,17 @@ export interface Task {
   readonly title?: string;
   /** The stem of a contestant's source file. */
   readonly name: string;
+  /** Its own folder, or its package's. */
+  readonly folder: Entry;
+  readonly rules?: RulesName;
+  readonly fileNames: FileNameRule;
+  /** A longer source is a compile error. */
+  readonly sourceLimitKib?: number;
+  readonly memory: MemoryRule;
+  /** The reference solver's source. */
+  readonly solver?: Entry;
+  /** No time limit is stated, and the accepted solutions are to give one. Until they do, `limits` holds our default. */
+  readonly derivesTimeLimit: boolean;
   readonly io: IoRule;
   readonly inputFile: string;
   readonly outputFile: string;
@@ -73,6 +68,8 @@ export interface Contest<OneTask extends Task = Task> {
   /** One task with no contest around it: its case ids stand alone, and its report has no `tasks`. */
   readonly isLone: boolean;
   readonly tasks: readonly OneTask[];
+  /** The ids and names of the tasks that --tasks leaves out. Files that are meant for them are passed over. */
+  readonly unchosen?: readonly string[];
   readonly warnings: readonly string[];
   /** Everything that is wrong, each with file and cause. The other fields hold what could be read. */
   readonly problems: readonly string[];
@@ -82,6 +79,10 @@ export interface Contest<OneTask extends Task = Task> {
 export interface TaskDraft
   extends Partial<Pick<Task, "title" | "name" | "io" | "inputFile" | "outputFile" | "groups" | "languages">> {
   readonly id: string;
+  /** Where it is not the folder that was read. */
+  readonly folder?: Entry;
+  /** The package gives no points, so `groups` holds equal shares of our own making. */
+  readonly isPassOrFail?: boolean;
   /** How outputs are compared unless the task turns out to be Snake. */
   readonly checker?: CheckerSpec;
   /** Why the package's own checker cannot be used. It stops the run, unless Snake's or suite.yaml's replaces it. */

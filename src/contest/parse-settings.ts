@@ -5,10 +5,13 @@ import { messageOf, UserError } from "../errors.js";
 import { describeNonText, quote } from "../text.js";
 import {
   type ContestSettings,
+  FILE_NAME_RULES,
   IO_RULES,
   LIMIT_RANGES,
+  MEMORY_RULES,
   PLAIN_FILE_NAME,
   PROTOCOL_NAMES,
+  RULES_NAMES,
   SCORINGS,
   type Settings,
 } from "./settings.js";
@@ -47,6 +50,11 @@ function listOf(split: (value: string) => string[]) {
   );
 }
 
+const flag = v.pipe(
+  v.picklist(["true", "false"], "must be true or false"),
+  v.transform((value) => value === "true"),
+);
+
 const words = listOf((value) => value.match(/\S+/g) ?? []);
 const someWords = v.pipe(words, v.nonEmpty("must not be empty"));
 
@@ -64,12 +72,7 @@ const language = section({
   run: v.optional(someWords),
   selfTest: v.optional(text),
   timeFactor: v.optional(number("a number", [0.1, 100])),
-  waitsForChildren: v.optional(
-    v.pipe(
-      v.picklist(["true", "false"], "must be true or false"),
-      v.transform((value) => value === "true"),
-    ),
-  ),
+  waitsForChildren: v.optional(flag),
 });
 
 /** A bare "pypy:" chooses that language as it is. */
@@ -109,7 +112,15 @@ const suiteSchema = section({
   ...limits,
   name: v.optional(v.pipe(text, v.regex(PLAIN_FILE_NAME, "must be a plain file name, such as sort"))),
   io: v.optional(oneOf(IO_RULES)),
+  rules: v.optional(oneOf(RULES_NAMES)),
+  fileNames: v.optional(oneOf(FILE_NAME_RULES)),
+  sourceLimit: v.optional(number("a number of KiB", [1, 1024])),
+  memory: v.optional(v.picklist(MEMORY_RULES, 'must be resident or declared; the limit itself is "memoryLimit"')),
+  scoring: v.optional(oneOf(["by-case", "all-or-nothing"])),
+  timeLimitFrom: v.optional(oneOf(["default", "solutions"])),
+  solver: v.optional(text),
   checker: v.optional(text),
+  ignoreCase: v.optional(flag),
   tolerance: v.optional(number("a number such as 1e-6,", [0, 1e9], /^(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i)),
   protocol: v.optional(oneOf(PROTOCOL_NAMES)),
   languages: v.optional(v.record(v.string(), languageOrNothing, "must map language ids to their settings")),
@@ -124,7 +135,7 @@ const taskList = v.pipe(
   v.check((ids) => new Set(ids.map((id) => id.toLowerCase())).size === ids.length, "must not name a task twice"),
 );
 
-const contestSchema = section({ title: v.optional(text), tasks: taskList });
+const contestSchema = section({ title: v.optional(text), tasks: taskList, rules: v.optional(oneOf(RULES_NAMES)) });
 
 /** CMS has a contest.yaml too. Its other keys are about accounts, tokens and the clock. */
 const cmsContestSchema = v.object({ description: v.optional(v.string()), tasks: taskList });

@@ -56,7 +56,10 @@ async function readListedTasks(root: Entry, file: Entry): Promise<ContestDraft> 
     const part = await readFolder(folder, folder.path, id);
     if (part.tasks.length > 1)
       problems.push(`${folder.path}: it holds several tasks, and ${file.path} lists it as one`);
-    parts.push({ ...part, tasks: part.tasks.slice(0, 1).map((task) => ({ ...task, id, name: task.name ?? id })) });
+    parts.push({
+      ...part,
+      tasks: part.tasks.slice(0, 1).map((task) => ({ folder, ...task, id, name: task.name ?? id })),
+    });
   }
   const isListed = (name: string) => ids.some((id) => id.toLowerCase() === name.toLowerCase());
   const unused = listFolder(root)
@@ -91,7 +94,7 @@ export async function readContest(
   const draft = await (list ? readListedTasks(root, list) : readFolder(root, path, "snake"));
   const surroundings = { ...options, warnings: [...draft.warnings], problems: [...draft.problems] };
   const tasks: Task[] = [];
-  for (const task of draft.tasks) tasks.push(await settleTask(task, surroundings));
+  for (const task of draft.tasks) tasks.push(await settleTask({ folder: root, ...task }, surroundings));
   return {
     ...draft,
     path,

@@ -8,6 +8,15 @@ export type ProtocolName = (typeof PROTOCOL_NAMES)[number];
 export const SCORINGS = ["by-case", "all-or-nothing", "worst-case", "best-case", "product"] as const;
 export type Scoring = (typeof SCORINGS)[number];
 
+export const RULES_NAMES = ["noi", "icpc"] as const;
+export type RulesName = (typeof RULES_NAMES)[number];
+
+export const FILE_NAME_RULES = ["lenient", "exact"] as const;
+export type FileNameRule = (typeof FILE_NAME_RULES)[number];
+
+export const MEMORY_RULES = ["resident", "declared"] as const;
+export type MemoryRule = (typeof MEMORY_RULES)[number];
+
 export interface LimitSettings {
   /** Seconds of CPU time. */
   readonly timeLimit?: number;
@@ -15,11 +24,33 @@ export interface LimitSettings {
   readonly memoryLimit?: number;
 }
 
+/** The flags that change how a contest is read. */
+export interface ContestFlags extends LimitSettings {
+  /** A row of defaults for how the contest is held. */
+  readonly rules?: RulesName;
+  /** The ids of the only tasks to read. */
+  readonly tasks?: readonly string[];
+  /** The path of a program to use as the reference solver. */
+  readonly solver?: string;
+}
+
 /** What suite.yaml can say. */
 export interface Settings extends LimitSettings {
   readonly title?: string;
   readonly name?: string;
+  readonly rules?: RulesName;
   readonly io?: IoRule;
+  readonly fileNames?: FileNameRule;
+  /** KiB. */
+  readonly sourceLimit?: number;
+  readonly memory?: MemoryRule;
+  /** How a task that states no points is scored. */
+  readonly scoring?: "by-case" | "all-or-nothing";
+  /** Where the time limit comes from if none is stated. */
+  readonly timeLimitFrom?: "default" | "solutions";
+  /** The path of a source file. */
+  readonly solver?: string;
+  readonly ignoreCase?: boolean;
   /** A built-in checker, or the path of a source file. */
   readonly checker?: string;
   readonly tolerance?: number;
@@ -53,6 +84,7 @@ export interface GroupSettings extends LimitSettings {
 /** What contest.yaml can say. */
 export interface ContestSettings {
   readonly title?: string;
+  readonly rules?: RulesName;
   /** Folders beside the file. */
   readonly tasks: readonly string[];
 }

@@ -3,7 +3,8 @@ import type { Contest, Limits } from "../contest/model.js";
 import { digest, digestContent } from "../files/digest.js";
 import { packageVersion } from "../package-info.js";
 import type { Sandbox } from "../run/executor.js";
-import type { Attempt, OpenTask } from "./attempt.js";
+import type { Attempt } from "./attempt.js";
+import type { OpenTask } from "./open-task.js";
 import {
   type Compiler,
   FORMAT_VERSION,

@@ -1,6 +1,3 @@
-import type { CaseChecker } from "../check/checker.js";
-import type { ReadyTask } from "../check/load-contest.js";
-import { memoize, once } from "../collections.js";
 import type { ProgramFile } from "../contest/submissions/program-file.js";
 import type { Work } from "../contest/submissions/work.js";
 import type { Content } from "../files/content.js";
@@ -8,32 +5,10 @@ import type { Program } from "../run/executor.js";
 import { languageFor } from "../run/languages/languages.js";
 import { outputTooLarge } from "../verdict.js";
 import { LostCases } from "./lost-cases.js";
+import type { OpenTask } from "./open-task.js";
 import type { Result } from "./report.js";
 import { checkSafely, finalize, type Judgement, judgeAbsent, judgeOutcome } from "./results.js";
-import { conditionsOf } from "./run-setup.js";
-import type { CheckedTrial, RunRequest } from "./runner.js";
-
-/** A task whose checker is open. */
-export interface OpenTask extends ReadyTask {
-  /** What stands before its cases' ids in the report. */
-  readonly prefix: string;
-  readonly checkers: readonly CaseChecker[];
-  readonly trials: () => readonly CheckedTrial[];
-  /** For each case, files a judgement under its id. One that is shared stays shared. */
-  readonly filers: readonly ((judgement: Judgement) => Result)[];
-}
-
-export function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], prefix: string): OpenTask {
-  const trials = once(() =>
-    checkers.map((checker, index) => ({
-      checker,
-      input: checker.input(),
-      conditions: conditionsOf(task, task.cases[index]?.limits ?? task.limits, checker.outputBytes),
-    })),
-  );
-  const filers = checkers.map(({ id }) => memoize((judgement: Judgement) => ({ case: prefix + id, ...judgement })));
-  return { ...task, prefix, checkers, trials, filers };
-}
+import type { RunRequest } from "./runner.js";
 
 const KEPT_OUTPUT_BYTES = 64 * 1024;
 const NEVER_RUN: Judgement = { verdict: "JE", message: "the program was never run" };

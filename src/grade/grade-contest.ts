@@ -1,22 +1,21 @@
 import { loadContest, type ReadyContest } from "../check/load-contest.js";
+import type { ContestFlags } from "../contest/settings.js";
 import { type Entrant, type FieldOptions, findField } from "../contest/submissions/field.js";
 import { UserError } from "../errors.js";
 import { listSome, quote } from "../text.js";
 import { assembleReport, type Participant } from "./assemble-report.js";
-import { Attempt, type OpenTask, toOpenTask } from "./attempt.js";
+import { Attempt } from "./attempt.js";
 import { describeContest, describeLimits } from "./describe-contest.js";
-import { solveWith } from "./reference-solver.js";
+import { type OpenTask, openTask } from "./open-task.js";
 import type { Report } from "./report.js";
 import { type RunOptions, setUpRuns, using } from "./run-setup.js";
 import { type Progress, Runner, type RunnerOptions } from "./runner.js";
 
-export interface GradingChoices extends RunOptions, Pick<FieldOptions, "only" | "layout"> {
+export interface GradingChoices extends RunOptions, ContestFlags, Pick<FieldOptions, "only" | "layout" | "exclude"> {
   /** A folder or archive of submissions, or one contestant's folder, archive or source file. */
   readonly submissions: string;
   /** The folder for the reports. */
   readonly out?: string;
-  /** A program to use as Snake's reference solver. */
-  readonly solver?: string;
   /** Runs everyone, or those named, again, and replaces what the cache held. */
   readonly rejudge?: boolean | readonly string[];
   /** Does not run cases that can no longer earn points. */
@@ -55,28 +54,24 @@ function chooseRejudged(rejudge: GradingChoices["rejudge"], entrants: readonly E
   return (name) => names.includes(name);
 }
 
-async function openTasks(contest: ReadyContest, runner: Runner, options: ContestOptions): Promise<OpenTask[]> {
-  const { solver, rejudge } = options;
-  if (solver !== undefined && !contest.tasks.some(({ checker }) => checker.kind === "snake"))
-    throw new UserError(`--solver is a reference for Snake, and ${contest.path} has no Snake task`);
-  const tasks: OpenTask[] = [];
-  for (const task of contest.tasks) {
-    const solve = solver === undefined ? undefined : solveWith(solver, task, runner, rejudge === true);
-    const checkers = await task.open({ spool: runner.spool, machine: runner.machine, solve });
-    tasks.push(toOpenTask(task, checkers, contest.isLone ? "" : `${task.id}/`));
-  }
-  return tasks;
-}
-
 async function grade(contest: ReadyContest, runner: Runner, options: ContestOptions): Promise<Report> {
-  const { submissions, cases, out = cases, only, layout, skipLost, examine, onNote = () => {} } = options;
+  const { submissions, cases, out = cases, only, layout, exclude, skipLost, examine, onNote = () => {} } = options;
   const extensions = contest.tasks.map(({ allLanguages }) => allLanguages.flatMap((language) => language.extensions));
-  const field = await findField(submissions, contest, { extensions, notSubmissions: [cases, out], only, layout });
+  const field = await findField(submissions, contest, {
+    extensions,
+    notSubmissions: [cases, out],
+    only,
+    layout,
+    exclude,
+  });
   for (const line of [...describeContest(contest), `Submissions: ${field.layout}`]) onNote(line);
   const isRejudged = chooseRejudged(options.rejudge, field.entrants);
-  const tasks = await openTasks(contest, runner, options);
-
   const warnings = [...contest.warnings, ...field.warnings];
+  const opening = { isFresh: options.rejudge === true, warn: (message: string) => warnings.push(message), onNote };
+  const tasks: OpenTask[] = [];
+  for (const task of contest.tasks)
+    tasks.push(await openTask(task, runner, { ...opening, prefix: contest.isLone ? "" : `${task.id}/` }));
+
   const participants: Participant[] = [];
   for (const { name, displayName, read } of field.entrants) {
     const works = await read((message) => warnings.push(`${name}: ${message}`));

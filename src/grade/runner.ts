@@ -1,4 +1,4 @@
-import type { CaseChecker, Workshop } from "../check/checker.js";
+import type { CaseChecker } from "../check/checker.js";
 import { once } from "../collections.js";
 import { digest } from "../files/digest.js";
 import { Spool } from "../files/spool.js";
@@ -55,7 +55,7 @@ function checkerKeyOf({ checker }: CheckedTrial): (() => string) | undefined {
 }
 
 /** Runs programs and has their outputs checked, except where the cache knows the outcome. It starts nothing until it must. */
-export class Runner implements Workshop {
+export class Runner {
   readonly spool = new Spool();
   private readonly opened: Promise<Executor>[] = [];
   readonly machine: () => Promise<Machine>;

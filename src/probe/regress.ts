@@ -5,7 +5,7 @@ import { checkByBuiltIn, readSnakeCases } from "../check/snake/snake.js";
 import { pairUp } from "../collections.js";
 import { JudgeError } from "../errors.js";
 import { digest } from "../files/digest.js";
-import { toOpenTask } from "../grade/attempt.js";
+import { openTask } from "../grade/open-task.js";
 import { finalize, type Judgement, judgeOutcome } from "../grade/results.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { Runner } from "../grade/runner.js";
@@ -80,7 +80,7 @@ export function measureProgram(
 ): Promise<Measurement[]> {
   const program = loadProgram(path, task.allLanguages);
   return using(new Runner(setUpRuns(options), { secrets: [options.cases] }), async (runner) => {
-    const { checkers, trials } = toOpenTask(task, await task.open(runner), "");
+    const { checkers, trials } = await openTask(task, runner, { prefix: "", warn: runner.setup.onWarning });
     const judgements: Judgement[] = [];
     await runner.run([
       {

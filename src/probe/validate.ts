@@ -43,7 +43,11 @@ export interface Validation extends Required<Findings> {
 async function validateOther(task: ReadyTask, prefix: string, runner: Runner | undefined): Promise<Findings> {
   const problems: string[] = [];
   const warnings: string[] = [];
-  const checkers = runner && (await task.open(runner).catch(noteProblem(problems)));
+  const checkers =
+    runner &&
+    (await task
+      .open({ spool: runner.spool, machine: runner.machine, warn: (message) => warnings.push(message) })
+      .catch(noteProblem(problems)));
   const pointsOf = pointsOfCases(task.groups);
   const cases: ValidatedCase[] = [];
   for (const [index, { id, answer }] of task.cases.entries()) {

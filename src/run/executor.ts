@@ -18,6 +18,8 @@ export interface Conditions {
   /** Before the language's time factor. */
   readonly cpuMs: number;
   readonly memoryKib: number;
+  /** Whether a native program's static arrays and reservations count, touched or not. */
+  readonly countsDeclared?: boolean;
   readonly outputBytes: number;
   /** Whether the program must use the standard streams, must use the two files, or may choose. */
   readonly io: "either" | "standard" | "files";
@@ -53,6 +55,8 @@ export interface Run {
   readonly errors?: string;
   /** The compiler's warnings, in at most 4,000 characters. */
   readonly compilerSaid?: string;
+  /** What the program declares, where that is over the limit and was not counted. */
+  readonly declaredKib?: number;
   readonly cpuMs: number;
   readonly wallMs: number;
   readonly memoryKib: number;
@@ -62,6 +66,8 @@ export interface Run {
 
 export interface CompileError {
   readonly kind: "compile-error";
+  /** The source does compile as C++14. */
+  readonly compilesAsCpp14?: boolean;
   readonly message: string;
 }
 

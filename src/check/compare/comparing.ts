@@ -30,11 +30,8 @@ export function compare(answer: Content, output: Content, { unit, findDifference
 
 /** A checker that holds each output against the case's answer file. */
 export function comparing(task: Task, comparison: Comparison): Checker {
-  const unanswered = task.cases
-    .filter(({ answer }) => !answer)
-    .map(({ input }) => `${input.path}: the case has no answer file, which the checker "${task.checker.kind}" needs`);
   return {
-    problems: [...unanswered, ...findUnreadable(task)],
+    problems: findUnreadable(task),
     open: async ({ spool }) =>
       task.cases.map((taskCase) => {
         const { input, answer, answerDigest } = openFileCase(taskCase, spool);

@@ -20,6 +20,7 @@ export function settleLimits(
   settings: Settings,
   groups: readonly GroupSettings[],
   flags: LimitSettings,
+  rules: { readonly name?: string; readonly limits: LimitSettings },
 ): Pick<Task, "cases" | "limits" | "limitsFrom"> {
   const settle = (kind: keyof Limits) => {
     const { key, origin, flag, fallback } = KINDS[kind];
@@ -32,6 +33,7 @@ export function settleLimits(
       [flags[key], flag],
       [settings[key], "suite.yaml"],
       [draft.limits?.[kind], packageFile],
+      [rules.limits[key], `the ${rules.name} rules`],
     ];
     const [value = fallback, from = OUR_DEFAULT] = sources.find(([given]) => given !== undefined) ?? [];
     const ofTask = checked(value, from);

@@ -104,6 +104,7 @@ export const read: Reader["read"] = async (pack, [first]) => {
     limits: { timeSeconds: time.seconds, memoryMib: limits.get("memory").number() },
     limitsFrom: { time: time.from },
     ...readScoring(data, kinds.includes("scoring"), isLegacy),
+    isPassOrFail: !kinds.includes("scoring"),
     unscored: casesIn(data),
     comparing() {
       if (compare.isSet) throw new UserError(`${compare.place} names a checker that is kept on the site`);

@@ -22,6 +22,8 @@ export interface FieldOptions {
   readonly only?: Only;
   /** The layout to use where several fit. */
   readonly layout?: string;
+  /** The names of those who are no contestants. */
+  readonly exclude?: readonly string[];
 }
 
 export interface Field {

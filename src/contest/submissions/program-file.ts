@@ -14,6 +14,10 @@ export interface ProgramFile {
   readonly source: string;
   /** The names of the other files that were handed in with it. */
   readonly companions?: readonly string[];
+  /** It is graded, but would not be under `fileNames: exact`. */
+  readonly isMisnamed?: boolean;
+  /** Its size as it was handed in. */
+  readonly bytes?: number;
   /** Why no compiler needs to see it. */
   readonly refusal?: string;
 }
