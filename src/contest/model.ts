@@ -35,6 +35,8 @@ export interface Task {
   readonly title?: string;
   /** The stem of a contestant's source file. */
   readonly name: string;
+  /** Further names that its files may have. No message shows them. */
+  readonly aliases?: readonly string[];
   /** Its own folder, or its package's. */
   readonly folder: Entry;
   readonly rules?: RulesName;
