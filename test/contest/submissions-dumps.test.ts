@@ -42,7 +42,12 @@ describe("Moodle", () => {
       "Cy_3_assignsubmission_file_essay.pdf": "",
       "late.py": "L",
     });
-    expect(found).toEqual({ Ann_1: ["A1", "A2"], Ann_2: "B", Cy: ["absent", "absent"], late: "L" });
+    expect(found).toEqual({
+      Ann_1: ["A1", "A2"],
+      Ann_2: "B",
+      Cy: Array(2).fill("nothing was handed in for snake, only essay.pdf"),
+      late: "L",
+    });
   });
 
   it("reads one download for each class", async () => {
@@ -97,7 +102,7 @@ describe("GitHub Classroom", () => {
         ...under("hw-1-cy", { "tests/1.out": "given", ".github/ci.yml": "" }),
       };
       const { found, displayNames } = await readField(`${folder(under(outer, clones))}/${outer}`, ["1", "2"]);
-      expect(found).toEqual({ "hw-1-ann-lee": "A", "hw-1-bo": "B", "hw-1-cy": ["absent", "absent"] });
+      expect(found).toEqual({ "hw-1-ann-lee": "A", "hw-1-bo": "B", "hw-1-cy": [...NOTHING, ...NOTHING] });
       expect(displayNames).toEqual(["ann-lee", "bo", "cy"]);
     },
   );
@@ -148,7 +153,7 @@ describe("Hydro", () => {
 
   it("gives a row to everyone when one task is graded", async () => {
     const { found, warnings } = await readDump(dump, ["1"]);
-    expect(found).toEqual({ U2: "last", U3: ["absent"] });
+    expect(found).toEqual({ U2: "last", U3: NOTHING });
     expect(warnings.join("\n")).toMatch(/hydro:snake=1001[\s\S]*no task is problem 1002/);
   });
 

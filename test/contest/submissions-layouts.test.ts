@@ -44,7 +44,7 @@ describe("rooms", () => {
       ann: ["room1/ann/1.out", "absent"],
       bo: ["absent", "room1/bo/2.out"],
       cy: ["room2/cy/1.out", "absent"],
-      di: ["absent", "absent"],
+      di: Array(2).fill("nothing was handed in for snake"),
     });
   });
 

@@ -12,9 +12,9 @@ async function readAnn(files, cases, options) {
 
 describe("several tasks", () => {
   const tasks = { snake: ["1", "2"], sort: ["1", "2"] };
-  const nothing = Array(2).fill(expect.stringMatching(/nothing was handed in for sort.*sort\.cpp.*sort\/1\.out/));
+  const nothing = Array(2).fill("nothing was handed in for sort");
 
-  it.each(["sort.cpp", "Sort.CPP", "sort/sort.cpp", "sort/main.cpp", "day1/sort/src/a.cpp", "snake/sort.cpp"])(
+  it.each(["sort.cpp", "Sort.CPP", "sort/sort.cpp", "sort/main.cpp", "day1/sort/src/main.cpp", "snake/sort.cpp"])(
     "takes %s for sort",
     async (path) => {
       expect(await readAnn({ "snake.py": "1", [path]: "2" }, tasks)).toMatchObject({
@@ -24,15 +24,20 @@ describe("several tasks", () => {
     },
   );
 
-  it.each(["sort/2.out", "sort2.out", "Sort_02.ans", "sort/sort2.out", "out/sort2.out", "sort/2/output.txt"])(
-    "takes %s for case 2 of sort",
-    async (path) => {
-      expect(await readAnn({ "snake/2.out": "1", [path]: "2" }, tasks)).toMatchObject({
-        work: { snake: ["absent", "1"], sort: ["absent", "2"] },
-        said: "",
-      });
-    },
-  );
+  it.each([
+    "sort/2.out",
+    "sort2.out",
+    "Sort_02.ans",
+    "sort/sort2.out",
+    "out/sort2.out",
+    "sort/2/output.txt",
+    "sort/output_002.txt",
+  ])("takes %s for case 2 of sort", async (path) => {
+    expect(await readAnn({ "snake/2.out": "1", [path]: "2" }, tasks)).toMatchObject({
+      work: { snake: ["absent", "1"], sort: ["absent", "2"] },
+      said: "",
+    });
+  });
 
   it("grades no file for a task that it does not name, and says what was expected", async () => {
     const { work, said } = await readAnn({ "snake.py": "1", "main.cpp": "2", "1.out": "3", "tree/tree.py": "" }, tasks);
@@ -77,7 +82,13 @@ describe("which file is the program", () => {
       '"languages" in suite.yaml',
     ],
     [{ "snake.v": "" }, expect.stringContaining("no language is set up for .v"), "snake.v"],
-    [{ "snake.exe": "" }, ["absent", "absent"], "no case matches snake.exe"],
+    [{ "snake/未命名1.cpp": "P" }, "P", "未命名1.cpp is not named snake"],
+    [{ "snake.py": " \r\n" }, "the source file is empty", /^$/],
+    [
+      { "snake.exe": "" },
+      Array(2).fill("nothing was handed in for snake, only snake.exe"),
+      "no case matches snake.exe",
+    ],
   ])("among %j", async (files, work, warning) => {
     expect(await readAnn(files)).toMatchObject({ work, said: expect.stringMatching(warning) });
   });

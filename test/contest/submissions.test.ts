@@ -80,7 +80,7 @@ describe("layouts", () => {
     chen: "C",
     dana: ["absent", "D"],
     eve: "E",
-    finn: ["absent", "absent"],
+    finn: Array(2).fill("nothing was handed in for snake, only tree/tree.cpp"),
     gus: "G",
   };
 
@@ -146,7 +146,7 @@ describe("things that are not plain files", () => {
       link: [link],
       whole: [link],
       source: [link],
-      inner: ["absent"],
+      inner: ["nothing was handed in for snake, only outputs"],
       pipe: [expect.stringContaining("pipe")],
       dir: [expect.stringContaining("a folder, not a file")],
       huge: ["too-large"],

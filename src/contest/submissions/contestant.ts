@@ -18,6 +18,8 @@ export interface Contestant {
   readonly roots: readonly Handed[];
   /** Their folder began as a copy of the teacher's, which may hold answers. */
   readonly isRepository?: boolean;
+  /** Their files came one by one, as through a web form, so no rule can ask for a folder. */
+  readonly isUploaded?: boolean;
 }
 
 export type Warn = (message: string) => void;

@@ -1,4 +1,5 @@
 import type { Contest } from "../model.js";
+import { findCommonFolders, warnOfOtherTasks } from "./common-folders.js";
 import type { Warn } from "./contestant.js";
 import { findPeople, recogniseOwn } from "./find-people.js";
 import { createNaming } from "./naming.js";
@@ -34,21 +35,23 @@ export interface Field {
 }
 
 /** Lists who took part. */
-export async function findField(path: string, { tasks, isLone }: Contest, options: FieldOptions): Promise<Field> {
-  const naming = createNaming(
-    tasks.map(({ id, name, cases }, index) => ({
-      id: isLone ? name : id,
-      name,
-      caseIds: cases.map((each) => each.id),
-      extensions: options.extensions[index] ?? [],
-    })),
-  );
-  const around = { naming, isJudgesOwn: recogniseOwn(options.notSubmissions) };
-  const { description, people, warnings } = await findPeople(path, options.layout, around);
+export async function findField(path: string, contest: Contest, options: FieldOptions): Promise<Field> {
+  const tasks = contest.tasks.map(({ id, name, aliases, fileNames, sourceLimitKib, cases }, index) => ({
+    id: contest.isLone ? name : id,
+    name,
+    aliases,
+    fileNames,
+    sourceLimitKib,
+    caseIds: cases.map((each) => each.id),
+    extensions: options.extensions[index] ?? [],
+  }));
+  const around = { naming: createNaming(tasks, contest.unchosen), isJudgesOwn: recogniseOwn(options.notSubmissions) };
+  const { description, people, warnings } = await findPeople(path, options, around);
+  const common = findCommonFolders(people, around);
   const entrants = people.map((person) => ({
     name: person.name,
     displayName: person.displayName,
-    read: (warn: Warn) => readWork(person, around, options.only, warn),
+    read: (warn: Warn) => readWork(person, around, { only: options.only, common, warn }),
   }));
-  return { layout: description, entrants, warnings };
+  return { layout: description, entrants, warnings: [...warnings, ...warnOfOtherTasks(common, around)] };
 }

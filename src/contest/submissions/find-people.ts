@@ -4,9 +4,10 @@ import { UserError } from "../../errors.js";
 import { unzipContest } from "../../files/archives/archive.js";
 import { openPath } from "../../files/disk.js";
 import { type Entry, isArchive } from "../../files/entry.js";
-import { listSome } from "../../text.js";
+import { listSome, quote } from "../../text.js";
 import type { Contestant } from "./contestant.js";
 import { findSite } from "./layouts/find-site.js";
+import { nameOf } from "./layouts/folders.js";
 import type { Reading, Surroundings } from "./layouts/layout.js";
 import { findLayout, readChosen, readFitting } from "./layouts/layouts.js";
 import { one, readAlone } from "./layouts/one.js";
@@ -39,25 +40,57 @@ function numberNamesakes(people: readonly Contestant[]): Contestant[] {
   });
 }
 
+/** `dropped` are the names that have already met a file or folder. */
+function leaveOut(
+  people: readonly Contestant[],
+  excluded: readonly string[],
+  dropped: readonly string[],
+): Contestant[] {
+  const isCalled = (person: Contestant, name: string) => person.name === name || person.displayName === name;
+  const meant = excluded.flatMap((name) => {
+    const found = people.filter((person) => isCalled(person, name));
+    const listed = listSome(
+      (found.length > 0 ? found : people).map((person) => person.name),
+      50,
+    );
+    if (found.length > 1) throw new UserError(`--exclude names ${quote(name)}, who could be any of ${listed}`);
+    if (found.length === 0 && !dropped.includes(name))
+      throw new UserError(`--exclude names ${quote(name)}, who is not a contestant; the contestants are ${listed}`);
+    return found;
+  });
+  const left = people.filter((person) => !meant.includes(person));
+  if (left.length === 0) throw new UserError("--exclude leaves no contestant");
+  return left;
+}
+
 /** Lists who took part, in order. `choice` is the value of `--layout`. */
 export async function findPeople(
   path: string,
-  choice: string | undefined,
+  { layout: choice, exclude = [] }: { readonly layout?: string; readonly exclude?: readonly string[] },
   around: Surroundings,
 ): Promise<Omit<Reading, "strays">> {
+  const excluded = exclude.map((name) => name.normalize("NFC").replace(/\/$/, ""));
+  const alone = (name: string, entry: Entry) => {
+    const reading = readAlone(name, entry);
+    return { ...reading, people: leaveOut(reading.people, excluded, []) };
+  };
   const [layoutName, problemNumbers] = choice?.split(/:(.*)/s) ?? [];
   const layout = layoutName === undefined ? undefined : findLayout(layoutName);
   const given = openPath(path, "refuse");
-  if (isSource(given, around.naming)) return readAlone(stemOf(given.name), given);
+  if (isSource(given, around.naming)) return alone(stemOf(given.name), given);
   const folder = await unzipContest(given);
   const expected = `expected a folder or archive per contestant, or source files (${[...around.naming.extensions].join(" ")})`;
   if (folder.kind !== "folder")
     throw new UserError(`${path}: ${expected}; to judge one output, use "snake-judge check"`);
-  if (layout === one) return readAlone(folder.name, folder);
+  if (layout === one) return alone(folder.name, folder);
 
-  const { site, strays, isLemon } = findSite(folder, isArchive(given), { ...around, problemNumbers });
+  const { site: whole, strays, isLemon } = findSite(folder, isArchive(given), { ...around, problemNumbers });
+  // What is excluded must have no say in the layout.
+  const namesOf = (entry: Entry) => [entry.name, nameOf(entry, around.naming) ?? entry.name];
+  const entries = whole.entries.filter((entry) => !namesOf(entry).some((name) => excluded.includes(name)));
+  const site = { ...whole, entries };
   const reading = await (layout ? readChosen(site, layout) : readFitting(site));
-  if (reading.people.length === 0)
+  if (reading.people.length === 0 && entries.length === whole.entries.length)
     throw new UserError([`${path}: no submissions found`, ...reading.warnings, expected].join("; "));
   const ignored = [...strays, ...reading.strays].filter(
     ({ kind, name }) => !EXPLAINS_ITSELF.test(name) && !(kind === "folder" && TOOL_FOLDER.test(name)),
@@ -71,9 +104,10 @@ export async function findPeople(
           )}; ${expected}`,
         ]
       : [];
+  const people = sortNaturally(numberNamesakes(reading.people), ({ name }) => name);
   return {
     description: (isLemon ? "Lemon's contest folder, with " : "") + reading.description,
-    people: sortNaturally(numberNamesakes(reading.people), ({ name }) => name),
+    people: leaveOut(people, excluded, whole.entries.flatMap(namesOf)),
     warnings: [...unused, ...reading.warnings],
   };
 }

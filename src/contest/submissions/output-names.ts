@@ -11,6 +11,8 @@ export type OutputMatcher = (path: string) => readonly Answer[];
 
 const OUTPUT_EXTENSION = /\.(out|ans|txt)(\.txt)?$/i;
 const GENERIC_FILES = ["output", "answer", "out", "ans"];
+/** As CMS's output_000.txt. */
+const GENERIC_PREFIX = /(?<=^|\/)output[ _.-]?(?=\d+$)/;
 const REMEMBERED_PATHS = 10_000;
 
 /** Most people use the same few paths. Those that are someone's own must not pile up. */
@@ -28,9 +30,11 @@ function remember(match: OutputMatcher): OutputMatcher {
 }
 
 /** Forgets what people vary freely: the task's name in front, separators after it, and zeros before a number. */
-function loosen(path: string, taskName: string): string {
-  const strip = (part: string) =>
-    (part.startsWith(taskName) && part.slice(taskName.length).replace(/^[ _.-]+/, "")) || part;
+function loosen(path: string, taskNames: readonly string[]): string {
+  const strip = (part: string) => {
+    const name = taskNames.find((each) => part.startsWith(each));
+    return (name && part.slice(name.length).replace(/^[ _.-]+/, "")) || part;
+  };
   return path
     .split("/")
     .map(strip)
@@ -44,20 +48,21 @@ function endings(path: string): string[] {
   return parts.map((_, start) => parts.slice(start).join("/"));
 }
 
-export function matchOutputsTo(caseIds: readonly string[], name: string, task: number): OutputMatcher {
-  const taskName = name.toLowerCase();
+export function matchOutputsTo(caseIds: readonly string[], names: readonly string[], task: number): OutputMatcher {
+  const taskNames = names.map((name) => name.toLowerCase()).sort((left, right) => right.length - left.length);
   const cases = caseIds.map((id, index) => ({ id: id.toLowerCase(), index }));
   const caseEndings = cases.flatMap(({ id, index }) => endings(id).map((ending) => ({ id: ending, index })));
   const byId = groupBy(cases, ({ id }) => id);
   const byEnding = groupBy(caseEndings, ({ id }) => id);
-  const byLooseEnding = groupBy(caseEndings, ({ id }) => loosen(id, taskName));
+  const byLooseEnding = groupBy(caseEndings, ({ id }) => loosen(id, taskNames));
 
   return remember((path) => {
     const stem = path.replace(OUTPUT_EXTENSION, "").toLowerCase();
-    const generic = [...GENERIC_FILES, taskName].find((file) => stem.endsWith(`/${file}`));
+    const generic = [...GENERIC_FILES, ...taskNames].find((file) => stem.endsWith(`/${file}`));
+    const bare = generic ? stem.slice(0, -generic.length - 1) : stem.replace(GENERIC_PREFIX, "");
     // The longest ending decides, so that secret/1.out never answers sample/1.
-    for (const ending of [...endings(stem), ...(generic ? endings(stem.slice(0, -generic.length - 1)) : [])]) {
-      const found = byId.get(ending) ?? byEnding.get(ending) ?? byLooseEnding.get(loosen(ending, taskName));
+    for (const ending of [...endings(stem), ...endings(bare)]) {
+      const found = byId.get(ending) ?? byEnding.get(ending) ?? byLooseEnding.get(loosen(ending, taskNames));
       if (found) return found.map(({ index }) => ({ task, index }));
     }
     return [];

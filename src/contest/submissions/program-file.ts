@@ -14,7 +14,7 @@ export interface ProgramFile {
   readonly source: string;
   /** The names of the other files that were handed in with it. */
   readonly companions?: readonly string[];
-  /** It is graded, but would not be under `fileNames: exact`. */
+  /** It is graded, but would not be under `fileNames: exact`, and is not named as is usual in this contest. */
   readonly isMisnamed?: boolean;
   /** Its size as it was handed in. */
   readonly bytes?: number;
@@ -28,7 +28,7 @@ export function toProgramFile(name: string, bytes: Buffer | undefined): ProgramF
   if (!bytes) return { path: name, extension, source: "", refusal: "the source file is larger than 1 MiB" };
   const source = decodeSource(bytes);
   // A stray zero byte is the compiler's to judge.
-  return { path: name, extension, source, refusal: describeNonText(source.slice(0, 8)) };
+  return { path: name, extension, source, bytes: bytes.length, refusal: describeNonText(source.slice(0, 8)) };
 }
 
 /** Reads a program that the user named, where any trouble is the user's to mend. */

@@ -71,7 +71,8 @@ export function matchProblems(
     const doubt = `${dump.description} has the problems ${listSome(open, 20)}, and nothing says which task each is`;
     const pairs = [...matches, ...tasks.slice(0, open.length).map((task, index) => [open[index] ?? "", task] as const)];
     const stated = pairs.map(([problem, task]) => `${task.id}=${problem}`).join(",");
-    if (tasks.length > 1 && open.length !== tasks.length)
+    // The order tells nothing once some of the tasks are left out.
+    if (naming.hasUnchosen || (tasks.length > 1 && open.length !== tasks.length))
       throw new UserError(`${site.folder.path}: ${doubt}; say so, as in --layout ${dump.name}:${stated}`);
     for (const [problem, task] of pairs) matches.set(problem, task);
     if (open.length > 1 || !naming.onlyTask)
@@ -80,7 +81,7 @@ export function matchProblems(
       );
   }
   const left = problems.filter((problem) => !matches.has(problem));
-  if (left.length > 0)
+  if (left.length > 0 && !naming.hasUnchosen)
     warnings.push(`no task is problem ${listSome(left, 20)} of ${dump.description}, so that work is not graded`);
   return { matches, warnings };
 }

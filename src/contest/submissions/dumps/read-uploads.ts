@@ -57,7 +57,8 @@ export function readUploads(dump: Dump, uploads: readonly Upload[], site: Site):
     const roots = last
       .filter(({ problem }) => problem === undefined || matches.has(problem))
       .map(({ entry, name, problem }) => ({ entry, name, path: name, task: matches.get(problem ?? "") }));
-    return { name, displayName: name === person ? undefined : person, roots, isRepository: dump.holdsRepositories };
+    const displayName = name === person ? undefined : person;
+    return { name, displayName, roots, isRepository: dump.holdsRepositories, isUploaded: true };
   });
   const typists = new Set(uploads.filter(({ id }) => !byId.has(id)).map(({ person }) => person));
   if (typists.size > 0)

@@ -74,7 +74,9 @@ export function isOneSubmission(site: Site): boolean {
 }
 
 export function readAlone(name: string, entry: Entry): Reading {
-  return { description: "one contestant's work", people: [{ name, roots: [toRoot(entry)] }], strays: [], warnings: [] };
+  const root = toRoot(entry);
+  const people = [{ name, roots: [root], isUploaded: root.path !== "" }];
+  return { description: "one contestant's work", people, strays: [], warnings: [] };
 }
 
 export const one: Layout = {

@@ -1,10 +1,13 @@
 import { readWhole } from "../../../files/content.js";
-import type { Handed, Warn } from "../contestant.js";
-import { splitSourceName } from "../naming.js";
-import { SOURCE_LIMIT_BYTES, toProgramFile } from "../program-file.js";
+import { count } from "../../../text.js";
+import type { Handed } from "../contestant.js";
+import { splitSourceName, type TaskNaming } from "../naming.js";
+import { type ProgramFile, SOURCE_LIMIT_BYTES, toProgramFile } from "../program-file.js";
 import { describeMissingLanguage } from "../source-names.js";
 import type { Absent, Work } from "../work.js";
 import { pathsOf, unreadable } from "./collect-files.js";
+import { isMisnamed } from "./exact-names.js";
+import type { Handover } from "./handover.js";
 import { readOne } from "./read-one.js";
 import { CLAIMS, type Pile, type Source } from "./sort-files.js";
 
@@ -32,8 +35,14 @@ function readBytes(chosen: readonly [Source, ...Source[]], what: string): Buffer
   }
 }
 
-/** `files` are all that its author handed in. */
-export function readProgram(chosen: [Source, ...Source[]], pile: Pile, files: readonly Handed[], warn: Warn): Work {
+function refuseBySize({ source, bytes }: ProgramFile, { sourceLimitKib }: TaskNaming): string | undefined {
+  if (bytes !== undefined && sourceLimitKib !== undefined && bytes > sourceLimitKib * 1024)
+    return `the source file has ${count(bytes, "byte")}, over the limit of ${sourceLimitKib} KiB`;
+  return source.trim() === "" ? "the source file is empty" : undefined;
+}
+
+export function readProgram(chosen: [Source, ...Source[]], pile: Pile, handover: Handover): Work {
+  const { owner, files, common, warn } = handover;
   const { task } = pile;
   const [file] = chosen;
   const missingLanguage = describeMissingLanguage(file.name, task);
@@ -49,7 +58,7 @@ export function readProgram(chosen: [Source, ...Source[]], pile: Pile, files: re
   ];
   if (missingLanguage) warn(`${file.path}: ${missingLanguage}`);
   else if (passedOver.length > 0) warn(`the program ${file.path} is graded, not ${pathsOf(passedOver)}`);
-  else if (!file.task && (file.claim === "unnamed" || file.claim === "helper"))
+  else if (!file.task && ["filed", "unnamed", "helper"].includes(file.claim))
     warn(
       `${file.path} is not named ${task.name}; it is graded as the only source, but may be meant for something else`,
     );
@@ -58,6 +67,7 @@ export function readProgram(chosen: [Source, ...Source[]], pile: Pile, files: re
     .filter(({ entry }) => entry !== file.entry)
     .slice(0, MAX_COMPANIONS)
     .map(({ path }) => path);
-  const refusal = missingLanguage ?? program.refusal;
-  return { kind: "program", program: { ...program, path: file.path, companions, refusal } };
+  const refusal = missingLanguage ?? program.refusal ?? refuseBySize(program, task);
+  const misnamed = isMisnamed(file, task, owner, common.usesTaskFolders);
+  return { kind: "program", program: { ...program, path: file.path, companions, refusal, isMisnamed: misnamed } };
 }

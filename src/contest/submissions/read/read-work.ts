@@ -1,22 +1,15 @@
 import { listSome } from "../../../text.js";
-import type { Contestant, Handed, Warn } from "../contestant.js";
+import type { Contestant, Handed } from "../contestant.js";
 import { GIVEN_DATA } from "../folder-names.js";
 import type { Surroundings } from "../layouts/layout.js";
-import type { Naming } from "../naming.js";
 import { stemOf, TOOL_STEM } from "../source-names.js";
-import type { Absent, Only, Work } from "../work.js";
-import { collectFiles, type Failure, pathsOf } from "./collect-files.js";
+import type { Absent, Work } from "../work.js";
+import { collectFiles, pathsOf } from "./collect-files.js";
+import { describeInexact, isExact } from "./exact-names.js";
+import type { Handover } from "./handover.js";
 import { readOutputs } from "./read-outputs.js";
 import { isSetUp, pickSources, readProgram } from "./read-program.js";
 import { caseName, type Pile, type Source, sortFiles, taskOf } from "./sort-files.js";
-
-interface Reading {
-  readonly naming: Naming;
-  readonly only?: Only;
-  readonly files: readonly Handed[];
-  readonly failures: readonly Failure[];
-  readonly warn: Warn;
-}
 
 /** Outputs beside a program are left over from trying it, or came with the cases. A script beside outputs made them. */
 function beatsOutputs(source: Source, pile: Pile): boolean {
@@ -28,50 +21,74 @@ function beatsOutputs(source: Source, pile: Pile): boolean {
   return answered * 2 <= pile.task.caseIds.length || pile.others.some(({ name }) => /\.in$|^input\.txt$/i.test(name));
 }
 
-function explainMissing({ task, outputs }: Pile, { naming, failures }: Reading): Absent {
+function findFailure({ task }: Pile, { naming, failures }: Handover): Absent | undefined {
   const causes = failures.filter(({ of }) => (taskOf(of, naming) ?? naming.taskCalled(of.name) ?? task) === task);
-  const cause = causes.find(({ byJudge }) => byJudge) ?? causes[0];
-  if (cause || naming.onlyTask || outputs.length > 0) return cause ?? { kind: "absent" };
-  const { name } = task;
-  const expected = `a program such as ${name}.cpp or ${name}/${name}.cpp, or outputs such as ${caseName(task.index, 0, naming)}.out`;
-  return { kind: "absent", why: `nothing was handed in for ${task.id}; expected ${expected}` };
+  return causes.find(({ byJudge }) => byJudge) ?? causes[0];
 }
 
-function readPile(pile: Pile, reading: Reading): Work {
-  const { naming, only, files, warn } = reading;
+function explainMissing({ task, outputs, others }: Pile): Absent {
+  if (outputs.length > 0) return { kind: "absent" };
+  const rest = others.length > 0 ? `, only ${pathsOf(others)}` : "";
+  return { kind: "absent", why: `nothing was handed in for ${task.id}${rest}` };
+}
+
+function refuse(why: string, { warn }: Handover): Work {
+  warn(why);
+  return { kind: "outputs", read: () => ({ kind: "absent", why }) };
+}
+
+/** Outputs never stand in for the program here: those that lie about are the samples' answers. */
+function readExactly(pile: Pile, handover: Handover): Work {
+  const { task, sources, others } = pile;
+  const { owner } = handover;
+  const exact = { ...pile, sources: sources.filter((source) => isExact(source, task, owner)), outputs: [] };
+  const [first, ...rivals] = pickSources(exact);
+  if (first) return readProgram([first, ...rivals], exact, handover);
+  const outputs = pile.outputs.flatMap((each) => each ?? []);
+  const failure = findFailure(pile, handover);
+  const found = [sources, outputs, others].find(({ length }) => length > 0);
+  if (failure || !found) return { kind: "outputs", read: () => failure ?? explainMissing(pile) };
+  const remedy = found === outputs ? '; outputs count with --only outputs, or "fileNames: lenient" in suite.yaml' : "";
+  return refuse(describeInexact(found, task, owner) + remedy, handover);
+}
+
+function readPile(pile: Pile, handover: Handover): Work {
+  const { naming, only, warn } = handover;
+  if (pile.task.fileNames === "exact" && only !== "outputs") return readExactly(pile, handover);
   const [first, ...rivals] = pickSources(pile);
   const hasOutputs = pile.outputs.length > 0;
   if (first && (only ? only === "programs" : beatsOutputs(first, pile)))
-    return readProgram([first, ...rivals], only ? { ...pile, outputs: [] } : pile, files, warn);
+    return readProgram([first, ...rivals], only ? { ...pile, outputs: [] } : pile, handover);
   if (only === "programs" ? hasOutputs : first && !hasOutputs) {
     const handedIn = first ? pile.sources : pile.outputs.flatMap((each) => each ?? []);
-    const why = `--only ${only} leaves out ${pathsOf(handedIn)}, and no ${only} were handed in`;
-    warn(why);
-    return { kind: "outputs", read: () => ({ kind: "absent", why }) };
+    return refuse(`--only ${only} leaves out ${pathsOf(handedIn)}, and no ${only} were handed in`, handover);
   }
   if (first && !only)
     warn(
       `the outputs are graded, not ${pathsOf(pile.sources)}; to grade a program, call it ${pile.task.name} or use --only programs`,
     );
-  return readOutputs(pile, explainMissing(pile, reading), naming, warn);
+  return readOutputs(pile, findFailure(pile, handover) ?? explainMissing(pile), naming, warn);
 }
 
 /** Never throws over anything a contestant handed in: trouble becomes an absent output and a warning. */
 export async function readWork(
-  contestant: Contestant,
+  owner: Contestant,
   around: Surroundings,
-  only: Only | undefined,
-  warn: Warn,
+  choices: Pick<Handover, "only" | "common" | "warn">,
 ): Promise<Work[]> {
   const { naming } = around;
-  const { files, failures } = await collectFiles(contestant, around, warn);
-  for (const { why } of failures) warn(why);
-  const { piles, strays } = sortFiles(files, contestant.name.replace(/^.*\//, ""), naming, warn);
+  const { common, warn } = choices;
+  const { files, failures } = await collectFiles(owner, around, warn);
+  for (const { why, of } of failures) if (!(taskOf(of, naming) ?? naming.taskCalled(of.name))?.isUnchosen) warn(why);
+  const sorted = sortFiles(files, owner.name.replace(/^.*\//, ""), naming, warn);
+  const isNews = ({ path }: Handed) => !common.otherTasks.some((folder) => path.startsWith(`${folder}/`));
+  const strays = sorted.strays.filter(isNews);
   if (strays.length > 0) {
     const expected = listSome(naming.tasks.map(({ name }) => `${name}.cpp`));
     warn(
       `no task matches ${pathsOf(strays)}; expected programs such as ${expected}, or outputs such as ${caseName(0, 0, naming)}.out`,
     );
   }
-  return piles.map((pile) => readPile(pile, { naming, only, files, failures, warn }));
+  const handover = { ...choices, owner, naming, files, failures };
+  return sorted.piles.map((pile) => readPile({ ...pile, others: pile.others.filter(isNews) }, handover));
 }

@@ -58,6 +58,7 @@ export function sortFiles(files: readonly Handed[], owner: string, naming: Namin
     } else {
       const isSource = file.entry.kind !== "folder" && isSourceName(file.name, naming);
       const task = taskOf(file, naming) ?? taskMentioned(stemOf(file.name), naming);
+      if ((task ?? naming.taskCalled(stemOf(file.name).replace(/[ _.-]*\d+$/, "")))?.isUnchosen) continue;
       const pile = task && piles[task.index];
       const claim = task && isSource && claimOf(file, task, owner, naming);
       if (pile && claim) pile.sources.push({ ...file, claim });

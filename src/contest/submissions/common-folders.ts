@@ -1,0 +1,55 @@
+import { groupBy } from "../../collections.js";
+import { listSome } from "../../text.js";
+import type { Contestant } from "./contestant.js";
+import { peek, type Surroundings } from "./layouts/layout.js";
+import { GENERIC_STEM, isSource, stemOf } from "./source-names.js";
+
+/** How most people have filed their work. It decides what is said, never what is graded. */
+export interface CommonFolders {
+  /** As TASK/TASK.ext. */
+  readonly usesTaskFolders: boolean;
+  /** Folders such as tree/ with tree.cpp, where the contest has no such task. */
+  readonly otherTasks: readonly string[];
+}
+
+export function findCommonFolders(people: readonly Contestant[], around: Surroundings): CommonFolders {
+  const { naming } = around;
+  const owned = people.map(({ roots }) =>
+    roots
+      .flatMap(({ entry }) => peek(entry, around))
+      .filter((folder) =>
+        peek(folder, around).some((file) => isSource(file, naming) && stemOf(file.name) === folder.name),
+      )
+      .map(({ name }) => name),
+  );
+  const others = groupBy(
+    owned.flat().filter((name) => !naming.taskCalled(name) && !GENERIC_STEM.test(name)),
+    (name) => name,
+  );
+  const filers = people.filter(({ roots }) =>
+    roots.some(({ entry }) =>
+      peek(entry, around).some(({ kind, name }) => kind === "folder" && naming.taskCalled(name)),
+    ),
+  );
+  return {
+    usesTaskFolders: filers.length * 2 >= people.length && owned.flat().some(naming.taskCalled),
+    otherTasks: [...others]
+      .flatMap(([name, { length }]) => (length > 1 && length * 2 > people.length ? name : []))
+      .sort(),
+  };
+}
+
+export function warnOfOtherTasks({ otherTasks }: CommonFolders, { naming }: Surroundings): string[] {
+  if (otherTasks.length === 0) return [];
+  const folders = listSome(
+    otherTasks.map((name) => `${name}/`),
+    20,
+  );
+  const tasks = listSome(
+    naming.tasks.map(({ name }) => name),
+    20,
+  );
+  return [
+    `most contestants have ${folders}, but no task is called so, and that work is not graded; the tasks are ${tasks}`,
+  ];
+}
