@@ -1,8 +1,11 @@
+import { describeProblems } from "../contest/describe-problems.js";
 import type { CheckerSpec, Contest, Task } from "../contest/model.js";
 import { readContest } from "../contest/read-contest.js";
 import type { ContestFlags } from "../contest/settings.js";
 import { noteProblem, UserError } from "../errors.js";
-import { type Language, listLanguages } from "../run/languages/languages.js";
+import { splitName } from "../files/entry.js";
+import { type Language, languageFor, listLanguages } from "../run/languages/languages.js";
+import { findUnanswered, isSnakeAnswer, warnOfEmptyAnswers } from "./answers.js";
 import type { Checker } from "./checker.js";
 import { isSnakeBoard } from "./snake/case-files.js";
 
@@ -31,42 +34,56 @@ export async function prepareChecker(task: Task, languages: readonly Language[])
   return (prepare as Prepare<CheckerSpec>)(task, task.checker, languages);
 }
 
-function findUnanswered({ cases, checker, solver }: Task): string[] {
-  if (solver || checker.kind === "snake" || checker.kind === "program") return [];
-  const cause = `the case has no answer file, which the checker "${checker.kind}" needs; --solver PROGRAM makes the missing answers`;
-  return cases.flatMap(({ input, answer }) => (answer ? [] : `${input.path}: ${cause}`));
+/** Programs for a judge of files often open them only where ONLINE_JUDGE is not defined. */
+function languagesOf({ languages, settingsPath, io }: Task): Language[] {
+  return listLanguages(languages, settingsPath).map((language) =>
+    io === "files" && !languages[language.id]?.flags
+      ? { ...language, flags: language.flags.filter((flag) => !flag.endsWith("ONLINE_JUDGE")) }
+      : language,
+  );
+}
+
+export interface ContestRequest extends ContestFlags {
+  /** Their names can tell a folder of tasks from one task's groups. */
+  readonly submissions?: string;
 }
 
 /** Reads a contest and has each checker look at its task's files. What is wrong is listed under `problems`. */
-export async function inspectContest(path: string, flags: ContestFlags = {}): Promise<ReadyContest> {
-  const contest = await readContest(path, { flags, isSnakeBoard });
+export async function inspectContest(path: string, flags: ContestRequest = {}): Promise<ReadyContest> {
+  const isSourceName = (name: string) => languageFor(splitName(name).extension, listLanguages()) !== undefined;
+  const { submissions } = flags;
+  const contest = await readContest(path, { flags, submissions, isSourceName, isSnakeBoard, isSnakeAnswer });
+  const hasPrograms = contest.tasks.some(({ checker }) => checker.kind === "program");
+  const withTestlib = hasPrograms ? (await import("./testlib-header.js")).supplyTestlib(contest.root) : undefined;
   const problems = [...contest.problems];
   const warnings = [...contest.warnings];
-  const tasks: ReadyTask[] = [];
   // Tasks that set a language alike share it, and with it one self-test.
   const known = new Map<string, Language>();
   const share = (language: Language) => {
     const key = JSON.stringify(language);
     return known.get(key) ?? known.set(key, language).get(key) ?? language;
   };
-  for (const task of contest.tasks) {
-    let languages = listLanguages();
-    try {
-      languages = listLanguages(task.languages, task.settingsPath);
-    } catch (error) {
-      noteProblem(problems)(error);
-    }
-    const allLanguages = languages.map(share);
+  const prepare = async (read: Task): Promise<ReadyTask> => {
+    const allLanguages = languagesOf(read).map(share);
+    const task = withTestlib?.(read) ?? read;
     const checker = await prepareChecker(task, allLanguages);
-    problems.push(...findUnanswered(task), ...checker.problems);
-    warnings.push(...(checker.warnings ?? []));
-    tasks.push({ ...task, allLanguages, open: checker.open });
+    const found = [...findUnanswered(task), ...checker.problems];
+    problems.push(...found);
+    warnings.push(...warnOfEmptyAnswers(task), ...(checker.warnings ?? []));
+    return { ...task, allLanguages, open: checker.open, problems: [...task.problems, ...found] };
+  };
+  const tasks: ReadyTask[] = [];
+  const unread = [...(contest.unread ?? [])];
+  for (const task of contest.tasks) {
+    const ready = await prepare(task).catch(noteProblem(problems));
+    if (ready) tasks.push(ready);
+    else unread.push(task.id);
   }
-  return { ...contest, tasks, problems, warnings };
+  return { ...contest, tasks, unread, problems, warnings };
 }
 
-export async function loadContest(path: string, flags: ContestFlags = {}): Promise<ReadyContest> {
+export async function loadContest(path: string, flags: ContestRequest = {}): Promise<ReadyContest> {
   const contest = await inspectContest(path, flags);
-  if (contest.problems.length > 0) throw new UserError(contest.problems.join("\n"));
+  if (contest.problems.length > 0) throw new UserError(describeProblems(contest).join("\n"));
   return contest;
 }

@@ -40,6 +40,8 @@ export interface Task {
   /** Its own folder, or its package's. */
   readonly folder: Entry;
   readonly rules?: RulesName;
+  /** Its package knows only pass and fail, and yet each case earns a share here. */
+  readonly isPassOrFailInShares?: boolean;
   readonly fileNames: FileNameRule;
   /** A longer source is a compile error. */
   readonly sourceLimitKib?: number;
@@ -60,18 +62,26 @@ export interface Task {
   readonly languages: Readonly<Record<string, LanguageSettings>>;
   /** Its suite.yaml, if it has one. */
   readonly settingsPath?: string;
+  /** Why it cannot be graded. The contest's `problems` has these too. */
+  readonly problems: readonly string[];
 }
 
 export interface Contest<OneTask extends Task = Task> {
   readonly path: string;
+  /** That folder, or the archive opened. */
+  readonly root: Entry;
   readonly title?: string;
   /** The other judge whose package this is. */
   readonly format?: string;
+  /** How its tasks were found, in words. */
+  readonly foundBy?: string;
   /** One task with no contest around it: its case ids stand alone, and its report has no `tasks`. */
   readonly isLone: boolean;
   readonly tasks: readonly OneTask[];
   /** The ids and names of the tasks that --tasks leaves out. Files that are meant for them are passed over. */
   readonly unchosen?: readonly string[];
+  /** The ids of the tasks that could not be read at all, and so are not among `tasks`. */
+  readonly unread?: readonly string[];
   readonly warnings: readonly string[];
   /** Everything that is wrong, each with file and cause. The other fields hold what could be read. */
   readonly problems: readonly string[];
@@ -79,8 +89,12 @@ export interface Contest<OneTask extends Task = Task> {
 
 /** A task as a folder or a package states it, before suite.yaml, flags and defaults have had their say. */
 export interface TaskDraft
-  extends Partial<Pick<Task, "title" | "name" | "io" | "inputFile" | "outputFile" | "groups" | "languages">> {
+  extends Partial<
+    Pick<Task, "title" | "name" | "io" | "inputFile" | "outputFile" | "groups" | "languages" | "aliases" | "problems">
+  > {
   readonly id: string;
+  /** Why it cannot be read. The other fields then say nothing. */
+  readonly unreadable?: string;
   /** Where it is not the folder that was read. */
   readonly folder?: Entry;
   /** The package gives no points, so `groups` holds equal shares of our own making. */
@@ -101,6 +115,8 @@ export interface TaskDraft
   readonly settings?: { readonly file: Entry; readonly folder: Entry };
 }
 
-export interface ContestDraft extends Omit<Contest, "path" | "tasks"> {
+export interface ContestDraft extends Omit<Contest, "path" | "root" | "tasks"> {
   readonly tasks: readonly TaskDraft[];
+  /** For the tasks that state none. */
+  readonly rules?: RulesName;
 }

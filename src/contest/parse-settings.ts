@@ -183,5 +183,5 @@ export function parseSettings(source: string, path: string): Settings {
 export function parseContestSettings(source: string, path: string): ContestSettings {
   if (!/^name\s*:/m.test(source) || !/^description\s*:/m.test(source)) return parse(contestSchema, source, path);
   const { description, tasks } = parse(cmsContestSchema, source, path);
-  return { title: description || undefined, tasks };
+  return { title: description || undefined, tasks, isForeign: true };
 }

@@ -85,6 +85,8 @@ export interface GroupSettings extends LimitSettings {
 export interface ContestSettings {
   readonly title?: string;
   readonly rules?: RulesName;
+  /** It is CMS's file of that name. */
+  readonly isForeign?: boolean;
   /** Folders beside the file. */
   readonly tasks: readonly string[];
 }

@@ -1,3 +1,4 @@
+import { foldAlike } from "../../fold-alike.js";
 import { printableLines, toJson } from "../../text.js";
 import { write } from "./streams.js";
 
@@ -18,7 +19,8 @@ export function warn(message: string): void {
 const LIST_LIMIT = 20;
 
 /** Shows the start of a list that can be as long as the contest is large. */
-export function noteSome(prefix: string, messages: readonly string[], whereAll: string): void {
+export function noteSome(prefix: string, all: readonly string[], whereAll: string): void {
+  const messages = foldAlike(all);
   for (const message of messages.slice(0, LIST_LIMIT)) note(`${prefix}: ${message}`);
   if (messages.length > LIST_LIMIT) note(`${prefix}: ${messages.length - LIST_LIMIT} more; ${whereAll}`);
 }

@@ -1,6 +1,8 @@
 import { UserError } from "../../errors.js";
+import { quote } from "../../text.js";
 import type { Limits, Task, TaskDraft } from "../model.js";
-import { type GroupSettings, LIMIT_RANGES, type LimitSettings, type Settings } from "../settings.js";
+import { RULES } from "../rules.js";
+import { LIMIT_RANGES, type LimitSettings, type RulesName, type Settings } from "../settings.js";
 
 const KINDS = {
   timeSeconds: { key: "timeLimit", origin: "time", flag: "--time-limit", fallback: 1 },
@@ -18,22 +20,33 @@ export function within(name: string, value: number, [least, most]: readonly [num
 export function settleLimits(
   draft: TaskDraft,
   settings: Settings,
-  groups: readonly GroupSettings[],
   flags: LimitSettings,
-  rules: { readonly name?: string; readonly limits: LimitSettings },
+  rulesName: RulesName | undefined,
+  warnings: string[],
 ): Pick<Task, "cases" | "limits" | "limitsFrom"> {
+  const { groups = [] } = settings;
+  const rules: LimitSettings = rulesName ? RULES[rulesName] : {};
+  const raised = new Set<string>();
   const settle = (kind: keyof Limits) => {
     const { key, origin, flag, fallback } = KINDS[kind];
     const checked = (value: number, from: string) => {
-      within(`the ${origin} limit${from === flag ? "" : ` in ${from}`}`, value, LIMIT_RANGES[key]);
+      const subject = from === flag ? `the ${origin} limit` : `task ${quote(draft.id)}: the ${origin} limit in ${from}`;
+      const [least] = LIMIT_RANGES[key];
+      if (kind === "memoryMib" && from === packageFile && value < least) {
+        raised.add(`${subject}, ${value} MiB, is raised to ${least} MiB, the least that we can measure`);
+        return least;
+      }
+      within(subject, value, LIMIT_RANGES[key]);
       return kind === "memoryMib" ? Math.round(value) : value;
     };
     const packageFile = draft.limitsFrom?.[origin] ?? "the package";
+    // What a judge assumes for a package that states nothing gives way to the rules.
+    const isSilent = rules[key] !== undefined && packageFile.endsWith("defaults");
     const sources: [number | undefined, string][] = [
       [flags[key], flag],
       [settings[key], "suite.yaml"],
-      [draft.limits?.[kind], packageFile],
-      [rules.limits[key], `the ${rules.name} rules`],
+      [isSilent ? undefined : draft.limits?.[kind], packageFile],
+      [rules[key], `the ${rulesName} rules`],
     ];
     const [value = fallback, from = OUR_DEFAULT] = sources.find(([given]) => given !== undefined) ?? [];
     const ofTask = checked(value, from);
@@ -42,19 +55,21 @@ export function settleLimits(
       // A case is run once, so among its groups the most generous counts.
       const ofGroups = groups.flatMap((group) => (group[key] && group.cases.includes(id) ? group[key] : []));
       if (ofGroups.length > 0) return Math.max(...ofGroups);
-      const own = settings[key] === undefined ? limits?.[kind] : undefined;
+      const own = settings[key] === undefined && !isSilent ? limits?.[kind] : undefined;
       return own === undefined ? ofTask : checked(own, packageFile);
     };
     return { ofTask, ofCase, from };
   };
   const time = settle("timeSeconds");
   const memory = settle("memoryMib");
+  const cases = draft.cases.map((each) => ({
+    ...each,
+    limits: { timeSeconds: time.ofCase(each), memoryMib: memory.ofCase(each) },
+  }));
+  warnings.push(...raised);
   return {
     limits: { timeSeconds: time.ofTask, memoryMib: memory.ofTask },
     limitsFrom: { time: time.from, memory: memory.from },
-    cases: draft.cases.map((each) => ({
-      ...each,
-      limits: { timeSeconds: time.ofCase(each), memoryMib: memory.ofCase(each) },
-    })),
+    cases,
   };
 }

@@ -25,7 +25,8 @@ const FLAT_INPUT = /\.in(\.txt)?$/i;
 const FLAT_ANSWER = /\.((out|ans)(\.txt)?|txt)$/i;
 
 export const SUITE_SETTINGS = /^suite\.ya?ml(\.txt)?$/i;
-export const EXPECTED_NAMES = "a case is NAME/input.txt with NAME/answer.txt, or NAME.in with NAME.ans or NAME.out";
+export const EXPECTED_NAMES =
+  "a case is NAME.in with NAME.ans or NAME.out, input1.txt with output1.txt, or NAME/input.txt with NAME/answer.txt";
 
 /** What a file is by its name, and of which case. */
 export function classify(name: string, trail: readonly string[], rootName: string, taskName: string): Role {

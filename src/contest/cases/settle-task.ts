@@ -1,22 +1,16 @@
-import { noteProblem, UserError } from "../../errors.js";
-import { openPath } from "../../files/disk.js";
+import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
-import { defaultGroups, type Group, isSample, resolveGroups } from "../groups.js";
+import { resolveGroups } from "../groups.js";
 import type { CheckerSpec, Task, TaskDraft } from "../model.js";
 import { RULES, type Rules } from "../rules.js";
-import { type ContestFlags, type GroupSettings, PLAIN_FILE_NAME, type Settings } from "../settings.js";
+import { PLAIN_FILE_NAME, type RulesName, type Settings } from "../settings.js";
+import type { Surroundings } from "../surroundings.js";
 import { chooseChecker } from "./choose-checker.js";
 import { OUR_DEFAULT, settleLimits } from "./limits.js";
 import { EXPECTED_NAMES } from "./pair-files.js";
+import { settleGroups } from "./settle-groups.js";
 import { findBelow, readSettingsText } from "./small-files.js";
-
-export interface Surroundings {
-  readonly flags: ContestFlags;
-  readonly isSnakeBoard: (input: Entry) => boolean;
-  readonly warnings: string[];
-  readonly problems: string[];
-}
 
 async function readSettings(file: Entry, ids: string[], warnings: string[]): Promise<Settings> {
   const { parseSettings } = await import("../parse-settings.js");
@@ -24,14 +18,9 @@ async function readSettings(file: Entry, ids: string[], warnings: string[]): Pro
   return { ...settings, groups: settings.groups && (await resolveGroups(settings.groups, ids, file.path)) };
 }
 
-function warnOfUnscored(ids: string[], groups: readonly Group[]): string[] {
-  const scored = new Set(groups.flatMap((group) => group.cases));
-  const unscored = ids.filter((id) => !scored.has(id) && !isSample(id));
-  return unscored.length > 0 ? [`in no group of suite.yaml, so worth no points: ${listSome(unscored)}`] : [];
-}
-
-function warnOfStrays({ strays = [] }: TaskDraft, checker: CheckerSpec): string[] {
-  const own = checker.kind === "program" ? [checker.source, ...checker.headers].map(({ path }) => path) : [];
+function warnOfStrays({ strays = [] }: TaskDraft, checker: CheckerSpec, solver?: Entry): string[] {
+  const ofChecker = checker.kind === "program" ? [checker.source, ...checker.headers] : [];
+  const own = [solver, ...ofChecker].map((file) => file?.path);
   const paths = strays.map(({ path }) => path).filter((path) => !own.includes(path));
   if (paths.length === 0) return [];
   const mayCheck = checker.kind === "tokens" && strays.some(({ name }) => /check|^chk|^spj/i.test(name));
@@ -40,82 +29,90 @@ function warnOfStrays({ strays = [] }: TaskDraft, checker: CheckerSpec): string[
   ];
 }
 
-function withoutLimits({ timeLimit: _time, memoryLimit: _memory, ...group }: GroupSettings): Group {
-  return group;
+/** The last wins, and its languages come first. */
+function mergeLanguages(...layers: (Task["languages"] | undefined)[]): Task["languages"] {
+  const ids = new Set(layers.toReversed().flatMap((layer) => Object.keys(layer ?? {})));
+  return Object.fromEntries([...ids].map((id) => [id, Object.assign({}, ...layers.map((layer) => layer?.[id]))]));
 }
 
-/** With no partial scores, the worst case and the product are both all or nothing. */
-function simplify(group: Group, checker: CheckerSpec): Group {
-  const isSame = checker.kind !== "program" && (group.scoring === "worst-case" || group.scoring === "product");
-  return isSame ? { ...group, scoring: "all-or-nothing" } : group;
-}
-
-function mergeLanguages(packaged: Task["languages"] = {}, own: Task["languages"] = {}): Task["languages"] {
-  const ids = Object.keys({ ...own, ...packaged });
-  return Object.fromEntries(ids.map((id) => [id, { ...packaged[id], ...own[id] }]));
-}
-
-function findSolver({ settings: place }: TaskDraft, { solver }: Settings, flags: ContestFlags): Entry | undefined {
-  if (flags.solver !== undefined) return openPath(flags.solver, "follow");
+function findSolver({ settings: place }: TaskDraft, { solver }: Settings): Entry | undefined {
   if (solver === undefined || !place) return undefined;
   const source = findBelow(place.folder, solver);
   if (source?.kind === "file") return source;
   throw new UserError(`${place.file.path}: the solver ${quote(solver)} is no file in ${place.folder.path}`);
 }
 
-/** Lays suite.yaml, the flags and the defaults over what a folder or package says. */
-export async function settleTask(draft: TaskDraft & Pick<Task, "folder">, surroundings: Surroundings): Promise<Task> {
-  const { flags, isSnakeBoard, warnings, problems } = surroundings;
-  const ids = draft.cases.map(({ id }) => id);
+function settleChecker(draft: TaskDraft, settings: Settings, rules: Rules, isSnake: () => boolean): CheckerSpec {
+  const checker = chooseChecker(
+    { ...draft, checker: draft.checker ?? (rules.checker && { kind: rules.checker }) },
+    settings,
+    isSnake,
+  );
+  if (settings.ignoreCase === undefined) return checker;
+  if (checker.kind !== "snake" && checker.kind !== "program") return { ...checker, ignoresCase: settings.ignoreCase };
+  throw new UserError(`${draft.settings?.file.path}: "ignoreCase" has no effect on this checker; remove it`);
+}
+
+function settleFiles(draft: TaskDraft, settings: Settings, rules: Rules, name: string) {
+  const { inputFile = `${name}.in`, outputFile = `${name}.out` } = settings.name ? {} : draft;
+  const io = settings.io ?? draft.io ?? rules.io ?? "either";
+  if ([inputFile, outputFile].every((each) => PLAIN_FILE_NAME.test(each))) return { io, inputFile, outputFile };
+  if (io !== "files") return { io, inputFile: "input.txt", outputFile: "output.txt" };
+  throw new UserError(
+    `task ${quote(draft.id)}: programs cannot use the files ${quote(inputFile)} and ${quote(outputFile)}; set a plain "name" in its suite.yaml`,
+  );
+}
+
+/**
+ * Flags win over suite.yaml, that over the package, that over the rules, and those over our defaults.
+ * It throws at a slip in the settings, since whatever was said next would rest on a guess.
+ */
+export async function settleTask(
+  draft: TaskDraft & Pick<Task, "folder">,
+  contestRules: RulesName | undefined,
+  { flags, isSnakeBoard }: Surroundings,
+  warnings: string[],
+): Promise<Task> {
+  if (draft.unreadable) throw new UserError(draft.unreadable);
   const file = draft.settings?.file;
-  const settings = (file && (await readSettings(file, ids, warnings).catch(noteProblem(problems)))) ?? {};
-  const rulesName = flags.rules ?? settings.rules;
-  const rules: Rules = rulesName ? RULES[rulesName] : {};
+  const settings = file
+    ? await readSettings(
+        file,
+        draft.cases.map(({ id }) => id),
+        warnings,
+      )
+    : {};
+  const rulesName = flags.rules ?? settings.rules ?? contestRules;
+  const rules = rulesName ? RULES[rulesName] : {};
   const givenName = settings.name ?? draft.name;
   const isSnake = () =>
     [draft.id, givenName].some((each) => each?.toLowerCase() === "snake") ||
     draft.cases.some(({ input }) => isSnakeBoard(input));
-  let checker: CheckerSpec = { kind: "tokens" };
-  try {
-    checker = chooseChecker(draft, settings, isSnake);
-  } catch (error) {
-    noteProblem(problems)(error);
-  }
+  const checker = settleChecker(draft, settings, rules, isSnake);
   const name = givenName ?? (checker.kind === "snake" ? "snake" : draft.id);
-  if (checker === draft.checker && draft.checkerWarning) warnings.push(draft.checkerWarning);
-  warnings.push(...warnOfStrays(draft, checker));
-  const ownGroups = settings.groups?.map(withoutLimits);
-  if (ownGroups) warnings.push(...warnOfUnscored(ids, ownGroups));
-  const { inputFile = `${name}.in`, outputFile = `${name}.out` } = settings.name ? {} : draft;
-  const io = settings.io ?? draft.io ?? rules.io ?? "either";
-  const hasPlainFiles = [inputFile, outputFile].every((each) => PLAIN_FILE_NAME.test(each));
-  if (!hasPlainFiles && io === "files") {
-    problems.push(
-      `task ${quote(draft.id)}: programs cannot use the files ${quote(inputFile)} and ${quote(outputFile)}; set a plain "name" in its suite.yaml`,
-    );
-  }
-  const limits = settleLimits(draft, settings, settings.groups ?? [], flags, { name: rulesName, limits: rules });
+  const solver = findSolver(draft, settings);
+  if (!settings.checker && checker.kind !== "snake" && draft.checkerWarning) warnings.push(draft.checkerWarning);
+  warnings.push(...warnOfStrays(draft, checker, solver));
+  const limits = settleLimits(draft, settings, flags, rulesName, warnings);
+  const isTimeUnstated = limits.limitsFrom.time === OUR_DEFAULT;
   return {
-    id: draft.id,
+    // Only a lone folder has further names, and its id is then a guess.
+    ...(draft.aliases && settings.name ? { id: name } : { id: draft.id, aliases: draft.aliases }),
+    title: settings.title ?? draft.title,
+    name,
     folder: draft.folder,
     rules: rulesName,
     fileNames: settings.fileNames ?? rules.fileNames ?? "lenient",
     sourceLimitKib: settings.sourceLimit ?? rules.sourceLimit,
     memory: settings.memory ?? rules.memory ?? "resident",
-    solver: findSolver(draft, settings, flags),
-    derivesTimeLimit:
-      limits.limitsFrom.time === OUR_DEFAULT && (settings.timeLimitFrom ?? rules.timeLimitFrom) === "solutions",
-    title: settings.title ?? draft.title,
-    name,
-    io,
-    ...(hasPlainFiles ? { inputFile, outputFile } : { inputFile: "input.txt", outputFile: "output.txt" }),
-    checker:
-      settings.ignoreCase === undefined || checker.kind === "snake" || checker.kind === "program"
-        ? checker
-        : { ...checker, ignoresCase: settings.ignoreCase },
+    solver,
+    derivesTimeLimit: isTimeUnstated && (settings.timeLimitFrom ?? rules.timeLimitFrom) === "solutions",
+    ...settleFiles(draft, settings, rules, name),
+    checker,
     ...limits,
-    groups: (ownGroups ?? draft.groups ?? defaultGroups(ids)).map((group) => simplify(group, checker)),
-    languages: mergeLanguages(mergeLanguages(rules.languages, draft.languages), settings.languages),
+    ...settleGroups(draft, settings, rules, checker, warnings),
+    languages: mergeLanguages(rules.languages, draft.languages, settings.languages),
     settingsPath: file?.path,
+    problems: draft.problems ?? [],
   };
 }

@@ -62,6 +62,11 @@ function mayHoldSettings(entry: Entry): boolean {
   return entry.kind !== "folder" && isSettingsFile(entry.name) && !saysNothing(entry);
 }
 
+/** Whether the file may be what makes its folder a package. */
+export function opensPackage(entry: Entry): boolean {
+  return mayHoldSettings(entry) && FORMATS.some(({ files }) => files.test(entry.name));
+}
+
 /** Names those of the unused files that look like a judge's settings. */
 export function warnOfUnread(unused: readonly Entry[]): string[] {
   return describeUnread(unused.filter(mayHoldSettings).map(({ path }) => path));
@@ -81,11 +86,20 @@ function holdsHydroProblems(top: readonly Entry[]): boolean {
   return names.includes("problem.yaml") && names.includes("testdata");
 }
 
-/** Reads another judge's package, if the folder is one. `path` is what the user named: that folder, or its archive. */
-export async function readPackage(root: Entry, path: string): Promise<ContestDraft | undefined> {
+interface Reach {
+  /** The folder, or its archive. */
+  readonly path: string;
+  /** What --cases names. Links may lead anywhere inside it. */
+  readonly home: string;
+  /** What --tasks names. */
+  readonly tasks?: readonly string[];
+}
+
+/** Reads another judge's package, if the folder is one. */
+export async function readPackage(root: Entry, { path, home, tasks }: Reach): Promise<ContestDraft | undefined> {
   const top = listFolder(root);
   const lemon = findContestAbove(path);
   if (!top.some(mayHoldSettings) && !lemon && !holdsHydroProblems(top)) return undefined;
   const { readAnyFormat } = await import("./reading/read-any-format.js");
-  return readAnyFormat(root, { formats: FORMATS, lemon, warnOfUnread });
+  return readAnyFormat(root, { formats: FORMATS, lemon, home, tasks, warnOfUnread });
 }

@@ -20,15 +20,11 @@ export const read: Reader["read"] = async (pack, files) => {
     // This file describes the problem, and plays no part in judging.
     const about = (await pack.settings(file)).aside();
     const settings = files.length === 1 ? pack.suite(pack.root, folder, data) : pack.suite(data, folder);
-    tasks.push(
-      await readTestData(pack, data, {
-        // Hydro's dump of submissions knows a problem by this number.
-        id: /^\d+$/.test(folder.name) ? folder.name : (about.get("pid").text() ?? folder.name),
-        title: about.get("title").text(),
-        base: settings?.folder ?? (files.length === 1 ? pack.root : data),
-        settings,
-      }),
-    );
+    // Hydro's dump of submissions knows a problem by this number.
+    const id = /^\d+$/.test(folder.name) ? folder.name : (about.get("pid").text() ?? folder.name);
+    const base = settings?.folder ?? (files.length === 1 ? pack.root : data);
+    const known = { id, folder, title: about.get("title").text(), base, settings };
+    tasks.push(await pack.readTask(id, () => readTestData(pack, data, known)));
   }
   return { tasks };
 };

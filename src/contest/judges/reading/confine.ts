@@ -19,14 +19,21 @@ function attempt<Value>(look: () => Value): Value | undefined {
 
 function leadingNowhere({ name, path }: Entry): Entry {
   const refuse = () => {
-    throw new UserError("it is a symbolic link to no file inside the package; put the file itself there");
+    throw new UserError(
+      "it is a symbolic link to no file inside the package, or inside --cases; put the file itself there",
+    );
   };
   return { name, path, kind: "link", list: refuse, read: refuse, content: refuse };
 }
 
-/** The same folder, with only those links followed that stay inside it. Each folder is listed once. */
-export function confine(root: Entry): Entry {
-  const home = attempt(() => (statSync(root.path).isDirectory() ? realpathSync(root.path) : undefined));
+function realFolder(path: string): string | undefined {
+  return attempt(() => (statSync(path).isDirectory() ? realpathSync(path) : undefined));
+}
+
+/** The same folder, with only those links followed that stay inside it or its contest. Each folder is listed once. */
+export function confine(root: Entry, contestPath = root.path): Entry {
+  const home = realFolder(root.path);
+  const homes = [home, realFolder(contestPath)].filter((each) => each !== undefined);
   let entries = 0;
   // `above` holds the real paths of the folders that lead to the entry.
   const wrap = (entry: Entry, real: string, above: readonly string[]): Entry => {
@@ -34,7 +41,9 @@ export function confine(root: Entry): Entry {
     if (entry.name.length > LONGEST_NAME) throw new UserError(`the name ${shorten(entry.name, 40)} is too long`);
     if (entry.kind === "link" && home !== undefined) {
       const target = attempt(() => realpathSync(entry.path));
-      if (!target?.startsWith(`${home}/`) || above.includes(target)) return leadingNowhere(entry);
+      const isInside = homes.some((each) => target?.startsWith(`${each}/`));
+      const isAbove = above.some((folder) => `${folder}/`.startsWith(`${target}/`));
+      if (!target || !isInside || isAbove) return leadingNowhere(entry);
       return wrap(openPath(entry.path, "refuse"), target, above);
     }
     if (entry.kind !== "folder") return entry;

@@ -6,6 +6,7 @@ import { describeNonText, listSome, printable, shorten } from "../../../text.js"
 import { findSuiteSettings } from "../../cases/pair-files.js";
 import { listFolder } from "../../cases/small-files.js";
 import type { TaskDraft } from "../../model.js";
+import { isAmong } from "../../tasks/choose-tasks.js";
 import { type Parser, yaml } from "./parse.js";
 import { Setting } from "./setting.js";
 
@@ -56,6 +57,7 @@ export class Package {
   constructor(
     readonly root: Entry,
     below = "",
+    private readonly wanted?: readonly string[],
   ) {
     this.named = this.find(below) ?? root;
   }
@@ -135,6 +137,17 @@ export class Package {
     });
     if (found) this.seen.add(found.file);
     return found;
+  }
+
+  /** For a package of several tasks: it skips one that --tasks leaves out, and keeps one's fault from the others. */
+  async readTask(id: string, read: () => TaskDraft | Promise<TaskDraft>): Promise<TaskDraft> {
+    if (this.wanted && !isAmong(id, this.wanted)) return { id, cases: [] };
+    try {
+      return await read();
+    } catch (error) {
+      if (error instanceof UserError) return { id, cases: [], unreadable: error.message };
+      throw error;
+    }
   }
 
   warn(message: string): void {

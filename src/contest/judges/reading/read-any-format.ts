@@ -12,6 +12,8 @@ import { type Format, Package, type Reader } from "./package.js";
 interface Options {
   readonly formats: readonly Format[];
   readonly lemon?: ContestAbove;
+  readonly home: string;
+  readonly tasks?: readonly string[];
   readonly warnOfUnread: (unused: readonly Entry[]) => string[];
 }
 
@@ -49,23 +51,26 @@ async function readFrom(root: Entry, below: string, options: Options): Promise<C
   // What the other formats looked at while claiming must leave no trace in the reading.
   const claim = await findClaim(new Package(root), options.formats);
   if (!claim) return undefined;
-  const pack = new Package(root, below);
+  const pack = new Package(root, below, options.tasks);
   const reading = await claim.reader.read(pack, claim.files);
   if (!reading) return undefined;
   pack.warnOfUnreadKeys();
+  // The files of a task that was not read would all seem left over.
+  const isWhole = reading.tasks.every(({ cases }) => cases.length > 0);
+  const leftovers = isWhole ? warnOfLeftovers(pack, reading.tasks, options.warnOfUnread) : [];
   return {
     format: [claim.format.name, reading.version ?? []].flat().join(" "),
     title: reading.title,
     isLone: reading.tasks.length === 1,
-    tasks: reading.tasks,
-    warnings: [...new Set([...pack.warnings, ...warnOfLeftovers(pack, reading.tasks, options.warnOfUnread)])],
+    tasks: reading.tasks.map((task) => ({ folder: root, ...task })),
+    warnings: [...new Set([...pack.warnings, ...leftovers])],
     problems: [...new Set(pack.problems)],
   };
 }
 
 export async function readAnyFormat(root: Entry, options: Options): Promise<ContestDraft | undefined> {
   const { lemon, formats } = options;
-  const own = await readFrom(confine(root), "", options);
+  const own = await readFrom(confine(root, options.home), "", options);
   if (!lemon) return own;
   if (own) {
     const unread = `${listSome(lemon.files)} is not read, because ${root.path} holds settings of its own`;

@@ -1,0 +1,53 @@
+import { type Entry, splitName } from "../../files/entry.js";
+import { listSome } from "../../text.js";
+import { findCases } from "../cases/find-cases.js";
+import type { CaseFiles, ContestDraft } from "../model.js";
+import { PLAIN_FILE_NAME } from "../settings.js";
+import type { Surroundings } from "../surroundings.js";
+import { isAmong } from "./choose-tasks.js";
+import { unreadableTask } from "./read-folder.js";
+
+/** Words that say what a file or folder holds, and not which task. */
+const GENERIC_NAME =
+  /^((test)?[-_ ]?(cases?|data|s)?|in(puts?)?|out(puts?)?|package|problem|task|suite|secret|(ex_?)?samples?|examples?|subtasks?|sub|groups?|batch|small|medium|large|big|easy|hard)[-_ ]?\d*$/i;
+
+function sharedBy(names: readonly string[]): string | undefined {
+  const telling = new Set(names.filter((name) => !/^(ex_?)?(samples?|examples?)$/i.test(name)));
+  return telling.size === 1 ? [...telling][0] : undefined;
+}
+
+/** For a folder that is graded alone: what its inputs are called, or else the one folder in it, or else itself. */
+function guessTaskName(folder: Entry, cases: readonly CaseFiles[]): string {
+  const stems = cases.map(({ input }) => splitName(input.name.replace(/\.txt$/i, "")).stem.replace(/[-_. \d]+$/, ""));
+  const stem = sharedBy(stems);
+  const inner = sharedBy(cases.map(({ id }) => (id.includes("/") ? (id.split("/")[0] ?? "") : "")));
+  // The inputs of "p1" are p11.in and so on, which would make it "p".
+  const isNumbered = stem && folder.name.replace(/\d+$/, "") === stem;
+  const names = [isNumbered ? folder.name : stem, inner, folder.name];
+  return names.find((name) => name && PLAIN_FILE_NAME.test(name) && !GENERIC_NAME.test(name)) ?? "task";
+}
+
+/** A folder of plain cases that is graded alone. */
+export function readLoneTask(root: Entry, surroundings: Surroundings): ContestDraft {
+  const { cases, settings, strays, foreignSettings, ...found } = findCases(root, "snake");
+  const task = { id: "snake", cases, strays, settings: settings && { file: settings, folder: root } };
+  const draft = { ...found, isLone: true, tasks: [task] };
+  const id = guessTaskName(root, cases);
+  const isSnake =
+    isAmong("snake", [id, root.name]) ||
+    cases.some(
+      ({ input, answer }) => surroundings.isSnakeBoard(input) || (answer && surroundings.isSnakeAnswer(answer)),
+    );
+  if (isSnake) return draft;
+  const named = { ...draft, tasks: [{ ...task, id, aliases: ["snake"] }] };
+  if (settings) return named;
+  const deeper = foreignSettings.map(({ path }) => path);
+  if (deeper.length > 0) {
+    const unreadable = `${root.path}: other judges' settings lie deeper in it (${listSome(deeper, 3)}); give --cases one package, or the folder that directly holds them`;
+    return unreadableTask(id, unreadable);
+  }
+  const folders = [...new Set(cases.flatMap((each) => /^(.*?)\//.exec(each.id)?.[1] ?? []))];
+  if (folders.filter((name) => !GENERIC_NAME.test(name)).length < 2) return named;
+  const doubt = `the folders ${listSome(folders)} are read as parts of one task. If each is a task, write "tasks: [${folders.join(", ")}]" in ${root.path}/contest.yaml; if not, a suite.yaml there ends this warning`;
+  return { ...named, warnings: [...draft.warnings, doubt] };
+}
