@@ -6,8 +6,8 @@ import { listSome } from "../text.js";
 
 // What a glance at a task's answer files shows, before any checker is open.
 
-export function findUnanswered({ cases, checker, solver }: Task): string[] {
-  if (solver || checker.kind === "snake" || checker.kind === "program") return [];
+export function findUnanswered({ cases, checker, solver, problems }: Task): string[] {
+  if (solver || problems.length > 0 || checker.kind === "snake" || checker.kind === "program") return [];
   const cause = `the case has no answer file, which the checker "${checker.kind}" needs; --solver PROGRAM makes the missing answers`;
   return cases.flatMap(({ input, answer }) => (answer ? [] : `${input.path}: ${cause}`));
 }

@@ -39,7 +39,7 @@ it("reads the contest.yaml of CMS", async () => {
 });
 
 it.each([
-  [SUM, 'add the line "checker: tokens"'],
+  [{ "1.in": "1 2\n", "1.out": "No solution.\n" }, "checker: tokens"],
   [{ "contest.yaml": "tasks: [sum]", "sum/1.in": "1 2" }, "sum/1.in: the case has no answer file"],
   [
     { "contest.yaml": "tasks: [sun]", ...under("sum", SUM) },

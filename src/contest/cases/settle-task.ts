@@ -1,4 +1,4 @@
-import { UserError } from "../../errors.js";
+import { noteProblem, UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
 import { resolveGroups } from "../groups.js";
@@ -88,7 +88,14 @@ export async function settleTask(
   const isSnake = () =>
     [draft.id, givenName].some((each) => each?.toLowerCase() === "snake") ||
     draft.cases.some(({ input }) => isSnakeBoard(input));
-  const checker = settleChecker(draft, settings, rules, isSnake);
+  const problems = [...(draft.problems ?? [])];
+  // Commands that check no output can still use the task.
+  let checker: CheckerSpec = { kind: "tokens" };
+  try {
+    checker = settleChecker(draft, settings, rules, isSnake);
+  } catch (error) {
+    noteProblem(problems)(error);
+  }
   const name = givenName ?? (checker.kind === "snake" ? "snake" : draft.id);
   const solver = findSolver(draft, settings);
   if (!settings.checker && checker.kind !== "snake" && draft.checkerWarning) warnings.push(draft.checkerWarning);
@@ -113,6 +120,6 @@ export async function settleTask(
     ...settleGroups(draft, settings, rules, checker, warnings),
     languages: mergeLanguages(rules.languages, draft.languages, settings.languages),
     settingsPath: file?.path,
-    problems: draft.problems ?? [],
+    problems,
   };
 }
