@@ -79,6 +79,11 @@ it("says where points had to be rounded, and writes over nothing unasked", async
     stderr: expect.stringContaining("only whole points"),
   });
   expect(JSON.parse(read(out, "snake.cdf")).tasks[0].testCases.map(({ fullScore }) => fullScore)).toEqual([33, 33, 34]);
+  expect(JSON.parse(read(out, "snake.cdf")).tasks[0].compilerConfiguration).toMatchObject({
+    gcc: "default",
+    "g++": "default",
+    fpc: "default",
+  });
   expect(await run("--to", "lemon")).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("not empty") });
   expect((await run("--to", "lemon", "--force")).exitCode).toBe(0);
   expect(await run("--to", "luogu", "--force")).toMatchObject({

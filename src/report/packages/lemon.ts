@@ -1,6 +1,8 @@
 import { caseFiles, checkerFor, file, type Host, type SolvedGroup, warnOfBestCase, wholePoints } from "./package.js";
 
 const OWN_CHECKER_MODE = 4;
+/** As LemonLime's wizard names them. It crashes on judging with a compiler for which the task names no configuration. */
+const COMPILERS = ["gcc", "g++", "fpc", "fbc", "jdk", "python"];
 
 /** Each of Lemon's test cases scores the least of its files. */
 function entriesOf(group: SolvedGroup) {
@@ -49,12 +51,15 @@ export const lemon: Host = {
       diffArguments: "--ignore-space-change --text --brief",
       realPrecision: 3,
       specialJudge: `${name}/checker`,
-      compilerConfiguration: {},
+      compilerConfiguration: Object.fromEntries(COMPILERS.map((compiler) => [compiler, "default"])),
       answerFileExtension: "out",
       testCases,
     };
     remarks.advise(
       `LemonLime runs a compiled checker: in data/${name}, run "g++ -O2 -o checker checker.cpp". Contestants' folders go in source/.`,
+    );
+    remarks.advise(
+      `The task is set up for compilers called ${COMPILERS.join(", ")}. If yours has another name, open LemonLime's options and press OK before judging.`,
     );
     const contest = { version: "1.0", contestTitle: title, tasks: [task], contestants: [] };
     return [
