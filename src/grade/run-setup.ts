@@ -42,9 +42,11 @@ export function setUpRuns(options: RunOptions): RunSetup {
   };
 }
 
-export function conditionsOf({ io, inputFile, outputFile }: Task, limits: Limits, outputBytes: number): Conditions {
+export function conditionsOf(task: Task, limits: Limits, outputBytes: number): Conditions {
+  const { io, inputFile, outputFile } = task;
+  const countsDeclared = task.memory === "declared";
   const cpuMs = Math.round(limits.timeSeconds * 1000);
-  return { cpuMs, memoryKib: limits.memoryMib * 1024, outputBytes, io, inputFile, outputFile };
+  return { cpuMs, memoryKib: limits.memoryMib * 1024, countsDeclared, outputBytes, io, inputFile, outputFile };
 }
 
 /** Loads the code that runs programs only now: a contest of output files never needs it. */

@@ -5,6 +5,7 @@ import { Spool } from "../files/spool.js";
 import type { Conditions, Executor, Job, Outcome, Program, ToolchainInfo, Trial } from "../run/executor.js";
 import type { Language } from "../run/languages/languages.js";
 import type { Machine } from "../run/machine.js";
+import { EMPTY_OUTPUT } from "../verdict.js";
 import { type Checked, findRun, keepRun } from "./cache/runs.js";
 import { checkSafely } from "./results.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
@@ -45,9 +46,12 @@ function tightest(requests: readonly RunRequest[]): Conditions | undefined {
   return least;
 }
 
-async function check(outcome: Outcome, { checker }: CheckedTrial): Promise<Checked> {
-  const hasOutput = outcome.kind === "ran" && (outcome.ending === "finished" || outcome.exitCode !== undefined);
-  return checker && hasOutput ? { outcome, finding: await checkSafely(checker, outcome.output) } : { outcome };
+async function check(outcome: Outcome, { checker, conditions }: CheckedTrial): Promise<Checked> {
+  if (!checker || outcome.kind !== "ran") return { outcome };
+  if (outcome.lacksOutputFile && outcome.ending === "finished")
+    return { outcome, finding: { ...EMPTY_OUTPUT, message: `${conditions.outputFile} was never created` } };
+  const hasOutput = outcome.ending === "finished" || (outcome.exitCode !== undefined && outcome.output.length > 0);
+  return hasOutput ? { outcome, finding: await checkSafely(checker, outcome.output) } : { outcome };
 }
 
 function checkerKeyOf({ checker }: CheckedTrial): (() => string) | undefined {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { PLAIN_FILE_NAME } from "../contest/settings.js";
 import { MAX_CONTENT_BYTES } from "../files/content.js";
-import { RUN_ENDINGS, SANDBOXES } from "../run/executor.js";
+import { type CompileError, type Conditions, RUN_ENDINGS, type Run, SANDBOXES } from "../run/executor.js";
 
 // Everything that is read from Redis passes one of these schemas before it is used.
 
@@ -17,11 +17,12 @@ const fileName = v.pipe(v.string(), v.regex(PLAIN_FILE_NAME));
 const conditions = v.object({
   cpuMs: amount,
   memoryKib: amount,
+  countsDeclared: v.optional(v.boolean()),
   outputBytes: size,
   io: v.picklist(["either", "standard", "files"]),
   inputFile: fileName,
   outputFile: fileName,
-});
+} satisfies Record<keyof Conditions, unknown>);
 
 const language = v.looseObject({
   id: text,
@@ -66,7 +67,11 @@ const parcel = v.object({ digest: hash, length: size });
 export type Parcel = v.InferOutput<typeof parcel>;
 
 const outcome = v.variant("kind", [
-  v.object({ kind: v.literal("compile-error"), message: text }),
+  v.object({
+    kind: v.literal("compile-error"),
+    message: text,
+    compilesAsCpp14: v.optional(v.boolean()),
+  } satisfies Record<keyof CompileError, unknown>),
   v.object({ kind: v.literal("fault"), message: text }),
   v.looseObject({
     kind: v.literal("ran"),
@@ -76,10 +81,12 @@ const outcome = v.variant("kind", [
     exitCode: v.optional(v.number()),
     errors: v.optional(text),
     compilerSaid: v.optional(text),
+    declaredKib: v.optional(v.pipe(v.number(), v.minValue(0))),
+    lacksOutputFile: v.optional(v.boolean()),
     cpuMs: amount,
     wallMs: amount,
     memoryKib: amount,
-  }),
+  } satisfies Record<Exclude<keyof Run, "output">, unknown>),
 ]);
 
 /** Who calls, and the number that the reply must carry. */

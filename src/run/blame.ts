@@ -114,7 +114,7 @@ export function doubtRun(source: string, cpuMs: number): Doubter {
     const [start = ""] = request.command;
     if (facts.ending === "unstartable" && start.startsWith("/"))
       return { fault: `${start} cannot start (errno ${facts.code}); check its installation` };
-    if (facts.memoryKib > request.memoryKib) return undefined;
+    if (Math.max(facts.memoryKib, facts.reservedKib) > request.memoryKib) return undefined;
     const isNearLimit = facts.ending !== "over-cpu" && Math.abs(facts.cpuMs - cpuMs) <= TIME_MARGIN * cpuMs;
     return (
       doubtWall(facts, request) ??

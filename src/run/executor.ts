@@ -57,6 +57,8 @@ export interface Run {
   readonly compilerSaid?: string;
   /** What the program declares, where that is over the limit and was not counted. */
   readonly declaredKib?: number;
+  /** It had to write a file and made none, not even an empty one. */
+  readonly lacksOutputFile?: boolean;
   readonly cpuMs: number;
   readonly wallMs: number;
   readonly memoryKib: number;

@@ -3,7 +3,7 @@ import type { Bench } from "./bench.js";
 import { doubtRun } from "./blame.js";
 import type { Conditions, Input, Run } from "./executor.js";
 import { isBareExit } from "./explain/crash.js";
-import { describeEnding, describeStaticArrays, type Ending } from "./explain/ending.js";
+import { describeEnding, describeStaticArrays, type Ending, staticKibOf, UNTOUCHED_COUNTS } from "./explain/ending.js";
 import { opensFiles, opensForUpdate, ownMisses } from "./explain/file-names.js";
 import { findHint } from "./explain/hint.js";
 import { type Heap, sizesHeap } from "./languages/commands.js";
@@ -21,6 +21,7 @@ interface Attempt {
 }
 
 const NOTHING = Buffer.alloc(0);
+const NEVER_STARTED = { kind: "ran", cpuMs: 0, wallMs: 0, memoryKib: 0, output: NOTHING } as const;
 /** Where standard input comes from when the task's file must not be there, or must not be it. */
 const HIDDEN_STDIN = ".stdin";
 /** A run goes on past its limit, so that a near miss can be told from an endless loop. */
@@ -57,6 +58,7 @@ async function attempt(
     scratchKib: common.scratchKib + Math.ceil(outputBytes / 1024),
     stdoutBytes: outputBytes,
     collectBytes: outputBytes,
+    measuresReserved: conditions.countsDeclared && staticKibOf(build, language) > 0,
   };
   const facts = await bench.settle(request, doubtRun(build.source, cpuMs));
   return { request, facts, ending: describeEnding(facts, request, cpuMs, build, language) };
@@ -99,9 +101,13 @@ function findMisses(bench: Bench, build: Build, { request }: Attempt, { io, inpu
 
 /** An output on disk is the caller's to discard. */
 export async function runProgram(bench: Bench, build: Build, input: AnyInput, conditions: Conditions): Promise<Run> {
-  if (build.unlinkedKib) {
-    const ending = describeStaticArrays(build.unlinkedKib, conditions.memoryKib);
-    return { kind: "ran", ...ending, cpuMs: 0, wallMs: 0, memoryKib: 0, output: NOTHING };
+  const { language } = bench.toolchain;
+  if (build.unlinkedKib) return { ...NEVER_STARTED, ...describeStaticArrays(build.unlinkedKib, conditions.memoryKib) };
+  const staticKib = staticKibOf(build, language);
+  const declaredKib = staticKib > conditions.memoryKib ? staticKib : undefined;
+  if (declaredKib && conditions.countsDeclared) {
+    const { ending, detail } = describeStaticArrays(declaredKib, conditions.memoryKib);
+    return { ...NEVER_STARTED, ending, detail: `${detail}; ${UNTOUCHED_COUNTS}` };
   }
   const tried = await attemptWithFairHeap(bench, build, input, conditions);
   const { facts, ending } = tried;
@@ -121,6 +127,15 @@ export async function runProgram(bench: Bench, build: Build, input: AnyInput, co
   const misses = isSuspect ? await findMisses(bench, build, tried, conditions) : [];
   const missed = misses.filter(({ isWrite }) => isWrite || !hasRead);
   const use = { facts, missed, wroteStdout: stdout.length > 0, wroteFile: file.length > 0 };
-  const extras = { hint: findHint(run, use, build, conditions), exitCode, errors, compilerSaid: build.warnings };
+  const hasFile =
+    use.wroteFile || facts.files.has(conditions.outputFile) || facts.listing.includes(conditions.outputFile);
+  const extras = {
+    hint: findHint(run, use, build, conditions, language),
+    exitCode,
+    errors,
+    compilerSaid: build.warnings,
+    declaredKib,
+    lacksOutputFile: conditions.io === "files" && !hasFile,
+  };
   return { ...run, ...Object.fromEntries(Object.entries(extras).filter(([, value]) => value)) };
 }

@@ -9,6 +9,8 @@ import { describeCrash } from "./crash.js";
 
 export type Ending = Pick<Run, "ending" | "detail">;
 
+export const UNTOUCHED_COUNTS = "in this task, memory counts even if it is never used";
+
 function limitOf(memoryKib: number): string {
   return `the limit of ${memoryKib / 1024} MiB`;
 }
@@ -21,15 +23,23 @@ export function describeStaticArrays(staticKib: number, memoryKib: number): Endi
   };
 }
 
+/** The code and static arrays of a native program. 0 for any other. */
+export function staticKibOf(build: Build, language: Language): number {
+  return staticSizeKib(build.files.get(posix.normalize(language.run[0] ?? "")));
+}
+
 function findMemoryEnding(facts: LaunchFacts, memoryKib: number, build: Build, language: Language): Ending | undefined {
   const limit = limitOf(memoryKib);
   if (facts.memoryKib > memoryKib) return { ending: "out-of-memory", detail: `used more memory than ${limit}` };
+  if (facts.reservedKib > memoryKib) {
+    const detail = `reserved ${Math.ceil(facts.reservedKib / 1024)} MiB, more than ${limit}; ${UNTOUCHED_COUNTS}`;
+    return { ending: "out-of-memory", detail };
+  }
   if (!hasCrashed(facts)) return undefined;
   if (language.outOfMemory.some((phrase) => facts.stderr.includes(phrase)))
     return { ending: "out-of-memory", detail: `asked for more memory than ${limit}` };
   // An executable too large to load dies of SIGSEGV before it has touched a page.
-  const staticKib =
-    facts.ending === "exited" ? 0 : staticSizeKib(build.files.get(posix.normalize(language.run[0] ?? "")));
+  const staticKib = facts.ending === "exited" ? 0 : staticKibOf(build, language);
   return staticKib > memoryKib ? describeStaticArrays(staticKib, memoryKib) : undefined;
 }
 

@@ -10,7 +10,7 @@ const OPENS_FOR_UPDATE = /\bfstream\s+\w+\s*[;({,]|["']r(b?\+|w)|O_RDWR/;
 /** What runtimes leave or look for by themselves. */
 const NOT_THE_PROGRAMS = /^(\.|build\/|hs_err_pid|replay_pid|core$|__pycache__|package\.json$|<)/;
 
-export function opensFiles({ source }: Build): boolean {
+export function opensFiles({ source }: Pick<Build, "source">): boolean {
   return OPENS_FILES.test(source);
 }
 

@@ -1,13 +1,21 @@
 import type { Conditions, Run } from "../executor.js";
 import type { Build } from "../languages/compile.js";
+import type { Language } from "../languages/languages.js";
 import { quoteErrors } from "./crash.js";
 import { guessWhyEmpty } from "./empty-output.js";
 import { describeWrongFiles, type FileUse } from "./file-names.js";
+import { blameGuard } from "./online-judge-guard.js";
 
 /** What may explain the run, should its case be lost. */
-export function findHint(run: Run, use: FileUse, build: Build, conditions: Conditions): string | undefined {
+export function findHint(
+  run: Run,
+  use: FileUse,
+  build: Build,
+  conditions: Conditions,
+  language: Language,
+): string | undefined {
   const wrongFiles = describeWrongFiles(use, build, conditions);
-  const hints = [wrongFiles];
+  const hints = [wrongFiles, wrongFiles && blameGuard(wrongFiles, build.source, conditions, language)];
   if (run.ending !== "finished") hints.push(build.omen && `the compiler warned: ${build.omen}`);
   else if (run.output.length === 0) {
     const said = quoteErrors(use.facts.stderr);

@@ -1,6 +1,7 @@
 import type { Language } from "./languages.js";
 
 export const DEFAULTS = { flags: [], compile: [], timeFactor: 1, waitsForChildren: false, outOfMemory: [] };
+export const CPP_STANDARD = "-std=gnu++17";
 const NATIVE = ["./build/main"];
 const JVM = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-Dfile.encoding=UTF-8"];
 
@@ -22,7 +23,7 @@ export const BUILT_IN: readonly Language[] = [
     id: "cpp",
     name: "C++",
     extensions: [".cpp", ".cc", ".cxx", ".c++"],
-    flags: ["-O2", "-std=gnu++17", "-DONLINE_JUDGE", "-Wformat"],
+    flags: ["-O2", CPP_STANDARD, "-DONLINE_JUDGE", "-Wformat"],
     compile: ["g++", "{largeData}", "{flags}", "-o", "build/main", "{source}"],
     run: NATIVE,
     outOfMemory: ["std::bad_alloc"],

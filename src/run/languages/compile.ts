@@ -8,6 +8,7 @@ import { signalName } from "../explain/crash.js";
 import { leadWithErrors, readWarnings, type Warnings } from "../explain/diagnostics.js";
 import { type Files, hasCrashed, hasSucceeded, type LaunchFacts, type LaunchRequest } from "../sandbox/launch.js";
 import { fillCommand, fillEnvironment, mentions } from "./commands.js";
+import { tryAsCpp14 } from "./cpp14.js";
 import { unlinkedSizeKib } from "./elf.js";
 import { mainClassOf, publicClassOf } from "./java.js";
 import { isBuildProduct, type Toolchain } from "./toolchain.js";
@@ -139,7 +140,7 @@ export async function compile(program: Program, bench: Bench, options: CompileOp
     if (!hasSucceeded(facts)) {
       if (hasCrashed(facts) && !blamesSource(facts, request)) await options.proveTools?.();
       const unlinkedKib = await measureUnlinked(bench, request, facts);
-      return unlinkedKib ? { ...build, unlinkedKib } : describeFailure(facts);
+      return unlinkedKib ? { ...build, unlinkedKib } : tryAsCpp14(describeFailure(facts), bench, request, facts);
     }
     const toolCache = new Map<string, Buffer>();
     for (const [path, bytes] of facts.files) (path.startsWith(TOOL_CACHE) ? toolCache : files).set(path, bytes);

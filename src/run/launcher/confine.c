@@ -80,7 +80,7 @@ void confine_program(const struct limits *limits) {
   prctl(PR_SET_DUMPABLE, 1);
   int score = open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC);
   if (score >= 0 && write(score, "1000", 4) < 0) errno = 0;
-  if (limits->is_traced) ask_to_be_traced();
+  if (limits->is_traced || limits->measures_reserved) ask_to_be_traced(limits);
   if (sandboxed) filter_system_calls(limits->waits_for_children);
 }
 

@@ -44,7 +44,7 @@ enum { SPOOL = 4 };
 
 struct limits {
   uint32_t cpu_ms, wall_ms, last_wall_ms, memory_kib, stack_kib, processes, scratch_kib;
-  uint32_t stdout_bytes, stderr_bytes, collect_bytes, waits_for_children, is_traced, copies_shared;
+  uint32_t stdout_bytes, stderr_bytes, collect_bytes, waits_for_children, is_traced, measures_reserved, copies_shared;
 };
 
 // Each list ends in NULL.
@@ -80,6 +80,9 @@ struct facts {
   uint32_t cpu_ms, wall_ms, waited_ms, memory_kib, read_stdin;
   // Of all its processes, at the last look.
   uint32_t total_kib;
+  // The most that one process had reserved, where that was asked for and can be told. Otherwise 0.
+  uint32_t reserved_kib;
+  bool has_threads;
   struct stream out, err;
   struct trace trace;
   // Paths that could not be opened, each after an r or a w and before a zero byte.
@@ -135,6 +138,7 @@ struct facts supervise(const struct request *request);
 void adopt_orphans(void);
 struct usage sample_usage(pid_t program, uint64_t memory_limit_kib);
 struct usage sample_waiting(pid_t program);
+uint32_t peak_reserved_kib(pid_t process);
 void kill_everything(pid_t program);
 
 // confine.c
@@ -146,7 +150,8 @@ void drop_privileges(uid_t user);
 void confine_program(const struct limits *limits);
 
 // trace.c
-void ask_to_be_traced(void);
+void ask_to_be_traced(const struct limits *limits);
+void note_reserved(pid_t process, const struct limits *limits, struct facts *facts);
 void follow_trace(pid_t process, int status, const struct limits *limits, struct facts *facts);
 
 #endif

@@ -55,6 +55,24 @@ static uint64_t proportional_kib(const char *folder, uint64_t resident_kib) {
   return line ? strtoull(line + 5, NULL, 10) : resident_kib;
 }
 
+static uint64_t status_kib(const char *status, const char *key) {
+  const char *line = status ? strstr(status, key) : NULL;
+  return line ? strtoull(line + strlen(key), NULL, 10) : 0;
+}
+
+// Its largest address space, less what is neither data nor the stack that it has reached, such as libraries' code.
+uint32_t peak_reserved_kib(pid_t process) {
+  enum { LIBRARIES_DATA_KIB = 1024 };
+  char folder[32];
+  snprintf(folder, sizeof folder, "/proc/%d", process);
+  char *status = read_proc(folder, "status");
+  int64_t freed = status_kib(status, "\nVmPeak:") - status_kib(status, "\nVmSize:");
+  int64_t stack = status_kib(status, "\nVmStk:");
+  int64_t kib = freed + status_kib(status, "\nVmData:") + stack - LIBRARIES_DATA_KIB;
+  // Terabytes are a sanitizer's shadow memory.
+  return stack > 0 && kib > 0 && kib <= UINT32_MAX ? kib : 0;
+}
+
 static void add_waiting(const char *folder, struct usage *usage) {
   char path[600];
   snprintf(path, sizeof path, "%s/task", folder);

@@ -100,7 +100,7 @@ struct facts supervise(const struct request *request) {
   open_pipe(exec_error);
   open_pipe(child_signal);
   fcntl(child_signal[1], F_SETFL, O_NONBLOCK);
-  int stops = limits->is_traced ? 0 : SA_NOCLDSTOP;
+  int stops = limits->is_traced || limits->measures_reserved ? 0 : SA_NOCLDSTOP;
   sigaction(SIGCHLD, &(struct sigaction){.sa_handler = note_child, .sa_flags = SA_RESTART | stops}, NULL);
   adopt_orphans();
   set_limits(limits);
@@ -112,7 +112,10 @@ struct facts supervise(const struct request *request) {
   close(exec_error[1]);
   struct pollfd sources[] = {{out[0], POLLIN, 0}, {err[0], POLLIN, 0}, {child_signal[0], POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
   watch(request, program, sources, started, &facts);
+  note_reserved(program, limits, &facts);
   kill_everything(program);
+  // Following only its end shows nothing of who signalled it.
+  if (!limits->is_traced) facts.trace.is_on = false;
 
   while (drain_output(&sources[OUTPUT], &facts.out, request)) continue;
   while (drain_errors(&sources[ERRORS], &facts.err, limits->stderr_bytes)) continue;

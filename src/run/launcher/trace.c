@@ -1,4 +1,5 @@
 // Looks inside a run that is repeated because something went wrong: who signalled it, and which files it missed.
+// A run whose reservations count is stopped only as it ends, since the kernel forgets their peak with the process.
 #include "launcher.h"
 
 #ifdef __linux__
@@ -14,12 +15,13 @@ struct call {
 
 #define FOLLOW(call) JUMP(BPF_JEQ, SYS_##call, 0, 1), RETURN(SECCOMP_RET_TRACE)
 
-void ask_to_be_traced(void) {
+void ask_to_be_traced(const struct limits *limits) {
   if (ptrace(PTRACE_TRACEME, 0, 0, 0) < 0) return;
   // The supervisor must have set its options before the first followed call.
   kill(getpid(), SIGSTOP);
   struct sock_filter rules[] = {
-      LOAD(nr), FOLLOW(openat), FOLLOW(mmap), FOLLOW(kill), FOLLOW(tkill), FOLLOW(tgkill), FOLLOW(rt_sigqueueinfo),
+      LOAD(nr), FOLLOW(exit), FOLLOW(exit_group), BPF_STMT(BPF_JMP | BPF_JA, limits->is_traced ? 1 : 0), RETURN(ALLOW),
+      FOLLOW(openat), FOLLOW(mmap), FOLLOW(kill), FOLLOW(tkill), FOLLOW(tgkill), FOLLOW(rt_sigqueueinfo),
       FOLLOW(rt_tgsigqueueinfo), FOLLOW(pidfd_send_signal), FOLLOW(timer_create), FOLLOW(setrlimit), FOLLOW(prlimit64),
       FOLLOW(fcntl), FOLLOW(prctl), FOLLOW(clone),
 #ifdef SYS_open
@@ -95,6 +97,13 @@ static void note_signal(pid_t process, int signal, uint64_t stack, const struct 
   if (signal == SIGSEGV && sent.si_code > 0 && above_stack < limits->stack_kib * 1024ull) trace->overflowed_stack = true;
 }
 
+// Threads reserve stacks and arenas that the program never asked for, and nothing tells those from its own.
+void note_reserved(pid_t process, const struct limits *limits, struct facts *facts) {
+  bool can_tell = limits->measures_reserved && facts->trace.is_on && !facts->has_threads;
+  uint32_t kib = can_tell ? peak_reserved_kib(process) : 0;
+  if (!can_tell || kib > facts->reserved_kib) facts->reserved_kib = kib;
+}
+
 void follow_trace(pid_t process, int status, const struct limits *limits, struct facts *facts) {
   struct trace *trace = &facts->trace;
   if (!WIFSTOPPED(status)) {
@@ -112,10 +121,13 @@ void follow_trace(pid_t process, int status, const struct limits *limits, struct
   long signal = event || WSTOPSIG(status) == SIGSTOP ? 0 : WSTOPSIG(status);
   if (event == PTRACE_EVENT_SECCOMP) note_call(process, call, facts);
   if (signal) note_signal(process, signal, call.stack, limits, trace);
+  if (event == PTRACE_EVENT_CLONE) facts->has_threads = true;
+  note_reserved(process, limits, facts);
   ptrace(PTRACE_CONT, process, 0, signal);
 }
 
 #else
-void ask_to_be_traced(void) {}
+void ask_to_be_traced(const struct limits *limits) {}
+void note_reserved(pid_t process, const struct limits *limits, struct facts *facts) {}
 void follow_trace(pid_t process, int status, const struct limits *limits, struct facts *facts) {}
 #endif

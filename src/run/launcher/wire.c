@@ -88,7 +88,7 @@ void write_response(const struct request *request, struct facts *facts, bool reu
   bool read_watched = stat(request->watched_path, &watched) == 0 && was_read(&watched);
   enum { SIZE, ENDING };
   uint32_t numbers[] = {0, facts->ending, reusable, facts->code, facts->cpu_ms, facts->wall_ms, facts->waited_ms,
-                        facts->memory_kib, facts->read_stdin, read_watched};
+                        facts->memory_kib, facts->reserved_kib, facts->read_stdin, read_watched};
   fwrite(numbers, sizeof numbers, 1, target);
   fwrite(&facts->trace, sizeof facts->trace, 1, target);
   put_bytes(target, facts->missed.bytes, facts->missed.length);

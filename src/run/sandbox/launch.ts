@@ -36,6 +36,7 @@ export interface LaunchRequest {
   readonly collectBytes: number;
   readonly waitsForChildren: boolean;
   readonly isTraced?: boolean;
+  readonly measuresReserved?: boolean;
 }
 
 export function lastWallMs({ wallMs }: LaunchRequest): number {
@@ -72,6 +73,8 @@ export interface LaunchFacts {
   /** At the wall limit, how long other work had surely kept it from a processor. */
   readonly waitedMs: number;
   readonly memoryKib: number;
+  /** The peak of static arrays, heap and stack, touched or not. 0 unless asked for, and where it cannot be told. */
+  readonly reservedKib: number;
   readonly readStdin: boolean;
   /** False also where it cannot be told, as of a shared input. */
   readonly readWatched: boolean;

@@ -31,7 +31,8 @@ export function encodeRequest(request: LaunchRequest, delivery: Delivery): Buffe
   const { cpuMs, wallMs, memoryKib, stackKib, processes, stdoutBytes, stderrBytes, collectBytes } = request;
   return Buffer.concat([
     numbers(cpuMs, wallMs, lastWallMs(request), memoryKib, stackKib, processes, delivery.scratchKib),
-    numbers(stdoutBytes, stderrBytes, collectBytes, request.waitsForChildren, request.isTraced, delivery.copiesShared),
+    numbers(stdoutBytes, stderrBytes, collectBytes, request.waitsForChildren, request.isTraced),
+    numbers(request.measuresReserved, delivery.copiesShared),
     ...[request.command, request.environment, request.collectPaths, delivery.shared, delivery.sinks].flatMap(list),
     ...[request.stdinPath, request.watchedPath ?? ""].flatMap(sized),
     numbers(delivery.inline.size),
@@ -72,6 +73,7 @@ export function decodeResponse(response: Buffer): LaunchFacts {
     wallMs: number(),
     waitedMs: number(),
     memoryKib: number(),
+    reservedKib: number(),
     readStdin: flag(),
     readWatched: flag(),
   };

@@ -1,0 +1,1 @@
+open("magic.out", "w")
