@@ -36,7 +36,7 @@ export const shared = {
   cases: () =>
     new Option(
       "--cases <dir>",
-      "folder or archive of cases, a contest or a package (default: ./cases if it exists, else the bundled suite)",
+      "folder or archive: one task's cases, a folder of tasks, or another judge's package (default: ./cases, else the bundled Snake suite)",
     ),
   tasks: () =>
     new Option("--tasks <list>", "only these tasks of a contest, as A,B").argParser((text) =>

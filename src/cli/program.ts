@@ -21,6 +21,7 @@ const COMMANDS: readonly CommandDefinition[] = [
       shared.cases(),
       shared.tasks(),
       shared.rules(),
+      new Option("--dry-run", "show the people, files, limits and warnings, and run nothing"),
       new Option("--exclude <name...>", "these are not contestants"),
       new Option("--out <dir>", "folder for the reports").default("reports/latest"),
       shared.format(),
@@ -186,16 +187,25 @@ const COMMANDS: readonly CommandDefinition[] = [
   },
 ];
 
+const EXAMPLES = `
+Examples:
+  snake-judge grade class --cases add                    one task: add/1.in, add/1.out, ... and class/ann.py, ...
+  snake-judge grade class --cases day1                   several: day1/add/, day1/mul/ and class/ann/add.py, ...
+  snake-judge grade class --cases add --solver model.py  inputs only: a model solution makes the answers
+  snake-judge grade class --cases day1 --dry-run         see who handed in what, before grading`;
+
 export async function runProgram(args: string[]): Promise<number> {
   let exitCode: number = EXIT.done;
   const program = new Command("snake-judge")
-    .description('Batch grader for the olympiad problem "Snake".')
+    .description('Batch grader for programs and output files: the olympiad problem "Snake", and any other task.')
+    .addHelpText("after", EXAMPLES)
     .version(packageVersion())
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({ outputError: (message) => note(message.trimEnd()) })
     .exitOverride();
   for (const { usage, description, options, load } of COMMANDS) {
     const command = program.command(usage).description(description);
+    if (command.name() === "grade") command.addHelpText("after", EXAMPLES);
     for (const option of options()) command.addOption(option);
     command.action(async (...given: unknown[]) => {
       exitCode = await (await load()).run(...(given as never[]));

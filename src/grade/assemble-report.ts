@@ -28,7 +28,6 @@ export interface Proceedings {
   readonly tasks: readonly OpenTask[];
   readonly participants: readonly Participant[];
   readonly sandbox: Sandbox;
-  readonly hasSolver: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -43,13 +42,14 @@ function listCompilers(attempts: readonly Attempt[]): Compiler[] {
     .sort((left, right) => (left.language < right.language ? -1 : 1));
 }
 
-function describeTask(task: OpenTask, index: number, { contest, participants, hasSolver }: Proceedings): TaskFacts {
+function describeTask(task: OpenTask, index: number, { contest, participants }: Proceedings): TaskFacts {
   const compilers = listCompilers(participants.flatMap(({ attempts }) => attempts[index] ?? []));
   const { limits, limitsFrom, checker } = task;
   const isSnake = checker.kind === "snake";
   return {
     ...(!(contest.isLone && isSnake) && { checker: checker.kind }),
-    ...((compilers.length > 0 || (hasSolver && isSnake)) && { limits, limitsFrom, compilers }),
+    ...(task.rules && { rules: task.rules }),
+    ...((compilers.length > 0 || (task.solver && isSnake)) && { limits, limitsFrom, compilers }),
   };
 }
 

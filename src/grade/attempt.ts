@@ -1,6 +1,7 @@
 import type { ProgramFile } from "../contest/submissions/program-file.js";
 import type { Work } from "../contest/submissions/work.js";
-import type { Content } from "../files/content.js";
+import { type Content, readWhole } from "../files/content.js";
+import { digest } from "../files/digest.js";
 import type { Program } from "../run/executor.js";
 import { languageFor } from "../run/languages/languages.js";
 import { outputTooLarge } from "../verdict.js";
@@ -9,10 +10,17 @@ import type { OpenTask } from "./open-task.js";
 import type { Result } from "./report.js";
 import { checkSafely, finalize, type Judgement, judgeAbsent, judgeOutcome } from "./results.js";
 import type { RunRequest } from "./runner.js";
+import { trialsFor } from "./task-files.js";
 
 const KEPT_OUTPUT_BYTES = 64 * 1024;
 const NEVER_RUN: Judgement = { verdict: "JE", message: "the program was never run" };
 const SKIPPED: Judgement = { verdict: "SK", message: "not run, because it could no longer earn points" };
+
+/** A large output may be known by its verdict alone, so where it first differs has to stand for it. */
+function keyOf(output: Content, { difference }: Judgement): string | undefined {
+  if (output.length === 0 || output.length > KEPT_OUTPUT_BYTES) return difference && digest(difference);
+  return digest(readWhole(output).toString("latin1").trim().split(/\s+/));
+}
 
 function explainMissingFile(message: string, { path, companions = [] }: ProgramFile): string {
   const complaints = message.split("\n").filter((line) => /no such file|not found|can(not|'t) (open|find)/i.test(line));
@@ -26,6 +34,11 @@ export class Attempt {
   file?: ProgramFile;
   program?: Program;
   compilerMessages?: string;
+  /** These two are for the hints at --rules. */
+  compilesAsCpp14 = false;
+  declaresTooMuch = false;
+  /** By case, for a wrong answer: equal for equal outputs. */
+  readonly outputKeys: (string | undefined)[] = [];
   /** Of the toolchains that ran it. */
   readonly versions = new Set<string>();
   /** By case, where they were asked for and are small. */
@@ -40,6 +53,12 @@ export class Attempt {
   private keep(index: number, output: Content): void {
     if (this.options.keepsOutputs && Buffer.isBuffer(output) && output.length <= KEPT_OUTPUT_BYTES)
       this.outputs[index] = output;
+  }
+
+  private record(index: number, judgement: Judgement, output: Content): void {
+    this.judgements[index] = judgement;
+    if (judgement.verdict === "WA" && !this.task.checkers[index]?.facts)
+      this.outputKeys[index] = keyOf(output, judgement);
   }
 
   /** Checks output files at once. A program waits for its `request` to be run. */
@@ -57,8 +76,8 @@ export class Attempt {
       }
       this.keep(index, output.content);
       const finding = checkSafely(checker, output.content);
-      if (finding instanceof Promise) pending.push(finding.then((found) => (this.judgements[index] = found)));
-      else this.judgements[index] = finding;
+      if (finding instanceof Promise) pending.push(finding.then((found) => this.record(index, found, output.content)));
+      else this.record(index, finding, output.content);
     }
     await Promise.all(pending);
   }
@@ -98,7 +117,11 @@ export class Attempt {
     return {
       program,
       isFresh,
-      trials: needed.map(({ trial }) => trial),
+      trials: trialsFor(
+        this.task,
+        program,
+        needed.map(({ trial }) => trial),
+      ),
       isWanted: lost && ((position) => lost.isWanted(indexAt(position))),
       onChecked: (position, checked, { version }) => {
         const index = indexAt(position);
@@ -106,12 +129,14 @@ export class Attempt {
         const judged = judgeOutcome(checked);
         if (version) this.versions.add(version);
         if (outcome.kind === "compile-error") {
+          this.compilesAsCpp14 ||= outcome.compilesAsCpp14 === true;
           this.judgements[index] = { ...judged, message: explainMissingFile(outcome.message, file) };
           return;
         }
-        this.judgements[index] = judged;
+        this.record(index, judged, outcome.kind === "ran" ? outcome.output : Buffer.alloc(0));
         lost?.record(index, judged);
         if (outcome.kind !== "ran") return;
+        this.declaresTooMuch ||= outcome.declaredKib !== undefined && judged.verdict !== "MLE";
         this.compilerMessages ??= outcome.compilerSaid;
         if (outcome.ending === "finished") this.keep(index, outcome.output);
       },

@@ -1,5 +1,7 @@
 import { OUR_DEFAULT } from "../contest/cases/limits.js";
 import type { Contest, Limits, Task } from "../contest/model.js";
+import { RULES } from "../contest/rules.js";
+import type { Language } from "../run/languages/languages.js";
 import { count } from "../text.js";
 import { maximumScore } from "./score.js";
 
@@ -12,25 +14,48 @@ function showRange(task: Task, kind: keyof Limits, unit: string, from: string): 
 
 /** The limits in force, and where they came from. */
 export function describeLimits(task: Task, isLone: boolean): string {
-  const time = showRange(task, "timeSeconds", "s", task.limitsFrom.time);
+  const isPending = task.derivesTimeLimit && task.limitsFrom.time === OUR_DEFAULT;
+  const time = isPending
+    ? "a time that the accepted solutions give"
+    : showRange(task, "timeSeconds", "s", task.limitsFrom.time);
   const memory = showRange(task, "memoryMib", "MiB", task.limitsFrom.memory);
   const factors = Object.entries(task.languages).flatMap(([id, { timeFactor = 1 }]) =>
     timeFactor === 1 ? [] : `time × ${timeFactor} for ${id}`,
   );
   const files = `${task.inputFile} and ${task.outputFile}`;
   const io = { either: [], standard: ["standard streams only"], files: [`the files ${files} only`] }[task.io];
-  return `Limits${isLone ? "" : ` of ${task.id}`}: ${[time, memory, ...factors, ...io].join("; ")}`;
+  const strictness = [
+    task.memory === "declared" && "declared memory counts",
+    task.sourceLimitKib && `${task.sourceLimitKib} KiB of source`,
+    task.fileNames === "exact" && "exact file names",
+  ].filter(Boolean);
+  return `Limits${isLone ? "" : ` of ${task.id}`}: ${[time, memory, ...factors, ...io, ...strictness].join("; ")}`;
 }
 
-function describeTask({ id, cases, groups, checker }: Task): string {
+/** The flags of the languages that were handed in, and where they came from. No package states any. */
+export function describeFlags(task: Task, languages: readonly Language[], isLone: boolean): string[] {
+  const parts = [...new Set(languages)].flatMap(({ id, name, flags }) => {
+    const stated = task.languages[id]?.flags;
+    const isOfRules = task.rules && stated === RULES[task.rules].languages?.[id]?.flags;
+    const origin = stated ? (isOfRules ? `from the ${task.rules} rules` : "from suite.yaml") : "our default";
+    return flags.length > 0 ? `${name} ${flags.join(" ")} (${origin})` : [];
+  });
+  return parts.length > 0 ? [`Flags${isLone ? "" : ` of ${task.id}`}: ${parts.sort().join("; ")}`] : [];
+}
+
+function describeTask({ id, cases, groups, checker, rules, solver }: Task): string {
   const points = count(maximumScore({ groups, cases: [] }), "point");
   const split = groups.length > 1 ? ` (${groups.map((group) => group.points).join(" + ")})` : "";
   const name = checker.kind === "program" ? `${checker.source.name} (${checker.protocol})` : checker.kind;
-  return `Task ${id}: ${count(cases.length, "case")}, ${points}${split}, checker ${name}`;
+  return `Task ${id}: ${count(cases.length, "case")}, ${points}${split}, checker ${name}${solver ? `, solver ${solver.name}` : ""}${rules ? `, ${rules} rules` : ""}`;
 }
 
 /** What was read, for anything but a plain folder of Snake cases. */
-export function describeContest({ format, isLone, tasks }: Contest): string[] {
+export function describeContest({ format, foundBy, isLone, tasks }: Contest): string[] {
   if (!format && isLone && tasks[0]?.checker.kind === "snake") return [];
-  return [...(format ? [`Format: ${format}`] : []), ...tasks.map(describeTask)];
+  return [
+    ...(format ? [`Format: ${format}`] : []),
+    ...(foundBy ? [`Contest: ${count(tasks.length, "task")}, ${foundBy}`] : []),
+    ...tasks.map(describeTask),
+  ];
 }

@@ -1,15 +1,18 @@
 import { loadContest, type ReadyContest } from "../check/load-contest.js";
+import { describeProblems } from "../contest/describe-problems.js";
 import type { ContestFlags } from "../contest/settings.js";
-import { type Entrant, type FieldOptions, findField } from "../contest/submissions/field.js";
-import { UserError } from "../errors.js";
+import { type Entrant, type Field, type FieldOptions, findField } from "../contest/submissions/field.js";
+import { noteProblem, UserError } from "../errors.js";
 import { listSome, quote } from "../text.js";
 import { assembleReport, type Participant } from "./assemble-report.js";
 import { Attempt } from "./attempt.js";
-import { describeContest, describeLimits } from "./describe-contest.js";
-import { type OpenTask, openTask } from "./open-task.js";
-import type { Report } from "./report.js";
+import { describeContest, describeFlags, describeLimits } from "./describe-contest.js";
+import { type Opening, type OpenTask, openTask } from "./open-task.js";
+import type { Report, Result } from "./report.js";
 import { type RunOptions, setUpRuns, using } from "./run-setup.js";
 import { type Progress, Runner, type RunnerOptions } from "./runner.js";
+import { warnOfDoubtedAnswers } from "./warnings/doubted-answers.js";
+import { warnOfMissingCases, warnOfSetUp } from "./warnings/set-up.js";
 
 export interface GradingChoices extends RunOptions, ContestFlags, Pick<FieldOptions, "only" | "layout" | "exclude"> {
   /** A folder or archive of submissions, or one contestant's folder, archive or source file. */
@@ -54,8 +57,9 @@ function chooseRejudged(rejudge: GradingChoices["rejudge"], entrants: readonly E
   return (name) => names.includes(name);
 }
 
-async function grade(contest: ReadyContest, runner: Runner, options: ContestOptions): Promise<Report> {
-  const { submissions, cases, out = cases, only, layout, exclude, skipLost, examine, onNote = () => {} } = options;
+/** Finds the contestants, and says what was read. */
+export async function openField(contest: ReadyContest, options: ContestOptions): Promise<Field> {
+  const { submissions, cases, out = cases, only, layout, exclude, onNote } = options;
   const extensions = contest.tasks.map(({ allLanguages }) => allLanguages.flatMap((language) => language.extensions));
   const field = await findField(submissions, contest, {
     extensions,
@@ -64,13 +68,32 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
     layout,
     exclude,
   });
-  for (const line of [...describeContest(contest), `Submissions: ${field.layout}`]) onNote(line);
+  for (const line of [...describeContest(contest), `Submissions: ${field.layout}`]) onNote?.(line);
+  return field;
+}
+
+/** Names every task that cannot be opened, and not just the first. */
+async function openTasks(contest: ReadyContest, runner: Runner, opening: Omit<Opening, "prefix">): Promise<OpenTask[]> {
+  const problems: string[] = [];
+  const tasks: OpenTask[] = [];
+  const unread: string[] = [];
+  for (const task of contest.tasks) {
+    const prefix = contest.isLone ? "" : `${task.id}/`;
+    const opened = await openTask(task, runner, { ...opening, prefix }).catch(noteProblem(problems));
+    if (opened) tasks.push(opened);
+    else unread.push(task.id);
+  }
+  if (problems.length === 0) return tasks;
+  throw new UserError(describeProblems({ ...contest, tasks, unread, problems: [...new Set(problems)] }).join("\n"));
+}
+
+async function grade(contest: ReadyContest, runner: Runner, options: ContestOptions): Promise<Report> {
+  const { skipLost, examine, onNote = () => {} } = options;
+  const field = await openField(contest, options);
   const isRejudged = chooseRejudged(options.rejudge, field.entrants);
   const warnings = [...contest.warnings, ...field.warnings];
   const opening = { isFresh: options.rejudge === true, warn: (message: string) => warnings.push(message), onNote };
-  const tasks: OpenTask[] = [];
-  for (const task of contest.tasks)
-    tasks.push(await openTask(task, runner, { ...opening, prefix: contest.isLone ? "" : `${task.id}/` }));
+  const tasks = await openTasks(contest, runner, opening);
 
   const participants: Participant[] = [];
   for (const { name, displayName, read } of field.entrants) {
@@ -81,8 +104,9 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
   }
 
   for (const [index, task] of tasks.entries()) {
-    const hasPrograms = participants.some(({ attempts }) => attempts[index]?.program);
-    if (hasPrograms || contest.format) onNote(describeLimits(task, contest.isLone));
+    const languages = participants.flatMap(({ attempts }) => attempts[index]?.program?.language ?? []);
+    if (languages.length > 0 || contest.format) onNote(describeLimits(task, contest.isLone));
+    for (const line of describeFlags(task, languages, contest.isLone)) onNote(line);
   }
   const listRequests = () =>
     participants.flatMap(({ name, attempts }) => attempts.flatMap((each) => each.request(isRejudged(name)) ?? []));
@@ -90,8 +114,19 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
   // A case that has proved faulty loses nobody a group, so what was skipped for it is needed after all.
   if (skipLost) for (let more = listRequests(); more.length > 0; more = listRequests()) await runner.run(more);
 
-  const hasSolver = options.solver !== undefined;
-  const report = assembleReport({ contest, tasks, participants, sandbox: runner.setup.sandbox, hasSolver, warnings });
+  const hasPlan = ({ verdict }: Result) => verdict === "AC" || verdict === "WA";
+  const hasSnakeOutput = participants.some(({ attempts }) => attempts[0]?.results().some(hasPlan));
+  warnings.unshift(
+    ...warnOfMissingCases(contest, participants, hasSnakeOutput),
+    ...tasks.flatMap((task, index) =>
+      warnOfDoubtedAnswers(
+        task,
+        participants.flatMap(({ attempts }) => attempts[index] ?? []),
+      ),
+    ),
+    ...warnOfSetUp(contest, participants),
+  );
+  const report = assembleReport({ contest, tasks, participants, sandbox: runner.setup.sandbox, warnings });
   return examine ? examine({ report, tasks, participants, runner, isRejudged }) : report;
 }
 

@@ -99,6 +99,8 @@ export interface Compiler {
 export interface TaskFacts {
   /** Left out for a lone Snake folder. */
   readonly checker?: CheckerSpec["kind"];
+  /** The row of defaults that it was graded under. */
+  readonly rules?: string;
   /** These three are there when programs were run. */
   readonly limits?: Limits;
   readonly limitsFrom?: LimitOrigins;

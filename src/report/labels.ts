@@ -36,7 +36,23 @@ export function caseNameOf(task: Pick<TaskView, "id">, caseId: string): string {
   return task.id === undefined ? caseId : caseId.slice(task.id.length + 1);
 }
 
-type Mark = Pick<Result, "verdict" | "fraction">;
+/** For the heads of narrow columns: the names without what they all start with, which stops short of a number or word. */
+export function shortCaseNames(task: Pick<TaskView, "id">, caseIds: readonly string[]): string[] {
+  const names = caseIds.map((id) => caseNameOf(task, id));
+  const [first = "", second] = names;
+  const isBoundary = (name: string, at: number) => /[^\p{L}\p{N}][\p{L}\p{N}]|\D\d/u.test(name.slice(at - 1, at + 1));
+  let length = second === undefined ? 0 : first.length - 1;
+  while (length > 0 && !names.every((name) => name.startsWith(first.slice(0, length)) && isBoundary(name, length)))
+    length--;
+  return names.map((name) => name.slice(Math.max(0, length)));
+}
+
+type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
+
+/** Unlike a program that ran and wrote nothing, which is NO too. */
+export function isMissing({ verdict, reason }: Mark): boolean {
+  return verdict === "NO" && reason === "missing-output";
+}
 
 export function isPartial({ verdict, fraction = 0 }: Mark): boolean {
   return verdict !== "AC" && verdict !== "JE" && fraction > 0;
@@ -53,6 +69,11 @@ export function cellOf(mark: Mark): string {
   return isPartial(mark) ? showShare(mark.fraction ?? 0) : mark.verdict;
 }
 
+/** As `cellOf`, for a page with a legend. */
+export function signOf(mark: Mark): string {
+  return isMissing(mark) ? MISSING_LEGEND.sign : cellOf(mark);
+}
+
 export function describeSize(contestants: number, tasks: readonly TaskView[], cases: number, points: number): string[] {
   const ofTasks = tasks[0]?.id === undefined ? [] : [count(tasks.length, "task")];
   return [count(contestants, "contestant"), ...ofTasks, count(cases, "case"), `${points} points`];
@@ -60,6 +81,7 @@ export function describeSize(contestants: number, tasks: readonly TaskView[], ca
 
 /** The class that colours a cell. */
 export function toneOf(mark: Mark): string {
+  if (isMissing(mark)) return MISSING_LEGEND.tone;
   return isPartial(mark) ? PARTIAL_LEGEND.tone : mark.verdict;
 }
 
@@ -70,7 +92,13 @@ export function toneOfScore(score: number, points: number): string {
 
 export const PARTIAL_LEGEND = { tone: "partial", sign: "%", name: "Partly right" } as const;
 
-export const LEGEND = [...VERDICT_IDS.map((id) => ({ tone: id, sign: id, name: VERDICT_NAMES[id] })), PARTIAL_LEGEND];
+export const MISSING_LEGEND = { tone: "missing", sign: "–", name: "Nothing handed in" } as const;
+
+export const LEGEND = [
+  ...VERDICT_IDS.map((id) => ({ tone: id, sign: id, name: VERDICT_NAMES[id] })),
+  PARTIAL_LEGEND,
+  MISSING_LEGEND,
+];
 
 /** The roster's classes or schools. */
 export function listGroups(people: readonly Named[]): string[] {

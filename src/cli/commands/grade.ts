@@ -3,13 +3,31 @@ import { type GradeOptions, gradeAndReport } from "../../grade-and-report.js";
 import { checkFormats } from "../../report/formats/formats.js";
 import { count } from "../../text.js";
 import { chooseCases, chooseQueue } from "../choices.js";
+import { EXIT } from "../exit-codes.js";
 import { type PresentFlags, presentReport } from "../terminal/present-report.js";
-import { note, noteSome, warn } from "../terminal/print.js";
+import { note, noteSome, print, printJson, warn } from "../terminal/print.js";
 import { createProgressBar } from "../terminal/progress.js";
 
-type Flags = Omit<GradeOptions, "submissions" | "queue"> & PresentFlags & { format?: string[]; queue?: string | true };
+type Flags = Omit<GradeOptions, "submissions" | "queue"> &
+  PresentFlags & { format?: string[]; queue?: string | true; dryRun?: boolean };
+
+async function dryRun(submissions: string, flags: Flags): Promise<number> {
+  const [{ planContest }, { formatPlan }] = await Promise.all([
+    import("../../grade/dry-run.js"),
+    import("../terminal/plan.js"),
+  ]);
+  const roster = flags.roster ? (await import("../../review/roster/roster.js")).loadRoster(flags.roster) : undefined;
+  const cases = await chooseCases(flags.cases, submissions);
+  const plan = await planContest({ ...flags, submissions, cases, onNote: note }, roster);
+  if (flags.json) printJson(plan);
+  else print((await formatPlan(plan)).join("\n"));
+  // There is no report to list them in, and each may be for someone else to mend.
+  for (const warning of plan.warnings) warn(warning);
+  return EXIT.done;
+}
 
 export async function run(submissions: string, flags: Flags): Promise<number> {
+  if (flags.dryRun) return dryRun(submissions, flags);
   const bars = [await createProgressBar("runs"), await createProgressBar("explained")] as const;
   const stopBars = () => {
     for (const bar of bars) bar.stop();

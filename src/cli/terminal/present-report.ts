@@ -1,5 +1,6 @@
 import { listJudgeErrors, type Report } from "../../grade/report.js";
 import { reportAsJson } from "../../report/formats/json.js";
+import { describeProvisional } from "../../report/formats/notices.js";
 import { printable } from "../../text.js";
 import { EXIT } from "../exit-codes.js";
 import { formatFindings, hasLostOnSnake } from "./findings.js";
@@ -41,6 +42,6 @@ export async function presentReport(report: Report, written: readonly string[], 
   const errors = listJudgeErrors(report);
   if (errors.length === 0) return EXIT.done;
   noteSome("judge error", errors, "see the results marked JE");
-  note("Results marked JE keep their points for now. Mend the cause and grade again before publishing.");
+  note([...describeProvisional(report), "Mend the cause and grade again before publishing."].join(" "));
   return EXIT.judgeError;
 }

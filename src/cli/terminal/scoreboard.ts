@@ -2,44 +2,49 @@ import { groupBy } from "../../collections.js";
 import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import { entryOf, tasksOf } from "../../grade/report-tasks.js";
 import { maximumScore } from "../../grade/score.js";
-import { describeSize, isPartial } from "../../report/labels.js";
+import { describeSize, isMissing, isPartial } from "../../report/labels.js";
 import { printable, shorten } from "../../text.js";
-import { VERDICT_IDS, type VerdictId } from "../../verdict.js";
+import { VERDICT_IDS } from "../../verdict.js";
 import { paint, paintVerdict } from "./colour.js";
 import { type Column, formatTable } from "./table.js";
 
 const NAME_LENGTH = 32;
 const MOST_CASES_IN_STRIP = 50;
-const PARTIAL_MARK = "%";
 
 interface ScoreColumn extends Column {
   readonly cellOf: (submission: ReportSubmission) => string;
 }
 
-function markOf(verdict: VerdictId): string {
-  if (verdict === "AC") return ".";
-  return verdict === "NO" ? "-" : verdict.charAt(0);
+const MISSING = "not handed in";
+
+function markOf(result: Result): { mark: string; meaning: string } {
+  if (isPartial(result)) return { mark: "%", meaning: "partly right" };
+  if (isMissing(result)) return { mark: "-", meaning: MISSING };
+  return { mark: result.verdict === "AC" ? "." : result.verdict.charAt(0), meaning: result.verdict };
 }
 
 function strip({ results, absent }: ReportSubmission): string {
   const paintMark = (result: Result) =>
-    isPartial(result) ? paint("yellow", PARTIAL_MARK) : paintVerdict(result.verdict, markOf(result.verdict));
+    isPartial(result) ? paint("yellow", markOf(result).mark) : paintVerdict(result.verdict, markOf(result).mark);
   return absent ? "" : results.map(paintMark).join("");
 }
 
 function tally({ results, absent }: ReportSubmission): string {
   if (absent) return paint("dim", "absent");
-  const byVerdict = groupBy(results, ({ verdict }) => verdict);
-  return VERDICT_IDS.flatMap((id) =>
-    byVerdict.has(id) ? `${byVerdict.get(id)?.length} ${paintVerdict(id)}` : [],
-  ).join(", ");
+  const counted = groupBy(results, (result) => (isMissing(result) ? MISSING : result.verdict));
+  return ([...VERDICT_IDS, MISSING] as const)
+    .flatMap((id) =>
+      counted.has(id) ? `${counted.get(id)?.length} ${id === MISSING ? paint("dim", id) : paintVerdict(id)}` : [],
+    )
+    .join(", ");
 }
 
 function legend(shown: readonly ReportSubmission[]): string {
   const results = shown.flatMap((submission) => (submission.absent ? [] : submission.results));
-  const seen = new Set(results.map((result) => (isPartial(result) ? undefined : result.verdict)));
-  const marks = VERDICT_IDS.filter((id) => seen.has(id)).map((id) => `${markOf(id)} ${id}`);
-  if (seen.has(undefined)) marks.push(`${PARTIAL_MARK} partly right`);
+  const seen = new Map(results.map(markOf).map(({ mark, meaning }) => [meaning, mark]));
+  const marks = [...VERDICT_IDS, "partly right", MISSING].flatMap((each) =>
+    seen.has(each) ? `${seen.get(each)} ${each}` : [],
+  );
   return paint("dim", `A mark for each case:  ${marks.join("   ")}`);
 }
 

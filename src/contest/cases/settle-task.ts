@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { noteProblem, UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
@@ -18,10 +19,12 @@ async function readSettings(file: Entry, ids: string[], warnings: string[]): Pro
   return { ...settings, groups: settings.groups && (await resolveGroups(settings.groups, ids, file.path)) };
 }
 
-function warnOfStrays({ strays = [] }: TaskDraft, checker: CheckerSpec, solver?: Entry): string[] {
+function warnOfStrays({ strays = [], folder }: TaskDraft, checker: CheckerSpec, solver?: string): string[] {
   const ofChecker = checker.kind === "program" ? [checker.source, ...checker.headers] : [];
-  const own = [solver, ...ofChecker].map((file) => file?.path);
-  const paths = strays.map(({ path }) => path).filter((path) => !own.includes(path));
+  const own = [...ofChecker.map(({ path }) => path), ...(solver ? [solver] : [])].map((path) => resolve(path));
+  const isJurys = (path: string) =>
+    ["solutions", "submissions"].some((name) => path.startsWith(`${folder?.path}/${name}/`));
+  const paths = strays.map(({ path }) => path).filter((path) => !own.includes(resolve(path)) && !isJurys(path));
   if (paths.length === 0) return [];
   const mayCheck = checker.kind === "tokens" && strays.some(({ name }) => /check|^chk|^spj/i.test(name));
   return [
@@ -99,9 +102,9 @@ export async function settleTask(
   const name = givenName ?? (checker.kind === "snake" ? "snake" : draft.id);
   const solver = findSolver(draft, settings);
   if (!settings.checker && checker.kind !== "snake" && draft.checkerWarning) warnings.push(draft.checkerWarning);
-  warnings.push(...warnOfStrays(draft, checker, solver));
+  warnings.push(...warnOfStrays(draft, checker, flags.solver ?? solver?.path));
   const limits = settleLimits(draft, settings, flags, rulesName, warnings);
-  const isTimeUnstated = limits.limitsFrom.time === OUR_DEFAULT;
+  const isTimeUnstated = limits.limitsFrom.time === OUR_DEFAULT && !settings.groups?.some(({ timeLimit }) => timeLimit);
   return {
     // Only a lone folder has further names, and its id is then a guess.
     ...(draft.aliases && settings.name ? { id: name } : { id: draft.id, aliases: draft.aliases }),

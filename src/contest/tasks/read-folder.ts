@@ -42,16 +42,14 @@ export function joinTasks(parts: readonly TaskFolder[], wanted: readonly string[
   const chosen = parts.filter(({ id }) => !wanted || isAmong(id, wanted));
   const tasks = parts.flatMap(({ id, folder, draft: { tasks: inside, problems } }) => {
     const unreadable = `${folder.path}: it holds several tasks, where one is expected; name it alone with --cases`;
-    return inside
-      .slice(0, 1)
-      .map((task) => ({
-        folder,
-        ...task,
-        id,
-        name: task.name ?? id,
-        problems,
-        ...(inside.length > 1 && { unreadable }),
-      }));
+    return inside.slice(0, 1).map((task) => ({
+      folder,
+      ...task,
+      id,
+      name: task.name ?? id,
+      problems,
+      ...(inside.length > 1 && { unreadable }),
+    }));
   });
   return {
     format: [...new Set(chosen.flatMap(({ draft }) => draft.format ?? []))].join(", ") || undefined,

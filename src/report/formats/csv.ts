@@ -4,6 +4,7 @@ import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import { entryOf } from "../../grade/report-tasks.js";
 import { printable, printableLines } from "../../text.js";
 import type { Reporter } from "./format.js";
+import { describeProvisional } from "./notices.js";
 
 const BYTE_ORDER_MARK = "\ufeff";
 const END = "\r\n";
@@ -44,17 +45,20 @@ function personColumns(submissions: readonly ReportSubmission[]) {
   };
 }
 
-function* scoreboard({ cases, submissions, tasks = [] }: Report): Generator<string> {
+function* scoreboard(report: Report): Generator<string> {
+  const { cases, submissions, tasks = [] } = report;
+  // One result that may change leaves every rank in doubt.
+  const [provisional, mark] = describeProvisional(report).length > 0 ? [",provisional", ",true"] : ["", ""];
   const person = personColumns(submissions);
   // In a total of lone Snake rounds, which names no checker, readers expect the cases straight after the score.
   const scored = tasks.some(({ checker }) => checker) ? tasks : [];
   const titles = [...scored, ...cases].map(({ id }) => printable(id));
-  yield `${BYTE_ORDER_MARK}rank,name,score${more(titles)}${person.header}${END}`;
+  yield `${BYTE_ORDER_MARK}rank,name,score${more(titles)}${person.header}${provisional}${END}`;
   for (const submission of submissions) {
     const { rank, name, score, results } = submission;
     const start = [rank, printable(name), score, ...scored.map(({ id }) => entryOf(submission, id).score)];
     const verdicts = results.map(({ verdict }) => verdict).join();
-    yield `${csvFormatRow(start.map(cell))},${verdicts}${person.cellsOf(submission)}${END}`;
+    yield `${csvFormatRow(start.map(cell))},${verdicts}${person.cellsOf(submission)}${mark}${END}`;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Report, ReportSubmission } from "../../grade/report.js";
 import { entryOf, type TaskView, tasksOf } from "../../grade/report-tasks.js";
 import { printable } from "../../text.js";
-import { caseNameOf, cellOf, fullNameOf, taskNameOf, titleOf } from "../labels.js";
+import { cellOf, fullNameOf, shortCaseNames, taskNameOf, titleOf } from "../labels.js";
 import { rankByTask } from "../task-ranks.js";
 import { type Reporter, SIGNATURE } from "./format.js";
 import { publicNotices } from "./notices.js";
@@ -42,8 +42,12 @@ function* table(submissions: readonly ReportSubmission[], further: readonly Colu
 }
 
 function caseColumns({ cases }: Report, task: TaskView): Column[] {
-  return task.caseIndexes.map((index) => ({
-    title: caseNameOf(task, cases[index]?.id ?? ""),
+  const titles = shortCaseNames(
+    task,
+    task.caseIndexes.map((index) => cases[index]?.id ?? ""),
+  );
+  return task.caseIndexes.map((index, column) => ({
+    title: titles[column] ?? "",
     align: ":-:",
     cellOf: ({ results }) => cellOf(results[index] ?? { verdict: "NO" }),
   }));

@@ -4,13 +4,13 @@ import { maximumScore } from "../../grade/score.js";
 import { markupLine } from "../formats/markup.js";
 import { publicNotices } from "../formats/notices.js";
 import {
-  caseNameOf,
-  cellOf,
   describeSize,
   detailsOf,
   LEGEND,
   listGroups,
   realNameOf,
+  shortCaseNames,
+  signOf,
   taskNameOf,
   titleOf,
   toneOf,
@@ -55,14 +55,18 @@ function tableOfTasks({ submissions }: Report, tasks: readonly TaskView[]): Tabl
 
 function tableOfCases({ cases, submissions }: Report, task: TaskView, seen: Set<string>): Table {
   const pick = <Item>(items: readonly Item[]) => task.caseIndexes.flatMap((index) => items[index] ?? []);
+  const labels = shortCaseNames(
+    task,
+    pick(cases).map(({ id }) => id),
+  );
   return {
     kind: "of-cases",
-    columns: pick(cases).map(({ id, points }) => ({ label: caseNameOf(task, id), points })),
+    columns: pick(cases).map(({ points }, index) => ({ label: labels[index] ?? "", points })),
     people: rankByTask(submissions, task.id),
     cellsOf: ({ results }) =>
       pick(results).map((result) => {
         seen.add(toneOf(result));
-        return `<td class=${toneOf(result)}>${cellOf(result)}`;
+        return `<td class=${toneOf(result)}>${signOf(result)}`;
       }),
   };
 }

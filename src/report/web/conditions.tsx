@@ -13,7 +13,7 @@ function showCompiler({ version, flags, timeFactor }: Compiler): string {
 }
 
 function rowsOf(data: PageData, task: TaskView): Row[] {
-  const { checker, limits, limitsFrom, compilers = [] } = task;
+  const { checker, rules, limits, limitsFrom, compilers = [] } = task;
   const from = (origin?: string) => (origin ? ` (${origin})` : "");
   const unusual = task.caseIndexes.flatMap((index) => {
     const { id = "", limits: own } = data.cases[index] ?? {};
@@ -27,6 +27,7 @@ function rowsOf(data: PageData, task: TaskView): Row[] {
       )}`,
   );
   return [
+    ["Rules", rules],
     ["Checker", checker],
     ["Time limit", limits && `${limits.timeSeconds} s${from(limitsFrom?.time)}`],
     ["Memory limit", limits && `${limits.memoryMib} MiB${from(limitsFrom?.memory)}`],

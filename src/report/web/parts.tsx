@@ -3,18 +3,28 @@ import { useState } from "preact/hooks";
 import type { TaskView } from "../../grade/report-tasks.js";
 import { printable } from "../../text.js";
 import { VERDICT_NAMES } from "../../verdict.js";
-import { cellOf, detailsOf, isPartial, PARTIAL_LEGEND, realNameOf, toneOf } from "../labels.js";
+import {
+  detailsOf,
+  isMissing,
+  isPartial,
+  MISSING_LEGEND,
+  PARTIAL_LEGEND,
+  realNameOf,
+  signOf,
+  toneOf,
+} from "../labels.js";
 import { addressOfPerson } from "./address.js";
 import type { Finding, PageData, Person, RunFacts } from "./page-data.js";
 
 export function nameOfVerdict(finding: Finding): string {
+  if (isMissing(finding)) return MISSING_LEGEND.name;
   return isPartial(finding) ? PARTIAL_LEGEND.name : VERDICT_NAMES[finding.verdict];
 }
 
 export function Chip({ finding }: { finding: Finding }) {
   return (
     <span class={`chip ${toneOf(finding)}`} title={nameOfVerdict(finding)}>
-      {cellOf(finding)}
+      {signOf(finding)}
     </span>
   );
 }

@@ -1,6 +1,6 @@
 import { entryOf, type TaskView } from "../../../grade/report-tasks.js";
 import { printable } from "../../../text.js";
-import { caseNameOf, cellOf, detailsOf, fullNameOf, realNameOf, toneOf, toneOfScore } from "../../labels.js";
+import { detailsOf, fullNameOf, realNameOf, shortCaseNames, signOf, toneOf, toneOfScore } from "../../labels.js";
 import { addressOfPerson, addressOfResult } from "../address.js";
 import { findingOf, type PageData, type Person } from "../page-data.js";
 import { nameOfVerdict } from "../parts.js";
@@ -12,18 +12,18 @@ interface Column {
   readonly describe: (person: Person) => { text: string; tone: string; href: string; spoken: string };
 }
 
-function columnOfCase(data: PageData, task: TaskView, caseIndex: number, highlight: string): Column {
+function columnOfCase(data: PageData, label: string, caseIndex: number, highlight: string): Column {
   const { id = "", points = 0 } = data.cases[caseIndex] ?? {};
   const describe = (person: Person) => {
     const finding = findingOf(data, person, caseIndex);
     return {
-      text: cellOf(finding),
+      text: signOf(finding),
       tone: highlight && highlight !== toneOf(finding) ? "dimmed" : toneOf(finding),
       href: addressOfResult(data, person, caseIndex),
       spoken: `case ${id}: ${nameOfVerdict(finding)}`,
     };
   };
-  return { label: caseNameOf(task, id), points, describe };
+  return { label, points, describe };
 }
 
 function columnOfTask(task: TaskView): Column {
@@ -48,8 +48,9 @@ function moveFocus(event: KeyboardEvent, columns: number): void {
 }
 
 export function Matrix({ data, task, people, highlight }: Scope & { highlight: string }) {
+  const labels = shortCaseNames(task ?? {}, task?.caseIndexes.map((index) => data.cases[index]?.id ?? "") ?? []);
   const columns = task
-    ? task.caseIndexes.map((caseIndex) => columnOfCase(data, task, caseIndex, highlight))
+    ? task.caseIndexes.map((caseIndex, column) => columnOfCase(data, labels[column] ?? "", caseIndex, highlight))
     : data.tasks.map(columnOfTask);
   return (
     <div class={`standings ${task ? "of-cases" : "of-tasks"}`} style={{ "--columns": columns.length }}>

@@ -1,0 +1,2 @@
+- run: grade submissions --cases cases
+  scores: { ada: 100 }
