@@ -1,11 +1,17 @@
 import type { CaseChecker } from "../check/checker.js";
+import { openFileCase } from "../check/file-case.js";
 import type { ReadyTask } from "../check/load-contest.js";
 import { memoize, once } from "../collections.js";
+import type { Contest, Limits } from "../contest/model.js";
+import type { Content } from "../files/content.js";
+import type { Spool } from "../files/spool.js";
+import { deriveTimeLimit, FROM_SOLUTIONS } from "./jury/derive-limit.js";
 import { solveWith } from "./reference-solver.js";
 import type { Result } from "./report.js";
 import type { Judgement } from "./results.js";
 import { conditionsOf } from "./run-setup.js";
 import type { CheckedTrial, Runner } from "./runner.js";
+import { openSolved } from "./solved-cases.js";
 
 /** A task whose checker is open. */
 export interface OpenTask extends ReadyTask {
@@ -15,9 +21,11 @@ export interface OpenTask extends ReadyTask {
   readonly trials: () => readonly CheckedTrial[];
   /** For each case, files a judgement under its id. One that is shared stays shared. */
   readonly filers: readonly ((judgement: Judgement) => Result)[];
+  /** The answer that the case came with, or that the solver made for it. */
+  readonly answerOf: (caseIndex: number) => Content | undefined;
 }
 
-export function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], prefix: string): OpenTask {
+function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], prefix: string, spool: Spool): OpenTask {
   const trials = once(() =>
     checkers.map((checker, index) => ({
       checker,
@@ -26,7 +34,8 @@ export function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], pr
     })),
   );
   const filers = checkers.map(({ id }) => memoize((judgement: Judgement) => ({ case: prefix + id, ...judgement })));
-  return { ...task, prefix, checkers, trials, filers };
+  const answers = task.cases.map((each) => each.answer && openFileCase(each, spool).answer);
+  return { ...task, prefix, checkers, trials, filers, answerOf: (index) => answers[index]?.() };
 }
 
 export interface Opening {
@@ -39,9 +48,35 @@ export interface Opening {
   readonly onNote?: (message: string) => void;
 }
 
-/** Does all that a task needs before anyone can be graded on it. */
+/** What no program may read: the cases, and the jury's solvers and solutions. */
+export function secretsOf({ path, tasks }: Contest): string[] {
+  return [path, ...tasks.flatMap(({ folder, solver }) => (solver ? [folder.path, solver.path] : folder.path))];
+}
+
+async function openCases(task: ReadyTask, runner: Runner, { isFresh = false, warn }: Opening) {
+  const solve = task.solver && solveWith(task.solver, task, runner, isFresh);
+  const workshop = { spool: runner.spool, machine: runner.machine, warn };
+  if (solve && task.checker.kind !== "snake") return openSolved(task, solve, workshop);
+  return { cases: task.cases, checkers: await task.open({ ...workshop, solve }) };
+}
+
+/** A case that has a time limit of its own keeps it. */
+function withDerivedLimit(task: ReadyTask, timeSeconds: number): ReadyTask {
+  const change = (limits: Limits) =>
+    limits.timeSeconds === task.limits.timeSeconds ? { ...limits, timeSeconds } : limits;
+  return {
+    ...task,
+    derivesTimeLimit: false,
+    limits: change(task.limits),
+    limitsFrom: { ...task.limitsFrom, time: FROM_SOLUTIONS },
+    cases: task.cases.map((each) => ({ ...each, limits: change(each.limits) })),
+  };
+}
+
+/** Does all that a task needs before anyone can be graded on it. Throws a `UserError` if nobody can be. */
 export async function openTask(task: ReadyTask, runner: Runner, opening: Opening): Promise<OpenTask> {
-  const { prefix, isFresh = false, warn } = opening;
-  const solve = task.solver && solveWith(task.solver.path, task, runner, isFresh);
-  return toOpenTask(task, await task.open({ spool: runner.spool, machine: runner.machine, warn, solve }), prefix);
+  const { cases, checkers } = await openCases(task, runner, opening);
+  const opened = toOpenTask({ ...task, cases }, checkers, opening.prefix, runner.spool);
+  const seconds = task.derivesTimeLimit && (await deriveTimeLimit(opened, runner, opening));
+  return seconds ? toOpenTask(withDerivedLimit(opened, seconds), checkers, opening.prefix, runner.spool) : opened;
 }

@@ -1,36 +1,77 @@
 import type { Workshop } from "../check/checker.js";
 import type { ReadyTask } from "../check/load-contest.js";
 import { loadProgram } from "../check/load-program.js";
+import type { Limits, Task } from "../contest/model.js";
 import { UserError } from "../errors.js";
-import { readWhole } from "../files/content.js";
-import type { Outcome } from "../run/executor.js";
+import { type Content, chunksOf, MAX_CONTENT_BYTES, MIB, readWhole } from "../files/content.js";
+import { digest } from "../files/digest.js";
+import type { Entry } from "../files/entry.js";
+import type { Conditions, Outcome, Run } from "../run/executor.js";
 import { OUTPUT_LIMIT_BYTES } from "../verdict.js";
 import { conditionsOf } from "./run-setup.js";
 import type { Runner } from "./runner.js";
 
+export type Solve = NonNullable<Workshop["solve"]>;
+
 /** A reference may be a slow brute force. */
 const TIME_FACTOR = 10;
+const LEAST_MEMORY_MIB = 512;
+
+export function conditionsOfSolver(task: Task, { timeSeconds, memoryMib }: Limits): Conditions {
+  const limits = {
+    timeSeconds: TIME_FACTOR * Math.max(1, timeSeconds),
+    memoryMib: Math.max(LEAST_MEMORY_MIB, memoryMib),
+  };
+  const outputBytes = task.checker.kind === "snake" ? OUTPUT_LIMIT_BYTES : MAX_CONTENT_BYTES;
+  return conditionsOf({ ...task, io: "either", memory: "resident" }, limits, outputBytes);
+}
+
+/** A run's output lasts only until it has been checked, and a cached one until the cache is pruned. */
+function copyOf(output: Content, { spool }: Runner): Content {
+  return output.length <= MIB ? readWhole(output) : spool.write(chunksOf(output));
+}
+
+// The runner's cache keeps only small outputs, and an answer may have any size.
+function keepAnswer(key: string, { output, ...run }: Run, { setup: { store } }: Runner): void {
+  const checksum = store.setFile(digest(key), output);
+  if (checksum) store.set(key, { run, checksum });
+}
+
+function findAnswer(key: string, runner: Runner): Run | undefined {
+  const { store } = runner.setup;
+  const kept = store.get<{ run: Omit<Run, "output">; checksum: string }>(key);
+  const output = kept && store.getFile(digest(key), kept.checksum);
+  return output && { ...kept.run, output: copyOf(output, runner) };
+}
 
 /** Runs the organiser's own solver. That is always on this machine: answers never leave it. */
-export function solveWith(path: string, task: ReadyTask, runner: Runner, isFresh: boolean): Workshop["solve"] {
+export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, isFresh: boolean): Solve {
+  const program = loadProgram(solver, task.allLanguages);
   return async (cases) => {
-    const outcomes: Outcome[] = [];
-    const trials = cases.map(({ input, limits }) => {
-      const patient = { ...limits, timeSeconds: TIME_FACTOR * Math.max(1, limits.timeSeconds) };
-      return { input, conditions: conditionsOf({ ...task, io: "either" }, patient, OUTPUT_LIMIT_BYTES) };
+    const trials = cases.map(({ input, limits }, index) => {
+      // The limits do not change an answer, so they are no part of its key.
+      const key = digest("answer", program, runner.setup.sandbox, task.inputFile, task.outputFile, input.digest);
+      return { input, conditions: conditionsOfSolver(task, limits), index, key };
     });
+    const outcomes: (Outcome | undefined)[] = trials.map(({ key }) => (isFresh ? undefined : findAnswer(key, runner)));
+    const missing = trials.filter(({ index }) => !outcomes[index]);
     await runner.runHere([
       {
-        program: loadProgram(path, task.allLanguages),
-        trials,
+        program,
+        trials: missing,
         isFresh,
-        onChecked(index, { outcome }) {
-          outcomes[index] = outcome.kind === "ran" ? { ...outcome, output: readWhole(outcome.output) } : outcome;
+        onChecked(position, { outcome }) {
+          const trial = missing[position];
+          if (!trial) return;
+          outcomes[trial.index] =
+            outcome.kind === "ran" ? { ...outcome, output: copyOf(outcome.output, runner) } : outcome;
+          if (outcome.kind === "ran" && outcome.ending === "finished") keepAnswer(trial.key, outcome, runner);
+          else runner.setup.store.delete(trial.key);
         },
       },
     ]);
-    const refused = outcomes.find(({ kind }) => kind === "compile-error");
-    if (refused?.kind === "compile-error") throw new UserError(`${path} does not compile:\n${refused.message}`);
-    return outcomes;
+    const refused = outcomes.find((outcome) => outcome?.kind === "compile-error");
+    if (refused) throw new UserError(`${solver.path} does not compile:\n${refused.message}`);
+    return outcomes.map((outcome) => outcome ?? { kind: "fault", message: "the reference solver was not run" });
   };
 }

@@ -11,6 +11,7 @@ const baselineCase = v.object({
   id: v.string(),
   optimalTime: v.nullish(v.number()),
   inputDigest: v.optional(v.string()),
+  answerDigest: v.optional(v.string()),
   cpuMs: v.optional(v.number()),
 });
 

@@ -4,8 +4,10 @@ import { loadProgram } from "../check/load-program.js";
 import { checkByBuiltIn, readSnakeCases } from "../check/snake/snake.js";
 import { pairUp } from "../collections.js";
 import { JudgeError } from "../errors.js";
-import { digest } from "../files/digest.js";
+import { digest, digestContent } from "../files/digest.js";
+import type { Entry } from "../files/entry.js";
 import { openTask } from "../grade/open-task.js";
+import { conditionsOfSolver } from "../grade/reference-solver.js";
 import { finalize, type Judgement, judgeOutcome } from "../grade/results.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { Runner } from "../grade/runner.js";
@@ -20,6 +22,8 @@ export interface BaselineCase {
   readonly optimalTime?: number | null;
   /** Of the canonical input, to tell a changed case from a changed solver. */
   readonly inputDigest?: string;
+  /** Of an answer that the reference solver made, which nothing else would show to have changed. */
+  readonly answerDigest?: string;
   readonly cpuMs?: number;
 }
 
@@ -38,7 +42,11 @@ export interface Measurement extends BaselineCase {
 export interface Regression {
   readonly passed: boolean;
   readonly cases: number;
-  readonly failures: readonly { case: string; kind: "changed-optimum" | "lost" | "too-slow"; message: string }[];
+  readonly failures: readonly {
+    case: string;
+    kind: "changed-optimum" | "changed-answer" | "lost" | "too-slow";
+    message: string;
+  }[];
   readonly newCases: readonly string[];
   readonly removedCases: readonly string[];
   readonly slowdowns: readonly { case: string; oldMs: number; newMs: number }[];
@@ -74,30 +82,37 @@ export function measureBuiltIn(task: ReadyTask): Measurement[] {
 
 /** Runs afresh each time: a cached run would hide a slowdown or a flaky answer. */
 export function measureProgram(
-  path: string,
+  source: string | Entry,
   task: ReadyTask,
-  options: RunOptions & { cases: string },
+  options: RunOptions & { secrets: readonly string[] },
 ): Promise<Measurement[]> {
-  const program = loadProgram(path, task.allLanguages);
-  return using(new Runner(setUpRuns(options), { secrets: [options.cases] }), async (runner) => {
-    const { checkers, trials } = await openTask(task, runner, { prefix: "", warn: runner.setup.onWarning });
+  const program = loadProgram(source, task.allLanguages);
+  const isSolver = source === task.solver;
+  return using(new Runner(setUpRuns(options), options), async (runner) => {
+    const opened = await openTask(task, runner, { prefix: "", warn: runner.setup.onWarning });
+    const trials = opened.trials().map((trial, index) => {
+      return isSolver ? { ...trial, conditions: conditionsOfSolver(task, (task.cases[index] ?? task).limits) } : trial;
+    });
     const judgements: Judgement[] = [];
     await runner.run([
       {
         program,
-        trials: trials(),
+        trials,
         isFresh: true,
         onChecked(index, checked) {
           judgements[index] = judgeOutcome(checked);
         },
       },
     ]);
-    return checkers.map((checker, index) => {
+    return opened.checkers.map((checker, index) => {
       const judgement = judgements[index];
-      const result = judgement && finalize(judgement, checker);
+      // Where the reference is the thing examined, its fault is a plain failure.
+      const result = judgement && (isSolver ? judgement : finalize(judgement, checker));
       if (!result || result.verdict === "JE") throw new JudgeError(`case ${checker.id}: ${result?.message}`);
       const failure = result.verdict === "AC" ? undefined : `${showVerdict(result)}: ${result.message}`;
-      return measurement(checker, result.cpuMs, failure);
+      const made = task.cases[index]?.answer ? undefined : opened.answerOf(index);
+      const answerDigest = made && digestContent(made).slice(0, DIGEST_LENGTH);
+      return { ...measurement(checker, result.cpuMs, checker.fault ?? failure), answerDigest };
     });
   });
 }
@@ -111,11 +126,18 @@ export function compareWithBaseline(
   const lost = measured.flatMap(({ id, failure }) =>
     failure ? [{ case: id, kind: "lost" as const, message: failure }] : [],
   );
+  const hint = (old: BaselineCase, now: BaselineCase) =>
+    old.inputDigest && old.inputDigest !== now.inputDigest ? "; the case itself has changed" : "";
+  const answered = pairs
+    .filter(([old, now]) => old.answerDigest && now.answerDigest && old.answerDigest !== now.answerDigest)
+    .map(([old, now]) => {
+      const message = `the reference solver's answer is not the one that was recorded${hint(old, now)}`;
+      return { case: now.id, kind: "changed-answer" as const, message };
+    });
   const changed = pairs
     .filter(([old, now]) => old.optimalTime !== now.optimalTime)
     .map(([old, now]) => {
-      const hint = old.inputDigest && old.inputDigest !== now.inputDigest ? "; the case itself has changed" : "";
-      const message = `the baseline has ${showOptimum(old.optimalTime ?? null)}, now it is ${showOptimum(now.optimalTime ?? null)}${hint}`;
+      const message = `the baseline has ${showOptimum(old.optimalTime ?? null)}, now it is ${showOptimum(now.optimalTime ?? null)}${hint(old, now)}`;
       return { case: now.id, kind: "changed-optimum" as const, message };
     });
   const slowerBy = (ratio: number) =>
@@ -129,7 +151,7 @@ export function compareWithBaseline(
     kind: "too-slow" as const,
     message: `${slowdown.oldMs} ms became ${slowdown.newMs} ms, over ${maxSlowdown} times as long`,
   }));
-  const failures = [...changed, ...lost, ...tooSlow];
+  const failures = [...changed, ...answered, ...lost, ...tooSlow];
   const slowdowns = slowerBy(Math.min(SHOWN_SLOWDOWN, maxSlowdown ?? SHOWN_SLOWDOWN));
   return {
     passed: failures.length === 0,

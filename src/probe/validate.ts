@@ -1,33 +1,31 @@
-import { inspectContest, type ReadyTask } from "../check/load-contest.js";
-import type { CheckerSpec, LimitOrigins, Limits } from "../contest/model.js";
+import { inspectContest, type ReadyContest, type ReadyTask } from "../check/load-contest.js";
+import { groupBy } from "../collections.js";
+import type { CheckerSpec, LimitOrigins, Limits, Task } from "../contest/model.js";
+import type { ContestFlags } from "../contest/settings.js";
 import { noteProblem } from "../errors.js";
-import { describeContest, describeLimits } from "../grade/describe-contest.js";
-import { checkSafely } from "../grade/results.js";
+import { type OpenTask, openTask, secretsOf } from "../grade/open-task.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
-import { Runner } from "../grade/runner.js";
-import { maximumScore, pointsOfCases } from "../grade/score.js";
-import { showVerdict } from "../verdict.js";
+import { type Progress, Runner, type RunnerOptions } from "../grade/runner.js";
+import { maximumScore } from "../grade/score.js";
+import { listSome } from "../text.js";
+import type { SolutionFindings } from "./solutions/validate-solutions.js";
+import { type ValidatedCase, validateAnswers } from "./validate-answers.js";
 import { type SnakeAudit, validateSnake } from "./validate-snake.js";
 
-export interface ValidatedCase {
-  readonly id: string;
-  readonly points: number;
-  /** Whether the checker accepts the case's own answer file. */
-  readonly pinned: "agrees" | "disagrees" | "none";
-  /** These four are Snake's. */
-  readonly rows?: number;
-  readonly columns?: number;
-  readonly food?: number;
-  readonly optimalTime?: number | null;
+export interface ValidateOptions extends RunOptions, ContestFlags, Pick<RunnerOptions, "openRemote"> {
+  /** Runs the jury's solutions: each task's own, or those in this folder. */
+  readonly solutions?: string | true;
+  /** In tasks. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface Findings extends Partial<SnakeAudit> {
+interface Findings {
   readonly cases: readonly ValidatedCase[];
   readonly problems: readonly string[];
   readonly warnings: readonly string[];
 }
 
-export interface Validation extends Required<Findings> {
+export interface Validation extends Findings, SnakeAudit, Partial<SolutionFindings> {
   readonly valid: boolean;
   readonly format?: string;
   readonly tasks: readonly {
@@ -36,64 +34,104 @@ export interface Validation extends Required<Findings> {
     points: number;
     limits: Limits;
     limitsFrom: LimitOrigins;
+    gradable: boolean;
   }[];
 }
 
-/** Compiles the checker, and has it look at each answer as if a contestant had given it. */
-async function validateOther(task: ReadyTask, prefix: string, runner: Runner | undefined): Promise<Findings> {
-  const problems: string[] = [];
-  const warnings: string[] = [];
-  const checkers =
-    runner &&
-    (await task
-      .open({ spool: runner.spool, machine: runner.machine, warn: (message) => warnings.push(message) })
-      .catch(noteProblem(problems)));
-  const pointsOf = pointsOfCases(task.groups);
-  const cases: ValidatedCase[] = [];
-  for (const [index, { id, answer }] of task.cases.entries()) {
-    const checker = checkers?.[index];
-    const content = checker && answer?.content(checker.outputBytes);
-    const finding = checker && content && (await checkSafely(checker, content));
-    if (finding?.verdict === "JE") problems.push(`case ${prefix}${id}: ${finding.message}`);
-    // An answer file may hold a hint for the checker, and not an output.
-    else if (finding && finding.verdict !== "AC")
-      warnings.push(`${answer?.path}: as an output it would get ${showVerdict(finding)}: ${finding.message}`);
-    const agreement = finding?.verdict === "AC" ? "agrees" : "disagrees";
-    cases.push({ id: prefix + id, points: pointsOf(id), pinned: finding ? agreement : "none" });
-  }
-  return { cases, problems, warnings };
+interface TaskFindings extends Findings, Partial<SnakeAudit>, Partial<SolutionFindings> {
+  readonly task: Task;
+  readonly isGradable: boolean;
 }
 
-export async function validateContest(
-  path: string,
-  options: RunOptions & { onNote: (message: string) => void },
-): Promise<Validation> {
-  const contest = await inspectContest(path);
-  const { format, isLone, tasks } = contest;
-  // Where something is wrong, the tasks hold defaults in its place, which would mislead.
-  const understood = contest.problems.length === 0 ? tasks : [];
-  const limits = understood.map((task) => describeLimits(task, isLone));
-  for (const line of [...describeContest({ ...contest, tasks: understood }), ...limits]) options.onNote(line);
-  const parts = await using(new Runner(setUpRuns(options), { secrets: [path] }), async (runner) => {
-    const found: Findings[] = [{ cases: [], problems: contest.problems, warnings: contest.warnings }];
-    for (const task of tasks) {
-      const prefix = isLone ? "" : `${task.id}/`;
-      if (task.checker.kind === "snake") found.push(validateSnake(task, prefix));
-      else found.push(await validateOther(task, prefix, contest.problems.length === 0 ? runner : undefined));
+function listFaults({ checkers, prefix }: OpenTask): string[] {
+  const faulty = checkers.filter(({ fault }) => fault !== undefined);
+  return Array.from(
+    groupBy(faulty, ({ fault }) => fault),
+    ([fault, alike]) => `case ${listSome(alike.map(({ id }) => prefix + id))}: ${fault}`,
+  );
+}
+
+async function runJury(task: OpenTask, { tasks }: ReadyContest, runner: Runner, place: string | true) {
+  const { findSolutions, findSolutionsIn } = await import("../contest/solutions/find-solutions.js");
+  const { validateSolutions } = await import("./solutions/validate-solutions.js");
+  const jury = await (place === true ? findSolutions(task) : findSolutionsIn(place, task, tasks.length === 1));
+  return jury && validateSolutions(jury, task, runner);
+}
+
+async function validateTask(task: ReadyTask, contest: ReadyContest, runner: Runner, { solutions }: ValidateOptions) {
+  const problems: string[] = [];
+  const warnings: string[] = [];
+  const prefix = contest.isLone ? "" : `${task.id}/`;
+  const opening = { prefix, warn: (message: string) => warnings.push(message) };
+  const isRead = contest.problems.length === 0;
+  const opened = isRead ? await openTask(task, runner, opening).catch(noteProblem(problems)) : undefined;
+  const jury =
+    opened && solutions ? await runJury(opened, contest, runner, solutions).catch(noteProblem(problems)) : undefined;
+  const isSnake = task.checker.kind === "snake";
+  const answers = isSnake
+    ? validateSnake(task, prefix)
+    : await validateAnswers(task, prefix, opened, jury?.passedCases);
+  // The built-in solver's faults are among Snake's own findings.
+  const faults = opened && (task.solver || !isSnake) ? listFaults(opened) : [];
+  return {
+    ...jury,
+    ...answers,
+    task: opened ?? task,
+    isGradable: opened !== undefined,
+    problems: [...problems, ...answers.problems, ...faults, ...(jury?.problems ?? [])],
+    warnings: [...warnings, ...answers.warnings, ...(jury?.warnings ?? [])],
+  };
+}
+
+/** Where no solution was run, nothing was tested. */
+function sumUpSolutions(parts: readonly TaskFindings[], place: string) {
+  const solutions = parts.flatMap((part) => part.solutions ?? []);
+  const notRun = parts.flatMap((part) => part.notRun ?? []);
+  const bare = parts.filter((part) => part.isGradable && !part.solutions?.length).map(({ task }) => task.id);
+  const expected = `expected folders such as accepted/ and wrong_answer/ in ${place}`;
+  const lack = `no solution was run for ${listSome(bare)}${notRun.length > 0 ? "" : `; ${expected}`}`;
+  const lacks = bare.length > 0 ? [lack] : [];
+  return {
+    findings: { solutions, notRun, timings: parts.flatMap((part) => part.timings ?? []) },
+    problems: solutions.length === 0 ? lacks : [],
+    warnings: solutions.length === 0 ? [] : lacks,
+  };
+}
+
+/** Also gives the contest, with the tasks that can be graded as they stand once they are open. */
+export async function validateContest(path: string, options: ValidateOptions) {
+  const { solutions: place, openRemote, onProgress } = options;
+  const contest = await inspectContest(path, options);
+  const secrets = [...secretsOf(contest), ...(typeof place === "string" ? [place] : [])];
+  const parts = await using(new Runner(setUpRuns(options), { secrets, openRemote }), async (runner) => {
+    const found: TaskFindings[] = [];
+    for (const task of contest.tasks) {
+      onProgress?.({ total: contest.tasks.length, cached: 0, done: found.length });
+      found.push(await validateTask(task, contest, runner, options));
     }
     return found;
   });
-  const problems = parts.flatMap((part) => part.problems);
-  return {
-    valid: problems.length === 0,
-    format,
-    tasks: tasks.map(({ id, checker, groups, limits, limitsFrom }) => {
-      return { id, checker: checker.kind, points: maximumScore({ groups, cases: [] }), limits, limitsFrom };
+  const named = contest.tasks.length === 1 ? place : `${place}/TASK`;
+  const jury = place
+    ? sumUpSolutions(parts, place === true ? "the task's submissions/ or solutions/" : `${named}`)
+    : undefined;
+  const all = [contest, ...parts, ...(jury ? [jury] : [])];
+  const problems = [...new Set(all.flatMap((part) => part.problems))];
+  const validation: Validation = {
+    valid: problems.length === 0 && (jury?.findings.solutions.every(({ holds }) => holds) ?? true),
+    format: contest.format,
+    tasks: parts.map(({ task: { id, checker, groups, limits, limitsFrom }, isGradable }) => {
+      const points = maximumScore({ groups, cases: [] });
+      return { id, checker: checker.kind, points, limits, limitsFrom, gradable: isGradable };
     }),
     cases: parts.flatMap(({ cases }) => cases),
     tiers: parts.find(({ tiers }) => tiers)?.tiers ?? [],
     uncaught: parts.flatMap(({ uncaught = [] }) => uncaught),
+    ...jury?.findings,
     problems,
-    warnings: parts.flatMap(({ warnings }) => warnings),
+    warnings: all.flatMap(({ warnings }) => warnings),
   };
+  // Where something is wrong, a task holds defaults in its place, which would mislead.
+  const understood = { ...contest, tasks: parts.flatMap(({ task, isGradable }) => (isGradable ? task : [])) };
+  return { validation, understood };
 }

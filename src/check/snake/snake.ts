@@ -13,7 +13,7 @@ export interface SnakeCase extends Pick<TaskCase, "id" | "limits"> {
   readonly pinned?: PinnedAnswer;
 }
 
-const OTHER_TASK = `no input is a Snake board. If these are the cases of another task, add the line "checker: tokens" to a suite.yaml beside them (or lines, reals, or a checker's source file)`;
+const OTHER_TASK = 'no input is a Snake board; if this is another task, put "checker: tokens" in its suite.yaml';
 
 /** The cases that could be read, and what is wrong with the others. */
 export function readSnakeCases(task: Task): { cases: SnakeCase[]; problems: string[] } {

@@ -3,8 +3,10 @@ import { basename, join } from "node:path";
 import { loadContest, type ReadyContest, type ReadyTask } from "../../check/load-contest.js";
 import { groupBy } from "../../collections.js";
 import { BUNDLED_CASES } from "../../contest/read-contest.js";
+import type { ContestFlags } from "../../contest/settings.js";
 import { UserError } from "../../errors.js";
 import { splitName } from "../../files/entry.js";
+import { secretsOf } from "../../grade/open-task.js";
 import type { RunOptions } from "../../grade/run-setup.js";
 import { packageRoot } from "../../package-info.js";
 import { readBaseline, writeBaseline } from "../../probe/baseline-file.js";
@@ -21,7 +23,7 @@ import { EXIT } from "../exit-codes.js";
 import { paint } from "../terminal/colour.js";
 import { note, print, printJson, warn } from "../terminal/print.js";
 
-interface Flags extends RunOptions {
+interface Flags extends RunOptions, ContestFlags {
   readonly cases?: string;
   readonly task?: string;
   readonly baseline?: string;
@@ -65,7 +67,7 @@ function update(path: string, solver: string, measured: readonly Measurement[], 
   if (regression.passed) writeBaseline(path, baseline);
   if (json) printJson({ ...regression, updated: regression.passed });
   else if (regression.passed) print(`Recorded ${count(cases.length, "case")} in ${printable(path)}.`);
-  else print(...describe(regression), "The baseline was not updated: it records only legal, optimal answers.");
+  else print(...describe(regression), "The baseline was not updated: it records only accepted answers.");
   return regression.passed ? EXIT.done : EXIT.failed;
 }
 
@@ -77,24 +79,28 @@ function chooseTask(
   const stem = program && splitName(basename(program)).stem.toLowerCase();
   const guess = tasks.find(({ name }) => name.toLowerCase() === stem);
   const snake = tasks.find(({ checker }) => checker.kind === "snake");
+  const [solved, ...alsoSolved] = tasks.filter(({ solver }) => solver);
+  const withReference = (alsoSolved.length === 0 ? solved : undefined) ?? snake;
   const task =
     id === undefined
-      ? (guess ?? (tasks.length === 1 ? tasks[0] : program ? undefined : snake))
-      : tasks.find((each) => each.id === id);
+      ? (guess ?? (tasks.length === 1 ? tasks[0] : program ? undefined : withReference))
+      : tasks.find((each) => each.id === id || each.aliases?.includes(id));
   if (!task)
     throw new UserError(`${path}: choose one of its tasks with --task: ${tasks.map((each) => each.id).join(", ")}`);
-  if (!program && task.checker.kind !== "snake")
-    throw new UserError(`${path}: the built-in solver solves only Snake; name a program, as in "regress solution.cpp"`);
+  if (!program && !task.solver && task.checker.kind !== "snake")
+    throw new UserError(`${path}: the task has no reference solver; name a program, as in "regress solution.cpp"`);
   if (!isLone) note(`Task: ${task.id}`);
   return task;
 }
 
 export async function run(program: string | undefined, flags: Flags): Promise<number> {
   const cases = await chooseCases(flags.cases);
-  const task = chooseTask(await loadContest(cases, flags), flags.task, program);
-  const solver = basename(program ?? "built-in");
-  const measure = () =>
-    program ? measureProgram(program, task, { ...flags, cases, onWarning: warn }) : measureBuiltIn(task);
+  const contest = await loadContest(cases, { ...flags, tasks: flags.task === undefined ? undefined : [flags.task] });
+  const task = chooseTask(contest, flags.task, program);
+  const source = program ?? task.solver;
+  const solver = program ? basename(program) : (task.solver?.name ?? "built-in");
+  const options = { ...flags, secrets: secretsOf(contest), onWarning: warn };
+  const measure = () => (source ? measureProgram(source, task, options) : measureBuiltIn(task));
   if (flags.update) return update(flags.baseline ?? DEFAULT_BASELINE, solver, await measure(), flags.json);
 
   const usesBundled = cases === BUNDLED_CASES && !existsSync(DEFAULT_BASELINE);

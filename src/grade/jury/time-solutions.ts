@@ -1,0 +1,74 @@
+import type { Margins, Requirement, Solution } from "../../contest/solutions/solution.js";
+import { JudgeError } from "../../errors.js";
+import type { OpenTask } from "../open-task.js";
+import { type Judgement, judgeOutcome } from "../results.js";
+import type { Runner, RunRequest } from "../runner.js";
+import { type JuryProgram, runSolutions } from "./jury-programs.js";
+
+type Bound = NonNullable<Requirement["bound"]>;
+
+/** What a solution that has to pass is given, while the limit is not yet known. */
+export const LONGEST_SECONDS = 60;
+
+export interface Timed extends JuryProgram {
+  /** On its slowest case, divided by its language's time factor. */
+  readonly seconds: number;
+  /** It ran out of time, so `seconds` is only what it was given. */
+  readonly wasStopped: boolean;
+  /** Of the cases that were run. */
+  readonly results: readonly (Judgement & { readonly case: string })[];
+}
+
+function bounds({ requirements }: Solution, bound: Bound, id?: string): boolean {
+  return requirements.some((each) => each.bound === bound && (id === undefined || (each.scope?.cases.has(id) ?? true)));
+}
+
+function planTiming(jury: JuryProgram, task: OpenTask, bound: Bound, seconds: number, isFresh: boolean) {
+  const cpuMs = Math.round(seconds * 1000);
+  const trials = task.trials().flatMap((trial, index) => {
+    const id = task.cases[index]?.id ?? "";
+    return bounds(jury.solution, bound, id) ? { ...trial, id, conditions: { ...trial.conditions, cpuMs } } : [];
+  });
+  const results: Timed["results"][number][] = [];
+  const faults: string[] = [];
+  const wasStopped = () => results.some(({ verdict }) => verdict === "TLE");
+  const request: RunRequest = {
+    program: jury.program,
+    trials,
+    isFresh,
+    isWanted: () => !wasStopped(),
+    onChecked(index, checked) {
+      if (checked.outcome.kind === "fault") faults.push(checked.outcome.message);
+      results[index] = { ...judgeOutcome(checked), case: trials[index]?.id ?? "" };
+    },
+  };
+  const finish = (): Timed => {
+    // The run that is missing may be the slowest, and without it the limit would be too tight.
+    if (faults.length > 0) throw new JudgeError(`${jury.solution.source.path} could not be timed: ${faults[0]}`);
+    const longest = results.reduce((most, result) => Math.max(most, result.cpuMs ?? 0), 0);
+    const taken = wasStopped() ? seconds : longest / 1000 / jury.program.language.timeFactor;
+    return { ...jury, seconds: taken, wasStopped: wasStopped(), results: results.filter(Boolean) };
+  };
+  return { request, finish };
+}
+
+/** Times those of the solutions that bound the limit from one side, each until a case takes longer than `seconds`. */
+export function timeSolutions(
+  solutions: readonly Solution[],
+  task: OpenTask,
+  runner: Runner,
+  { bound, seconds, isFresh = false }: { bound: Bound; seconds: number; isFresh?: boolean },
+) {
+  const bounding = solutions.filter((solution) => bounds(solution, bound));
+  return runSolutions(bounding, task, async (programs) => {
+    const plans = programs.map((program) => planTiming(program, task, bound, seconds, isFresh));
+    await runner.run(plans.map(({ request }) => request));
+    return plans.map(({ finish }) => finish());
+  });
+}
+
+/** The least multiple of the resolution that leaves the margin above a time. */
+export function limitAbove(seconds: number, { aboveAccepted, resolution }: Margins): number {
+  const withoutDust = (value: number) => Number(value.toFixed(6));
+  return withoutDust(resolution * Math.max(1, Math.ceil(withoutDust((seconds * aboveAccepted) / resolution))));
+}

@@ -1,0 +1,54 @@
+import type { JurySolutions } from "../../contest/solutions/solution.js";
+import { timeAccepted } from "../../grade/jury/derive-limit.js";
+import { limitAbove, type Timed, timeSolutions } from "../../grade/jury/time-solutions.js";
+import type { OpenTask } from "../../grade/open-task.js";
+import type { Runner } from "../../grade/runner.js";
+
+export interface SolutionTime {
+  readonly file: string;
+  /** On its slowest case, divided by its language's time factor. */
+  readonly seconds: number;
+  /** It was stopped, so it takes longer than that. */
+  readonly stopped: boolean;
+}
+
+export interface Timing {
+  readonly task: string;
+  readonly limitSeconds: number;
+  readonly slowestAccepted?: SolutionTime;
+  readonly fastestTooSlow?: SolutionTime;
+  readonly suggestedSeconds?: number;
+}
+
+function show({ solution, seconds, wasStopped }: Timed): SolutionTime {
+  return { file: solution.file, seconds: Number(seconds.toFixed(3)), stopped: wasStopped };
+}
+
+/** Times the solutions on both sides of the limit, further than the limit itself would let them run. */
+export async function suggestLimit(
+  jury: JurySolutions,
+  task: OpenTask,
+  runner: Runner,
+  warn: (message: string) => void,
+) {
+  const limitSeconds = task.limits.timeSeconds;
+  const [slowest] = (await timeAccepted(jury, task, runner)).counted;
+  const suggestedSeconds = slowest && limitAbove(slowest.seconds, jury.margins);
+  const { belowTooSlow } = jury.margins;
+  const seconds = belowTooSlow * Math.max(limitSeconds, suggestedSeconds ?? 0);
+  const { values } = await timeSolutions(jury.solutions, task, runner, { bound: "upper", seconds });
+  const [fastest] = values
+    .filter(({ results }) => results.every(({ verdict }) => verdict !== "CE"))
+    .sort((left, right) => left.seconds - right.seconds);
+  if (suggestedSeconds && fastest && fastest.seconds < belowTooSlow * suggestedSeconds) {
+    const need = `${slowest.solution.file} needs a limit of ${suggestedSeconds} s`;
+    warn(`task ${task.id}: ${need}, and ${fastest.solution.file} does not take ${belowTooSlow} times as long`);
+  }
+  return {
+    task: task.id,
+    limitSeconds,
+    slowestAccepted: slowest && show(slowest),
+    fastestTooSlow: fastest && show(fastest),
+    suggestedSeconds,
+  } satisfies Timing;
+}

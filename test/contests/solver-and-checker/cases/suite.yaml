@@ -1,0 +1,3 @@
+name: split
+checker: check.py
+protocol: testlib

@@ -1,0 +1,3 @@
+name: add
+checker: tokens
+solver: model.py

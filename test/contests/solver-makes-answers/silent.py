@@ -1,0 +1,1 @@
+open("sum.out", "w").write(input())
