@@ -34,13 +34,14 @@ export interface Validation extends Findings, SnakeAudit, Partial<SolutionFindin
     points: number;
     limits: Limits;
     limitsFrom: LimitOrigins;
-    gradable: boolean;
   }[];
+  /** The ids of the tasks that cannot be graded. */
+  readonly ungradable: readonly string[];
 }
 
 interface TaskFindings extends Findings, Partial<SnakeAudit>, Partial<SolutionFindings> {
+  /** As it stands once it is open. Its `problems` are those that stop it from being graded. */
   readonly task: Task;
-  readonly isGradable: boolean;
 }
 
 function listFaults({ checkers, prefix }: OpenTask): string[] {
@@ -63,8 +64,9 @@ async function validateTask(task: ReadyTask, contest: ReadyContest, runner: Runn
   const warnings: string[] = [];
   const prefix = contest.isLone ? "" : `${task.id}/`;
   const opening = { prefix, warn: (message: string) => warnings.push(message) };
-  const isRead = contest.problems.length === 0;
+  const isRead = task.problems.length === 0;
   const opened = isRead ? await openTask(task, runner, opening).catch(noteProblem(problems)) : undefined;
+  const stoppers = [...task.problems, ...problems];
   const jury =
     opened && solutions ? await runJury(opened, contest, runner, solutions).catch(noteProblem(problems)) : undefined;
   const isSnake = task.checker.kind === "snake";
@@ -76,8 +78,7 @@ async function validateTask(task: ReadyTask, contest: ReadyContest, runner: Runn
   return {
     ...jury,
     ...answers,
-    task: opened ?? task,
-    isGradable: opened !== undefined,
+    task: { ...(opened ?? task), problems: stoppers },
     problems: [...problems, ...answers.problems, ...faults, ...(jury?.problems ?? [])],
     warnings: [...warnings, ...answers.warnings, ...(jury?.warnings ?? [])],
   };
@@ -87,7 +88,9 @@ async function validateTask(task: ReadyTask, contest: ReadyContest, runner: Runn
 function sumUpSolutions(parts: readonly TaskFindings[], place: string) {
   const solutions = parts.flatMap((part) => part.solutions ?? []);
   const notRun = parts.flatMap((part) => part.notRun ?? []);
-  const bare = parts.filter((part) => part.isGradable && !part.solutions?.length).map(({ task }) => task.id);
+  const bare = parts
+    .filter((part) => part.task.problems.length === 0 && !part.solutions?.length)
+    .map(({ task }) => task.id);
   const expected = `expected folders such as accepted/ and wrong_answer/ in ${place}`;
   const lack = `no solution was run for ${listSome(bare)}${notRun.length > 0 ? "" : `; ${expected}`}`;
   const lacks = bare.length > 0 ? [lack] : [];
@@ -98,7 +101,7 @@ function sumUpSolutions(parts: readonly TaskFindings[], place: string) {
   };
 }
 
-/** Also gives the contest, with the tasks that can be graded as they stand once they are open. */
+/** Also gives the contest, with all that was found wrong with it and the limits that were derived. */
 export async function validateContest(path: string, options: ValidateOptions) {
   const { solutions: place, openRemote, onProgress } = options;
   const contest = await inspectContest(path, options);
@@ -120,10 +123,11 @@ export async function validateContest(path: string, options: ValidateOptions) {
   const validation: Validation = {
     valid: problems.length === 0 && (jury?.findings.solutions.every(({ holds }) => holds) ?? true),
     format: contest.format,
-    tasks: parts.map(({ task: { id, checker, groups, limits, limitsFrom }, isGradable }) => {
+    tasks: parts.map(({ task: { id, checker, groups, limits, limitsFrom } }) => {
       const points = maximumScore({ groups, cases: [] });
-      return { id, checker: checker.kind, points, limits, limitsFrom, gradable: isGradable };
+      return { id, checker: checker.kind, points, limits, limitsFrom };
     }),
+    ungradable: [...(contest.unread ?? []), ...parts.flatMap(({ task }) => (task.problems.length > 0 ? task.id : []))],
     cases: parts.flatMap(({ cases }) => cases),
     tiers: parts.find(({ tiers }) => tiers)?.tiers ?? [],
     uncaught: parts.flatMap(({ uncaught = [] }) => uncaught),
@@ -131,7 +135,5 @@ export async function validateContest(path: string, options: ValidateOptions) {
     problems,
     warnings: all.flatMap(({ warnings }) => warnings),
   };
-  // Where something is wrong, a task holds defaults in its place, which would mislead.
-  const understood = { ...contest, tasks: parts.flatMap(({ task, isGradable }) => (isGradable ? task : [])) };
-  return { validation, understood };
+  return { validation, contest: { ...contest, tasks: parts.map(({ task }) => task), problems } };
 }

@@ -51,7 +51,7 @@ describe("grade", () => {
     expect((stdout + stderr).replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
   });
 
-  it("prints the top of a large contest, and only some of its warnings", async () => {
+  it("prints the top of a large contest, and folds its like warnings", async () => {
     const files = Array.from({ length: 300 }, (_, index) => [
       [`p${index}/1.out`, LINE_ANSWER],
       [`p${index}/9.out`, ""],
@@ -59,7 +59,10 @@ describe("grade", () => {
     const { stdout, stderr } = await cli(["grade", "submissions"], {
       cwd: contestOf(Object.fromEntries(files.flat())),
     });
-    expect([stdout, stderr]).toEqual([expect.stringContaining("and 250 more"), expect.stringContaining("280 more")]);
+    expect([stdout, stderr]).toEqual([
+      expect.stringContaining("and 250 more"),
+      expect.stringContaining("299 more like it"),
+    ]);
   });
 
   it("stops before grading at invalid cases, and names them all", async () => {

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
-import { loadContest, type ReadyContest, type ReadyTask } from "../../check/load-contest.js";
+import { inspectContest, type ReadyContest, type ReadyTask } from "../../check/load-contest.js";
 import { groupBy } from "../../collections.js";
 import { BUNDLED_CASES } from "../../contest/read-contest.js";
 import type { ContestFlags } from "../../contest/settings.js";
 import { UserError } from "../../errors.js";
 import { splitName } from "../../files/entry.js";
+import { foldAlike } from "../../fold-alike.js";
 import { secretsOf } from "../../grade/open-task.js";
 import type { RunOptions } from "../../grade/run-setup.js";
 import { packageRoot } from "../../package-info.js";
@@ -72,8 +73,7 @@ function update(path: string, solver: string, measured: readonly Measurement[], 
 }
 
 function chooseTask(
-  { tasks, isLone, path }: ReadyContest,
-  id: string | undefined,
+  { tasks, unread = [], isLone, path, problems }: ReadyContest,
   program: string | undefined,
 ): ReadyTask {
   const stem = program && splitName(basename(program)).stem.toLowerCase();
@@ -81,10 +81,10 @@ function chooseTask(
   const snake = tasks.find(({ checker }) => checker.kind === "snake");
   const [solved, ...alsoSolved] = tasks.filter(({ solver }) => solver);
   const withReference = (alsoSolved.length === 0 ? solved : undefined) ?? snake;
-  const task =
-    id === undefined
-      ? (guess ?? (tasks.length === 1 ? tasks[0] : program ? undefined : withReference))
-      : tasks.find((each) => each.id === id || each.aliases?.includes(id));
+  const task = guess ?? (tasks.length + unread.length === 1 ? tasks[0] : program ? undefined : withReference);
+  // What is wrong with another task of the contest does not matter here.
+  const stoppers = task && !isLone ? task.problems : problems;
+  if (stoppers.length > 0) throw new UserError(foldAlike(stoppers).join("\n"));
   if (!task)
     throw new UserError(`${path}: choose one of its tasks with --task: ${tasks.map((each) => each.id).join(", ")}`);
   if (!program && !task.solver && task.checker.kind !== "snake")
@@ -95,8 +95,8 @@ function chooseTask(
 
 export async function run(program: string | undefined, flags: Flags): Promise<number> {
   const cases = await chooseCases(flags.cases);
-  const contest = await loadContest(cases, { ...flags, tasks: flags.task === undefined ? undefined : [flags.task] });
-  const task = chooseTask(contest, flags.task, program);
+  const contest = await inspectContest(cases, { ...flags, tasks: flags.task === undefined ? undefined : [flags.task] });
+  const task = chooseTask(contest, program);
   const source = program ?? task.solver;
   const solver = program ? basename(program) : (task.solver?.name ?? "built-in");
   const options = { ...flags, secrets: secretsOf(contest), onWarning: warn };

@@ -33,10 +33,12 @@ export async function run(flags: Flags): Promise<number> {
   const path = await chooseCases(flags.cases);
   const bar = await createProgressBar("tasks");
   const options = { ...flags, openRemote, onProgress: bar.update, onWarning: warn };
-  const { validation, understood } = await validateContest(path, options).finally(bar.stop);
-  const tasks = understood.tasks.length <= MOST_DESCRIBED_TASKS ? understood.tasks : [];
-  for (const line of describeContest({ ...understood, tasks })) note(line);
-  for (const task of tasks) note(describeLimits(task, understood.isLone));
+  const { validation, contest } = await validateContest(path, options).finally(bar.stop);
+  // Where something is wrong, a task holds defaults in its place, which would mislead.
+  const understood = contest.tasks.filter(({ problems }) => problems.length === 0);
+  const tasks = understood.length <= MOST_DESCRIBED_TASKS ? understood : [];
+  for (const line of describeContest({ ...contest, tasks })) note(line);
+  for (const task of tasks) note(describeLimits(task, contest.isLone));
   const { uncaught, warnings, valid } = validation;
   noteSome("warning", warnings, "--json lists them all");
   if (flags.out && uncaught.length > 0) {
@@ -49,6 +51,6 @@ export async function run(flags: Flags): Promise<number> {
     writeCases(flags.out, boards);
   }
   if (flags.json) printJson(validation);
-  else print((await describeValidation(validation, understood.isLone, flags.out)).join("\n"));
+  else print((await describeValidation(validation, contest, flags.out)).join("\n"));
   return valid ? EXIT.done : EXIT.failed;
 }

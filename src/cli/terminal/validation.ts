@@ -1,11 +1,13 @@
 import { groupBy } from "../../collections.js";
+import { describeProblems } from "../../contest/describe-problems.js";
+import type { Contest } from "../../contest/model.js";
 import type { Validation } from "../../probe/validate.js";
-import { count, listSome, printable, printableLines } from "../../text.js";
+import { count, printable, printableLines } from "../../text.js";
 import { paint } from "./colour.js";
 import { countSolutions, describeSolutions, MOST_ROWS, right } from "./solutions.js";
 import { formatTable } from "./table.js";
 
-function tabulateTasks({ tasks, cases }: Validation, isLone: boolean): Promise<string[]> {
+function tabulateTasks({ tasks, cases, ungradable }: Validation, isLone: boolean): Promise<string[]> {
   const casesOf = (task: string) => cases.filter(({ id }) => isLone || id.startsWith(`${task}/`));
   const tally = (task: string) =>
     Array.from(
@@ -20,7 +22,7 @@ function tabulateTasks({ tasks, cases }: Validation, isLone: boolean): Promise<s
       { title: "Pinned answers" },
     ],
     tasks
-      .filter(({ gradable }) => gradable)
+      .filter(({ id }) => !ungradable.includes(id))
       .map(({ id, points, limits, checker }) => [
         printable(id),
         ...[`${casesOf(id).length}`, `${points}`, `${limits.timeSeconds} s`, `${limits.memoryMib} MiB`],
@@ -75,24 +77,22 @@ function listUncaught({ uncaught }: Validation, out: string | undefined): string
   ];
 }
 
-function sumUp(validation: Validation, isLone: boolean): string[] {
-  const { valid, tasks, cases, problems } = validation;
-  const stopped = isLone ? [] : tasks.filter(({ gradable }) => !gradable).map(({ id }) => printable(id));
+function sumUp(validation: Validation): string {
+  const { valid, cases, problems } = validation;
+
   const counts = [
     ...(valid ? [count(cases.length, "case")] : []),
     ...(problems.length > 0 ? [count(problems.length, "problem")] : []),
     ...countSolutions(validation),
   ];
-  return [
-    ...(stopped.length > 0 ? [`Cannot be graded: ${listSome(stopped, MOST_ROWS)}. --tasks chooses the others.`] : []),
-    paint(valid ? "green" : "red", `${valid ? "Valid" : "Not valid"}: ${counts.join("; ")}.`),
-  ];
+  return paint(valid ? "green" : "red", `${valid ? "Valid" : "Not valid"}: ${counts.join("; ")}.`);
 }
 
-export async function describeValidation(validation: Validation, isLone: boolean, out?: string): Promise<string[]> {
-  const { tasks, cases, problems, solutions } = validation;
+export async function describeValidation(validation: Validation, contest: Contest, out?: string): Promise<string[]> {
+  const { isLone } = contest;
+  const { tasks, cases, ungradable, problems, solutions } = validation;
   const listsCases = cases.length <= MOST_ROWS && !solutions;
-  const hasRows = listsCases ? cases.length > 0 : tasks.some(({ gradable }) => gradable);
+  const hasRows = listsCases ? cases.length > 0 : tasks.some(({ id }) => !ungradable.includes(id));
   const hasBoards = cases.some(({ rows }) => rows);
   const isUnchecked = !solutions && problems.length === 0 && cases.some(({ pinned }) => pinned === "unchecked");
   return [
@@ -100,7 +100,7 @@ export async function describeValidation(validation: Validation, isLone: boolean
     ...(hasBoards ? [...(await tabulateTiers(validation)), "", ...listUncaught(validation, out)] : []),
     ...(isUnchecked ? ["An unchecked answer was compared with nothing; --solver or --solutions would check it."] : []),
     ...(await describeSolutions(validation, isLone)),
-    ...problems.map(printableLines),
-    ...sumUp(validation, isLone),
+    ...describeProblems(contest).map(printableLines),
+    sumUp(validation),
   ];
 }
