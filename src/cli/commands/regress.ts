@@ -74,6 +74,7 @@ function update(path: string, solver: string, measured: readonly Measurement[], 
 
 function chooseTask(
   { tasks, unread = [], isLone, path, problems }: ReadyContest,
+  id: string | undefined,
   program: string | undefined,
 ): ReadyTask {
   const stem = program && splitName(basename(program)).stem.toLowerCase();
@@ -81,7 +82,11 @@ function chooseTask(
   const snake = tasks.find(({ checker }) => checker.kind === "snake");
   const [solved, ...alsoSolved] = tasks.filter(({ solver }) => solver);
   const withReference = (alsoSolved.length === 0 ? solved : undefined) ?? snake;
-  const task = guess ?? (tasks.length + unread.length === 1 ? tasks[0] : program ? undefined : withReference);
+  const only = isLone || tasks.length + unread.length === 1 ? tasks[0] : undefined;
+  const task =
+    id === undefined
+      ? (guess ?? only ?? (program ? undefined : withReference))
+      : tasks.find((each) => each.id === id || each.aliases?.includes(id));
   // What is wrong with another task of the contest does not matter here.
   const stoppers = task && !isLone ? task.problems : problems;
   if (stoppers.length > 0) throw new UserError(foldAlike(stoppers).join("\n"));
@@ -95,8 +100,10 @@ function chooseTask(
 
 export async function run(program: string | undefined, flags: Flags): Promise<number> {
   const cases = await chooseCases(flags.cases);
-  const contest = await inspectContest(cases, { ...flags, tasks: flags.task === undefined ? undefined : [flags.task] });
-  const task = chooseTask(contest, program);
+  // --solver is meant for the task that was chosen, whatever the program is called.
+  const tasks = flags.solver && flags.task ? [flags.task] : undefined;
+  const contest = await inspectContest(cases, { ...flags, tasks });
+  const task = chooseTask(contest, flags.task, program);
   const source = program ?? task.solver;
   const solver = program ? basename(program) : (task.solver?.name ?? "built-in");
   const options = { ...flags, secrets: secretsOf(contest), onWarning: warn };
