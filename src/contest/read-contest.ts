@@ -7,6 +7,7 @@ import { openFolder } from "./cases/find-cases.js";
 import { settleTask } from "./cases/settle-task.js";
 import { findOwnCases } from "./judges/formats.js";
 import type { Contest, Task } from "./model.js";
+import { RULES_NAMES } from "./settings.js";
 import type { Surroundings } from "./surroundings.js";
 import { assignSolver, chooseTasks } from "./tasks/choose-tasks.js";
 import { readTasks } from "./tasks/read-tasks.js";
@@ -27,6 +28,9 @@ function findNameClashes(tasks: readonly Task[]): string[] {
 
 /** Reads as much as it can, and lists the rest under `problems`. */
 export async function readContest(path: string, surroundings: Surroundings): Promise<Contest> {
+  const { rules: given } = surroundings.flags;
+  if (given !== undefined && !RULES_NAMES.includes(given))
+    throw new UserError(`the rules must be ${RULES_NAMES.join(" or ")}, found ${given}`);
   const folder = await openFolder(openPath(path, "follow"));
   const { rules, ...draft } = await readTasks(folder, path, surroundings);
   const chosen = chooseTasks(draft.tasks, surroundings.flags.tasks);

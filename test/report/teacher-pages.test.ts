@@ -155,7 +155,7 @@ describeWith(["chromium"], "the pages of a class with several tasks", () => {
     const stored = await writeAll(readReport(`${PROJECT}/test/fixtures/44d686f/report.json`));
     const page = await openPage(`${stored}/report.html`, "#name=bo&case=02");
     await page.getByRole("button", { name: "Jump to failing move 1" }).waitFor();
-    expect((await rows(card(page, "Standings"))).slice(1, 3)).toEqual(["2|bo|20|AC|WA|NO", "3|cy|0|WA|WA|WA"]);
+    expect((await rows(card(page, "Standings"))).slice(1, 3)).toEqual(["2|bo|20|AC|WA|–", "3|cy|0|WA|WA|WA"]);
     const own = await openPage(`${stored}/feedback/di.html`);
     expect(await rows(own)).toEqual([expect.stringMatching(/^All\|CE\|line 1: error: ‘oops’ undeclared/)]);
   });
