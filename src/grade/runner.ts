@@ -6,7 +6,7 @@ import type { Conditions, Executor, Job, Outcome, Program, ToolchainInfo, Trial 
 import type { Language } from "../run/languages/languages.js";
 import type { Machine } from "../run/machine.js";
 import { EMPTY_OUTPUT } from "../verdict.js";
-import { type Checked, findRun, keepRun } from "./cache/runs.js";
+import { type Checked, findRun, keepRun, type RunEntry } from "./cache/runs.js";
 import { checkSafely } from "./results.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
 
@@ -54,10 +54,6 @@ async function check(outcome: Outcome, { checker, conditions }: CheckedTrial): P
   return hasOutput ? { outcome, finding: await checkSafely(checker, outcome.output) } : { outcome };
 }
 
-function checkerKeyOf({ checker }: CheckedTrial): (() => string) | undefined {
-  return checker?.isCostly ? () => checker.key() : undefined;
-}
-
 /** Runs programs and has their outputs checked, except where the cache knows the outcome. It starts nothing until it must. */
 export class Runner {
   readonly spool = new Spool();
@@ -81,24 +77,26 @@ export class Runner {
   private async recall(request: RunRequest, toolchains: readonly ToolchainInfo[], onDone: () => void): Promise<Job> {
     const { program, trials, isFresh, isWanted, onChecked } = request;
     const { store, sandbox } = this.setup;
-    const programKey = digest(program.source, program.extension, program.language.timeFactor, sandbox);
-    const keyOf = ({ id }: ToolchainInfo, { input, conditions }: Trial) =>
-      store.folder ? digest("run", id, programKey, conditions, input.digest) : "";
+    const programKey = digest(program, sandbox);
+    const entryOf = ({ input, conditions, checker }: CheckedTrial): RunEntry => ({
+      key: store.folder ? digest("run", programKey, conditions, input.digest) : "",
+      checkerKey: checker?.isCostly ? () => checker.key() : undefined,
+    });
     const recallOne = async (trial: CheckedTrial, index: number) => {
-      for (const toolchain of toolchains) {
-        const found = findRun(store, keyOf(toolchain, trial), checkerKeyOf(trial));
-        if (!found) continue;
-        const checked = found.finding ? found : await check(found.outcome, trial);
-        if (checked.finding !== found.finding && trial.checker?.isCostly)
-          keepRun(store, keyOf(toolchain, trial), checked, checkerKeyOf(trial));
-        onChecked(index, checked, toolchain);
-        return true;
-      }
-      return false;
+      const entry = entryOf(trial);
+      // What a rejudge replaces must not come back, even where the new run is skipped, cut short or not kept.
+      if (isFresh) store.delete(entry.key);
+      const found = isFresh ? undefined : findRun(store, entry, toolchains);
+      if (!found) return false;
+      const { outcome, finding, toolchain } = found;
+      const checked = finding ? { outcome, finding } : await check(outcome, trial);
+      if (checked.finding !== finding && entry.checkerKey) keepRun(store, entry, checked, toolchain);
+      onChecked(index, checked, toolchain);
+      return true;
     };
     const missing: { trial: CheckedTrial; index: number }[] = [];
     for (const [index, trial] of trials.entries()) {
-      const isKnown = !isFresh && store.folder && (await recallOne(trial, index));
+      const isKnown = store.folder && (await recallOne(trial, index));
       if (!isKnown && (isWanted?.(index) ?? true)) missing.push({ trial, index });
     }
     const at = (position: number) => {
@@ -119,7 +117,7 @@ export class Runner {
       async onOutcome(position, outcome, toolchain) {
         const { trial, index } = at(position);
         const checked = await check(outcome, trial);
-        keepRun(store, keyOf(toolchain, trial), checked, checkerKeyOf(trial));
+        keepRun(store, entryOf(trial), checked, toolchain);
         onChecked(index, checked, toolchain);
         onDone();
       },

@@ -2,6 +2,7 @@ import { MIB } from "../files/content.js";
 import type { BuildCache } from "./build-cache.js";
 import type { CompileError } from "./executor.js";
 import { type Build, bytesOf } from "./languages/compile.js";
+import { missesLibrary } from "./missing-library.js";
 
 type Compiled = Build | CompileError;
 
@@ -58,7 +59,9 @@ export class Builds {
       .then((compiled) => {
         if (compiled.kind === "built") this.stored.keep(key, compiled);
         if (isFresh) this.refreshed.add(key);
-        return this.remember(key, compiled);
+        if (compiled.kind === "built" || !missesLibrary(compiled)) return this.remember(key, compiled);
+        this.forget(key);
+        return compiled;
       })
       .finally(() => this.pending.delete(key));
     this.pending.set(key, compiling);

@@ -112,9 +112,9 @@ export class Machine implements Executor {
 
   /** Announces a compile, so that a shortcut can be made for those that wait, and returns what carries it out. */
   private planCompile(program: Program, isFresh = false): () => Promise<Build | CompileError | Fault> {
-    const { language, source, extension, headers } = program;
+    const { language, ...work } = program;
     const bench = this.benches.of(language);
-    const key = digest("build", bench.toolchain.id, this.options.sandbox, source, extension, headers);
+    const key = digest("build", bench.toolchain.id, this.options.sandbox, work);
     const supply = this.shortcuts.for(program, bench);
     if (supply && !this.builds.has(key, isFresh)) supply.expect(key);
     const hasten = supply?.compile.bind(supply);

@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { digest } from "../../src/files/digest.js";
 import { Store } from "../../src/grade/cache/store.js";
+import { setUpRuns, using } from "../../src/grade/run-setup.js";
+import { Runner } from "../../src/grade/runner.js";
 import { cli, gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, LINE, read, STUCK, write } from "../support/files.js";
-import { c, contestOf } from "../support/programs.js";
+import { c, contestOf, languageCalled, scriptedTool, trialOf } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
 // Its wrong answer is different every time that it really runs.
@@ -112,6 +114,14 @@ describeWith(SANDBOX, "the cache", () => {
     });
   });
 
+  it("forgets what a rejudge skips", async () => {
+    const suite = "groups: [{ name: all, points: 100, scoring: all-or-nothing, cases: ['1', '2'] }]";
+    const { stamps } = setUp({ "a.c": stamping() }, { "1.in": LINE, "2.in": STUCK, "suite.yaml": suite });
+    const first = await stamps();
+    await stamps("--rejudge", "--skip-lost", "--jobs", "1");
+    expect(redone(first, await stamps())).toEqual([true, true]);
+  });
+
   it("knows a large output by its verdict alone, and runs again when the answer changes", async () => {
     const lines = 300_000;
     const { root, options, entries } = setUp(
@@ -157,4 +167,48 @@ describeWith(SANDBOX, "the cache", () => {
     const { stderr, report } = await gradeIn(root, [], options);
     expect([stderr, report.submissions[0].score]).toEqual([expect.stringMatching(/8 runs, [1-7] of them cached/), 100]);
   });
+});
+
+describeWith([...SANDBOX, "python3"], "a missing library", () => {
+  it.each([
+    ["c", "gcc -I$LIB", "compile", c("", "#include <extra.h>"), "extra.h", "compile-error"],
+    ["python", "env PYTHONPATH=$LIB python3", "run", "import extra", "extra.py", "crashed"],
+  ])("is forgotten once it is installed: %s", async (id, command, step, source, library, before) => {
+    const { prefix, path } = scriptedTool("tool", `LIB=\${0%/bin/*}/lib; exec ${command} "$@"`);
+    const words = step === "compile" ? [path, "-o", "build/main", "{source}"] : [path, "{source}"];
+    const program = { language: languageCalled(id, { [id]: { [step]: words } }), source };
+    // One runner, as a worker has one machine for all its contests.
+    const endings = await using(new Runner(setUpRuns({})), async (runner) => {
+      const seen = [];
+      const onChecked = (_index, { outcome }) => seen.push(outcome.ending ?? outcome.kind);
+      await runner.run([{ program, trials: [trialOf(LINE)], onChecked }]);
+      write(prefix, { [`lib/${library}`]: "" });
+      await runner.run([{ program, trials: [trialOf(LINE)], onChecked }]);
+      return seen;
+    });
+    expect(endings).toEqual([before, "finished"]);
+  });
+});
+
+it("lets no other toolchain bring back what a rejudge replaced", async () => {
+  const program = { language: languageCalled("c"), source: "mixed workers" };
+  /** The first of the toolchains runs the program, and says so. */
+  const messageWith = (ids, isFresh = false) => {
+    const toolchains = ids.map((id) => ({ id, version: id }));
+    const workers = {
+      survey: async () => new Map([[program.language, toolchains.toSorted((a, b) => a.id.localeCompare(b.id))]]),
+      execute: (job) => job.onOutcome(0, { kind: "compile-error", message: `by ${ids[0]}` }, toolchains[0]),
+      async prepare() {},
+      async close() {},
+    };
+    return using(new Runner(setUpRuns({}), { openRemote: async () => workers }), async (runner) => {
+      const messages = [];
+      const onChecked = (_index, { outcome }) => messages.push(outcome.message);
+      await runner.run([{ program, isFresh, trials: [trialOf(LINE)], onChecked }]);
+      return messages.join();
+    });
+  };
+  expect([await messageWith(["a"]), await messageWith(["b", "a"])]).toEqual(["by a", "by a"]);
+  expect([await messageWith(["b"], true), await messageWith(["a", "b"])]).toEqual(["by b", "by b"]);
+  expect(await messageWith(["c"])).toBe("by c");
 });

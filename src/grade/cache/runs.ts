@@ -1,6 +1,7 @@
 import type { Finding } from "../../check/checker.js";
 import { readWhole } from "../../files/content.js";
-import type { Outcome } from "../../run/executor.js";
+import type { Outcome, ToolchainInfo } from "../../run/executor.js";
+import { missesLibrary } from "../../run/missing-library.js";
 import type { Store } from "./store.js";
 
 /** An outcome, and what a checker made of its output. */
@@ -9,7 +10,9 @@ export interface Checked {
   readonly finding?: Finding;
 }
 
+/** A run has one entry whichever toolchain made it, so that a later run always replaces an earlier one. */
 interface StoredRun {
+  readonly toolchain: string;
   readonly outcome: Outcome;
   /** In base64, where it is small. */
   readonly output?: string;
@@ -30,16 +33,29 @@ function toStored({ outcome, finding }: Checked, checkerKey?: () => string) {
   };
 }
 
-export function keepRun(store: Store, key: string, checked: Checked, checkerKey?: () => string): void {
-  // Whatever stood here before a rejudge must not come back.
-  if (checked.outcome.kind === "fault") store.delete(key);
-  else if (store.folder) store.set(key, toStored(checked, checkerKey));
+/** Where the cache holds one run. */
+export interface RunEntry {
+  readonly key: string;
+  /** Only of a checker whose findings are worth keeping. */
+  readonly checkerKey?: () => string;
 }
 
-export function findRun(store: Store, key: string, checkerKey?: () => string): Checked | undefined {
+export function keepRun(store: Store, { key, checkerKey }: RunEntry, checked: Checked, { id }: ToolchainInfo): void {
+  if (store.folder && checked.outcome.kind !== "fault" && !missesLibrary(checked.outcome))
+    store.set(key, { toolchain: id, ...toStored(checked, checkerKey) });
+}
+
+/** Only a run that one of these toolchains made. */
+export function findRun(
+  store: Store,
+  { key, checkerKey }: RunEntry,
+  toolchains: readonly ToolchainInfo[],
+): (Checked & { readonly toolchain: ToolchainInfo }) | undefined {
   const stored = store.get<StoredRun>(key);
-  if (stored?.outcome.kind !== "ran") return stored;
+  const toolchain = toolchains.find(({ id }) => id === stored?.toolchain);
+  if (!stored || !toolchain) return undefined;
+  if (stored.outcome.kind !== "ran") return { outcome: stored.outcome, toolchain };
   const finding = stored.checked && stored.checked.by === checkerKey?.() ? stored.checked.finding : undefined;
   if (stored.output === undefined && !finding) return undefined;
-  return { outcome: { ...stored.outcome, output: Buffer.from(stored.output ?? "", "base64") }, finding };
+  return { outcome: { ...stored.outcome, output: Buffer.from(stored.output ?? "", "base64") }, finding, toolchain };
 }
