@@ -1,6 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
 
-const NO_BREAK_SPACE = 0xa0;
 const OLD_WORD_SIGNATURE = Buffer.of(0xd0, 0xcf, 0x11, 0xe0);
 
 /** GBK, as Chinese Windows writes it, or undefined where the bytes cannot be that. */
@@ -23,16 +22,21 @@ export function detectUtf16(bytes: Buffer): "utf-16le" | "utf-16be" | undefined 
   return undefined;
 }
 
+/** Some releases of Node take this code page for Latin-1, except in a stream. */
+function decodeWestern(bytes: Buffer): string {
+  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+}
+
 function decodeCharacters(bytes: Buffer): string {
   const utf16 = detectUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   if (isAscii(bytes)) return bytes.toString("latin1");
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.toString("utf8", 3);
   if (isUtf8(bytes)) return bytes.toString("utf8");
-  // A Western no-break space and the letter after it would pass for one GBK character.
-  const isWestern = bytes.every((byte) => byte < 0x80 || byte === NO_BREAK_SPACE);
+  // An accent or a no-break space, with the letter after it, would pass for one GBK character. Chinese comes in pairs.
+  const isWestern = !/[\x80-\x9f\xa1-\xff][\x80-\xff]/.test(bytes.toString("latin1"));
   const isWord = bytes.subarray(0, 4).equals(OLD_WORD_SIGNATURE);
-  return (isWestern || isWord ? undefined : decodeGbk(bytes)) ?? bytes.toString("latin1");
+  return (isWestern || isWord ? undefined : decodeGbk(bytes)) ?? decodeWestern(bytes);
 }
 
 /** Whether the bytes say what they are. For any others, `decodeText` has to assume a code page. */

@@ -9,6 +9,7 @@ import {
 } from "../grade/report.js";
 import { entryOf, qualifyGroup, tasksOf } from "../grade/report-tasks.js";
 import { createScorer, rank, roundPoints } from "../grade/score.js";
+import { type Joined, joinPeople } from "./join-people.js";
 
 /** What is known of a person. A later round's word counts. */
 const DESCRIPTIONS = ["displayName", "group", "rosterId", "accountName"] as const;
@@ -33,10 +34,8 @@ function ownEntry(submission: ReportSubmission, taskId: string | undefined): Tas
   return taskId === undefined ? entry : entryOf(submission, taskId);
 }
 
-const sameForm = (name: string) => name.normalize("NFC");
-
 /** Each task of a round becomes a task of the total: round1, or round1/sort where the round has several. */
-function describeRound(report: Report, index: number) {
+function describeRound(report: Report, index: number, people: readonly Joined[]) {
   const round = `round${index + 1}`;
   const qualify = (id?: string) => (id === undefined ? round : `${round}/${id}`);
   const tasks = tasksOf(report);
@@ -44,7 +43,8 @@ function describeRound(report: Report, index: number) {
   const absent = cases.map(
     ({ id }): Result => ({ case: id, verdict: "NO", reason: "missing-output", message: "took no part in this round" }),
   );
-  const byName = new Map(report.submissions.map((submission) => [sameForm(submission.name), submission]));
+  const totalNames = new Map(people.map(({ name, entries }) => [entries[index]?.name, name]));
+  const rename = (name: string) => totalNames.get(name) ?? name;
   const scoreOf = exactScores(report);
   return {
     cases,
@@ -52,11 +52,11 @@ function describeRound(report: Report, index: number) {
     groups: report.groups?.map((group) => qualifyGroup(group, `${round}/`)),
     similar: report.similar?.map((pair) => ({
       ...pair,
-      names: [sameForm(pair.names[0]), sameForm(pair.names[1])] as const,
+      names: [rename(pair.names[0]), rename(pair.names[1])] as const,
       task: qualify(pair.task),
     })),
-    partOf(name: string) {
-      const submission = byName.get(name);
+    partOf({ entries }: Joined) {
+      const submission = entries[index];
       return {
         submission,
         score: submission ? scoreOf(submission) : 0,
@@ -67,12 +67,12 @@ function describeRound(report: Report, index: number) {
   };
 }
 
-function addUp(name: string, rounds: readonly ReturnType<typeof describeRound>[]): Omit<ReportSubmission, "rank"> {
-  const parts = rounds.map((round) => round.partOf(name));
+function addUp(person: Joined, rounds: readonly ReturnType<typeof describeRound>[]): Omit<ReportSubmission, "rank"> {
+  const parts = rounds.map((round) => round.partOf(person));
   const listed = parts.flatMap(({ submission }) => submission ?? []);
   const known = listed.flatMap((each) => DESCRIPTIONS.flatMap((key) => (each[key] ? [[key, each[key]] as const] : [])));
   return {
-    name,
+    name: person.name,
     ...Object.fromEntries(known),
     ...(listed.every(({ absent }) => absent) && { absent: true }),
     score: roundPoints(sum(parts.map(({ score }) => score))),
@@ -81,18 +81,11 @@ function addUp(name: string, rounds: readonly ReturnType<typeof describeRound>[]
   };
 }
 
-/** Someone who was absent is listed under the roster's spelling, and is no second person if they came on another day. */
-function listNames(reports: readonly Report[]): string[] {
-  const all = reports.flatMap(({ submissions }) => submissions);
-  const came = new Set(all.flatMap(({ absent, rosterId }) => (absent ? [] : (rosterId ?? []))));
-  const people = all.filter(({ absent, name, rosterId = name }) => !(absent && came.has(rosterId)));
-  return [...new Set(people.map(({ name }) => sameForm(name)))];
-}
-
-/** Adds reports up as the rounds of one contest. Contestants are matched by name. */
+/** Adds reports up as the rounds of one contest. */
 export function addRounds(reports: readonly [Report, ...Report[]]): Report {
   if (reports.length === 1) return reports[0];
-  const rounds = reports.map(describeRound);
+  const { people, warnings: doubts } = joinPeople(reports.map(({ submissions }) => submissions));
+  const rounds = reports.map((report, index) => describeRound(report, index, people));
   const joined = (key: "title" | "judgeVersion" | "suiteDigest") =>
     [...new Set(reports.flatMap((report) => report[key] ?? []))].join(" + ");
   const title = joined("title");
@@ -106,10 +99,11 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
     tasks: rounds.flatMap(({ tasks }) => tasks),
     cases: rounds.flatMap(({ cases }) => cases),
     ...(rounds.every(({ groups }) => groups) && { groups: rounds.flatMap(({ groups = [] }) => groups) }),
-    submissions: rank(listNames(reports).map((name) => addUp(name, rounds))),
+    submissions: rank(people.map((person) => addUp(person, rounds))),
     ...(rounds.some(({ similar }) => similar) && { similar: rounds.flatMap(({ similar = [] }) => similar) }),
-    warnings: reports.flatMap(({ warnings = [] }, index) =>
-      warnings.map((warning) => `round ${index + 1}: ${warning}`),
-    ),
+    warnings: [
+      ...doubts,
+      ...reports.flatMap(({ warnings = [] }, index) => warnings.map((warning) => `round ${index + 1}: ${warning}`)),
+    ],
   };
 }

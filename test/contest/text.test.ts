@@ -35,6 +35,11 @@ it("keeps a wide space that a program means as a literal", () => {
   expect(decodeSource(Buffer.from("case\u3000'\u3000':"))).toBe("case '\u3000':");
 });
 
+it("reads Windows-1252 where the bytes are not Chinese", () => {
+  expect(decodeText(Buffer.from("O\x92Brien, M\xfcller", "latin1"))).toBe("O’Brien, Müller");
+  expect(decodeText(Buffer.from("d5c5c8fd", "hex"))).toBe("张三");
+});
+
 /** Random bytes, and valid files with a few bytes changed, which get much further into a parser. */
 function corruptions(valid) {
   const edits = fc.array(

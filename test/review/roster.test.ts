@@ -1,3 +1,4 @@
+import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { loadRoster } from "../../src/review/roster/roster.js";
 import { cli, gradeIn } from "../support/cli.js";
@@ -56,6 +57,26 @@ describe("reading a roster", () => {
     expect([rowsOf(western), western.warnings]).toEqual([["a|Müller"], [expect.stringContaining("Windows-1252")]]);
   });
 
+  it.each([
+    ["Windows-1252", "Sean O’Brien", "Šimon Žak"],
+    ["Windows-1252", "Iñigo Peña", "María Núñez"],
+    ["Windows-1251", "Иван Петров", "Мария Сидорова"],
+    ["Windows-1250", "Łukasz Wójcik", "Małgorzata Dąbrowska"],
+    ["CP949", "김민준", "이서연"],
+    ["GBK", "王小明", "陈晓东"],
+  ])("reads %s, and says that it is a guess", (encoding, ...names) => {
+    const report = apply(iconv.encode(`id,name\r\na,${names[0]}\r\nb,${names[1]}\r\n`, encoding), "a", "b");
+    expect(report.submissions.map(({ displayName }) => displayName)).toEqual(names);
+    expect(report.warnings).toEqual([expect.stringContaining(`read as ${encoding}; if "${names[0]}" looks wrong`)]);
+  });
+
+  it("lets a group that is the same for all give way to the school", () => {
+    const groups = (roster) => apply(`id,group,school\n${roster}`).submissions.map(({ group }) => group);
+    expect(groups("a,Senior,Hill\nb,Senior,Dale")).toEqual(["Hill", "Dale"]);
+    expect(groups("a,Senior,Hill\nb,Junior,Dale")).toEqual(["Senior", "Junior"]);
+    expect(groups("a,Senior,\nb,Senior,")).toEqual(["Senior", "Senior"]);
+  });
+
   it("keeps the classes of two schools apart, and takes names as ids where there are no others", () => {
     expect(rowsOf(apply("姓名,学校,班级\n张三,一中,1班\n李四,二中,1班\n王五,二中,2班\n", "张三"))).toEqual([
       "张三|张三|一中 1班",
@@ -102,12 +123,38 @@ describe("matching", () => {
     expect([rowsOf(report), report.warnings]).toEqual([["bo|Bo", "u15|Ann"], []]);
   });
 
+  it.each(["Zoë Lee", "zoe_lee", "Lee, Zoë", "s101Zoë Lee", "zoelee-s101", "S101 Lee Zoe"])("finds %s", (name) => {
+    const report = apply("id,name\ns101,Zoë Lee\n", name);
+    expect([rowsOf(report), report.warnings]).toEqual([[`${name}|Zoë Lee`], []]);
+  });
+
+  it("takes no name that two people have, and none beside another's id", () => {
+    const report = apply("id,name\n1,张三\n2,张三\n3,李四\n4,王五\n", "1张三", "张三", "4李四");
+    expect(rowsOf(report).slice(0, 3)).toEqual(["1张三|张三", "4李四", "张三"]);
+  });
+
+  it("takes Canvas's gradebook, and goes by its user ids", () => {
+    const gradebook = [
+      "Student,ID,SIS User ID,SIS Login ID,Section,Group (55)",
+      ",,,,,Manual Posting",
+      "    Points Possible,,,,,100",
+      '"Lee, Ann",101,,al1,7A,1',
+      '"Lee, Ann",102,,al2,7B,2',
+      '"Wu, Bo",103,,bw,7B,3',
+    ];
+    const report = apply(gradebook.join("\n"), { name: "leeann_LATE_102_9_add", displayName: "leeann" }, "wubo");
+    expect([rowsOf(report), report.warnings]).toEqual([
+      ["leeann_LATE_102_9_add|Lee, Ann|7B", "wubo|Wu, Bo|7B", "101|Lee, Ann|7A|absent"],
+      [],
+    ]);
+  });
+
   it("grades a stranger, and suggests the nearest id", () => {
-    const report = apply("id,name\ns101,Ann\ns207,张三\ns330,Cy\ns102,Di\n", "s1O1", "张三", "s102");
+    const report = apply("id,name\ns101,Ann\ns207,张三\ns330,Cy\ns102,Di\n", "s1O1", "张三丰", "s102");
     expect(report.submissions.filter(({ score }) => score === 100)).toHaveLength(3);
     expect(report.warnings).toEqual([
       expect.stringMatching(/"s1O1" is not on the roster.*"s101" \(Ann\)/),
-      expect.stringMatching(/"张三" is not on the roster.*"s207"/),
+      expect.stringMatching(/"张三丰" is not on the roster.*"s207"/),
     ]);
   });
 });

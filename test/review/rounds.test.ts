@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { createScorer } from "../../src/grade/score.js";
 import { readReport } from "../../src/report/read-report.js";
 import { addRounds } from "../../src/review/rounds.js";
@@ -66,4 +66,46 @@ it("adds up reports of the first release into the CSV columns that it wrote", as
     "rank,name,score,round1/01,round1/02,round1/03,round2/01,round2/02,round2/03",
     "1,ann,200,AC,AC,AC,AC,AC,AC",
   ]);
+});
+
+describe("who is who", () => {
+  const round = (...people) => ({
+    cases: [{ id: "1", points: 100 }],
+    submissions: people.map(([name, displayName, rosterId]) => ({
+      ...{ name, displayName, rosterId },
+      ...{ rank: 1, score: 100, results: [{ case: "1", verdict: "AC" }] },
+    })),
+  });
+  const add = (...rounds) => {
+    const { submissions, warnings } = addRounds(rounds);
+    return [submissions.map(({ name, score }) => `${name} ${score}`), warnings];
+  };
+
+  it("goes by the roster, whatever the folders are called", () => {
+    const total = add(round(["a", "Ann", "1"], ["b", "Ann", "2"]), round(["b", "Ann", "1"], ["c", "Ann", "2"]));
+    expect(total).toEqual([["a 200", "b 200"], []]);
+  });
+
+  it("goes by a platform's name for the person, says so, and renames similar pairs", () => {
+    const later = { ...round(["Ann_7", "Ann"], ["Bo_8", "Bo"]), similar: [{ names: ["Ann_7", "Bo_8"] }] };
+    const rounds = [round(["Ann_1", "Ann"]), round(["Ann"]), later];
+    expect(add(...rounds)).toEqual([["Ann_1 300", "Bo_8 100"], [expect.stringMatching(/names alone.*: Ann$/)]]);
+    expect(addRounds(rounds).similar[0].names).toEqual(["Ann_1", "Bo_8"]);
+  });
+
+  it("keeps apart those who may be different people", () => {
+    expect(add(round(["Ann_1", "Ann"], ["Ann_2", "Ann"]), round(["Ann_7", "Ann"]))).toEqual([
+      ["Ann_1 100", "Ann_2 100", "Ann_7 100"],
+      [expect.stringMatching(/joins none.*: Ann$/)],
+    ]);
+    expect(add(round(["a", "Ann", "1"]), round(["b", "Ann", "2"]))[0]).toEqual(["a 100", "b 100"]);
+    expect(add(round(["a", "Ann", "1"]), round(["b", "Bo", "1"]))[0]).toEqual(["a 100", "b 100"]);
+  });
+
+  it("warns where one folder's name has stood for two", () => {
+    expect(add(round(["t1", "Ann"]), round(["t1", "Bo"]))).toEqual([
+      ["t1 200"],
+      [expect.stringContaining("Ann and Bo")],
+    ]);
+  });
 });

@@ -13,8 +13,10 @@ export async function run(
 ): Promise<number> {
   const [first, ...later] = paths;
   const formats = checkFormats(flags.format ?? DEFAULT_FORMATS);
-  const total = addRounds([readReport(first), ...later.map(readReport)]);
-  const report = flags.roster ? (await import("../../review/roster/roster.js")).loadRoster(flags.roster)(total) : total;
+  const applyRoster = flags.roster && (await import("../../review/roster/roster.js")).loadRoster(flags.roster);
+  // The roster comes first, since it tells who is who across the rounds.
+  const readRound = (path: string) => (applyRoster ? applyRoster(readReport(path)) : readReport(path));
+  const report = addRounds([readRound(first), ...later.map(readRound)]);
   const out = flags.out ?? (later.length === 0 ? dirname(first) : join("reports", "total"));
   const target = join(out, "report.json");
   if (formats.includes("json") && existsSync(target)) {

@@ -4,7 +4,7 @@ import { foldText } from "../../text.js";
 const HEADERS = {
   id: `id folder contestantid candidateid candidatenumber candidateno examid examnumber examno studentid studentnumber
     studentno userid uid username login account handle 考号 准考证号 准考证 考生号 考生编号 选手编号 选手号 参赛号 参赛编号 学号 学生编号
-    学籍号 账号 帐号 用户名 考號 准考證號 學號 帳號 编号 編號 code number`,
+    学籍号 账号 帐号 用户名 考號 准考證號 學號 帳號 编号 編號 code number sisuserid sisloginid`,
   name: `name fullname realname displayname studentname contestantname candidatename student contestant candidate pupil
     participant 姓名 真实姓名 学生姓名 选手姓名 考生姓名 名字 学生 选手 考生 學生姓名`,
   firstName: "firstname givenname forename 名",
@@ -25,8 +25,17 @@ const KINDS = Object.entries(HEADERS).map(([kind, headers]) => [kind, headers.sp
 /** "Student_ID", "姓　名" and "Name (required)" lose all but their letters; "学号/ID" gives both of its halves. */
 function simplify(header: string): string[] {
   const text = foldText(header.normalize("NFKC"));
+  // Canvas heads the marks of an assignment, which may be called anything, with its number.
+  if (/ \(\d+\)$/.test(text)) return [];
   const halves = text.replace(/\(.*\)/, "").split(/[/\n]|(?<=\p{sc=Han}) ?(?=[a-z])/u);
   return [text, ...halves].map((each) => each.replace(/[^\p{L}\p{N}]/gu, ""));
+}
+
+export function hasChineseHeader(text: string): boolean {
+  const squeezed = text.replace(/[ \u3000]/g, "");
+  return KINDS.some(([, headers]) =>
+    headers.some((header) => /^\p{sc=Han}{2}/u.test(header) && squeezed.includes(header)),
+  );
 }
 
 export function findColumns(cells: readonly string[]): Columns {

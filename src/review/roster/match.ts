@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { groupBy } from "../../collections.js";
 import { foldText } from "../../text.js";
-import type { Person } from "./people.js";
+import type { Person, Roster } from "./people.js";
 
 interface Entrant {
   readonly name: string;
@@ -20,29 +20,60 @@ const SPELLINGS: ((id: string) => string)[] = [
   (id) => foldCase(id).replace(/^0+(?=\d+$)/, ""),
 ];
 
-/** Pairs entrants with people, wherever one id fits exactly one of each among those that are still unpaired. */
-export function matchPeople(entrants: readonly Entrant[], people: readonly Person[]): Map<Entrant, Person> {
+function wordsOf(text: string): string[] {
+  return foldText(text.normalize("NFKC")).match(/\p{L}+|\p{N}+/gu) ?? [];
+}
+
+/** "Lee, Ann" is also leeann and Ann_Lee. Accents and spaces go last, since they may tell two people apart. */
+const NAME_SPELLINGS: ((name: string) => string)[] = [
+  foldCase,
+  (name) => wordsOf(name).join(""),
+  // Numbers keep their order, or seat 1-2 would be seat 2-1.
+  (name) => {
+    const words = wordsOf(name);
+    const isNumber = (word: string) => /\p{N}/u.test(word);
+    return [...words.filter((word) => !isNumber(word)).sort(), ...words.filter(isNumber)].join(" ");
+  },
+];
+
+/** As 101 in leeann_LATE_101_9001_sort. */
+function canvasIdOf({ name, displayName }: Entrant): string {
+  const rest = displayName && name.startsWith(displayName) ? name.slice(displayName.length) : "";
+  return /^(?:_LATE)?_(\d+)(?:_\d+_|$)/i.exec(rest)?.[1] ?? "";
+}
+
+/** Pairs entrants with people, wherever one id or name fits exactly one of each. */
+export function matchPeople(entrants: readonly Entrant[], { people, isGradebook }: Roster): Map<Entrant, Person> {
   const matches = new Map<Entrant, Person>();
   const unmatched = new Set(people);
-  const pair = (idOf: (person: Person) => string, nameOf: (entrant: Entrant) => string) => {
-    const byId = groupBy(unmatched, idOf);
+  const pair = (rivals: Iterable<Person>, idOf: (person: Person) => string, nameOf: (entrant: Entrant) => string) => {
+    if (unmatched.size === 0 || matches.size === entrants.length) return;
+    const byId = groupBy(rivals, idOf);
     const waiting = entrants.filter((entrant) => !matches.has(entrant));
     for (const [name, [entrant, namesake]] of groupBy(waiting, nameOf)) {
       const [person, rival] = byId.get(name) ?? [];
-      if (!name || !person || namesake || rival) continue;
-      matches.set(entrant, person);
-      unmatched.delete(person);
+      if (name && person && !namesake && !rival && unmatched.delete(person)) matches.set(entrant, person);
     }
   };
-  for (let column = 0; column <= (people[0]?.otherIds.length ?? 0); column++) {
-    for (const field of ["name", "displayName"] as const) {
-      for (const spell of SPELLINGS)
+  const pairBy = (rivals: Iterable<Person>, keyOf: (person: Person) => string, spellings: typeof SPELLINGS) => {
+    for (const field of ["name", "displayName"] as const)
+      for (const spell of spellings)
         pair(
-          ({ id, otherIds }) => spell(otherIds[column - 1] ?? id),
+          rivals,
+          (person) => spell(keyOf(person)),
           (entrant) => spell(entrant[field] ?? ""),
         );
-    }
+  };
+  if (isGradebook) pair(unmatched, ({ id }) => id, canvasIdOf);
+  const columns = [-1, ...(people[0]?.otherIds.keys() ?? [])];
+  const idsOf = columns.map((column) => (person: Person) => person.otherIds[column] ?? person.id);
+  for (const idOf of idsOf) pairBy(unmatched, idOf, SPELLINGS);
+  for (const idOf of idsOf) {
+    pairBy(people, (person) => (person.name && idOf(person) ? `${idOf(person)} ${person.name}` : ""), NAME_SPELLINGS);
+    pairBy(people, (person) => (person.name && idOf(person) ? `${person.name} ${idOf(person)}` : ""), NAME_SPELLINGS);
   }
+  // A namesake stays a rival once matched, since this may be a second folder of theirs.
+  pairBy(people, ({ name = "" }) => name, NAME_SPELLINGS);
   return matches;
 }
 

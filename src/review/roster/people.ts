@@ -15,6 +15,8 @@ export interface Roster {
   readonly people: readonly Person[];
   /** The header of the column that gave the ids. */
   readonly idHeader: string;
+  /** It is Canvas's gradebook, so its ids are those in the names of Canvas's downloads. */
+  readonly isGradebook: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -45,11 +47,13 @@ function chooseGroupColumns({ columns }: Table, rows: readonly Row[]): number[] 
   const valuesIn = (column: number) => new Set(rows.map((row) => cellAt(row, column)).filter(Boolean)).size;
   const filled = (kinds: number[][]) => kinds.flatMap((kind) => kind.find((column) => valuesIn(column) > 0) ?? []);
   const explicit = filled([columns.group]);
-  if (explicit.length > 0) return explicit;
+  const varies = (column: number) => valuesIn(column) > 1;
+  // A group that only some are in tells them apart too.
+  if (explicit.some((column) => varies(column) || rows.some((row) => !cellAt(row, column)))) return explicit;
   // Without a class beside it, a "grade" may well be a mark.
   const present = filled([columns.school, columns.class.length > 0 ? columns.year : [], columns.class]);
-  const telling = present.filter((column) => valuesIn(column) > 1);
-  return telling.length > 0 ? telling : present.slice(-1);
+  const telling = present.filter(varies);
+  return telling.length > 0 ? telling : [...present, ...explicit].slice(-1);
 }
 
 function findProblem(row: Row, id: string, { header, columns }: Table): string | undefined {
@@ -70,7 +74,10 @@ export function readRoster(path: string): Roster {
   const [idColumn, ...otherIdColumns] = columns.id;
   const idIn = (row: Row) => (idColumn === undefined ? nameIn(row, table) : cellAt(row, idColumn));
   const warnings: string[] = [];
-  const rows = table.rows.filter((row) => {
+  // Canvas has a row or two about the assignments above its people.
+  const start = table.rows.slice(0, 2).findIndex((row) => cellAt(row, 0) === "Points Possible") + 1;
+  const isGradebook = start > 0 || header.cells.includes("SIS Login ID");
+  const rows = table.rows.slice(start).filter((row) => {
     // A list that was laid out for printing repeats its header.
     if (idIn(row) === idIn(header) && nameIn(row, table) === nameIn(header, table)) return false;
     const filled = row.cells.map((_, column) => cellAt(row, column)).filter(Boolean);
@@ -108,5 +115,5 @@ export function readRoster(path: string): Roster {
     const check = example ? `if "${printable(example)}" looks wrong, save` : "to be sure, save";
     warnings.push(`the file is not Unicode, and was read as ${guessedEncoding}; ${check} it as "CSV UTF-8"`);
   }
-  return { people, idHeader: idIn(header), warnings };
+  return { people, idHeader: idIn(header), isGradebook, warnings };
 }

@@ -45,19 +45,21 @@ function warnOfStranger({ name }: Entry, candidates: readonly Person[]): string 
   return printable(`"${name}" is not on the roster, and is graded all the same${suggestion}`);
 }
 
-function applyRoster({ people, idHeader, warnings }: Roster, report: Report): Report {
+function applyRoster(roster: Roster, report: Report): Report {
+  const { people, idHeader, warnings } = roster;
   const entries = report.submissions.filter(({ absent }) => !absent).map(unlist);
-  const matches = matchPeople(entries, people);
+  const matches = matchPeople(entries, roster);
   const present = new Set(matches.values());
   const absent = people.filter((person) => !present.has(person));
   const strangers = entries.filter((entry) => !matches.has(entry));
   const isWrongColumn = entries.length > 0 && matches.size === 0;
+  const remedy = /^id$/i.test(idHeader) ? "is this the right roster?" : 'call the right column "id"';
   // Of two ids that are equally near, a misnamed folder more likely meant the one that seems absent.
   const candidates = [...absent, ...present];
   const added = [
     ...warnings,
     ...(isWrongColumn
-      ? [`no id in the column "${printable(idHeader)}" matches a submission; call the right column "id"`]
+      ? [`no name, and no id in the column "${printable(idHeader)}", matches a submission; ${remedy}`]
       : []),
     ...strangers.map((entry, index) => warnOfStranger(entry, index < MOST_SUGGESTIONS ? candidates : [])),
   ];

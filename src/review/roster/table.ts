@@ -1,9 +1,9 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { UserError } from "../../errors.js";
-import { decodeGbk, decodeText, isUnicode } from "../../files/decode.js";
 import { readNamedFile } from "../../files/disk.js";
 import { describeNonText } from "../../text.js";
 import { type Columns, findColumns, rateHeader } from "./columns.js";
+import { decodeRoster } from "./encoding.js";
 
 const LIMIT_MIB = 16;
 const DELIMITERS = [",", ";", "\t", "，"];
@@ -21,28 +21,6 @@ export interface Table {
   readonly rows: readonly Row[];
   /** Set where the bytes left the encoding in doubt. */
   readonly guessedEncoding?: string;
-}
-
-/** The line of the first bad byte, if all but a few are UTF-8. A code page would garble every name in such a file. */
-function findDamage(bytes: Buffer): number | undefined {
-  const text = bytes.toString();
-  const bad = text.split("\ufffd").length - 1;
-  const good = (text.match(/\P{ASCII}/gu)?.length ?? 0) - bad;
-  return good > 2 * bad ? text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length : undefined;
-}
-
-/** "Müller" in a Western code page is valid GBK as well, but Chinese seldom has a lone byte above 127. */
-function decode(bytes: Buffer, path: string): { text: string; guessedEncoding?: string } {
-  if (isUnicode(bytes)) return { text: decodeText(bytes) };
-  const runs = bytes.toString("latin1").match(/[\x80-\xff]+/g) ?? [];
-  const share = (pattern: RegExp) => runs.filter((run) => pattern.test(run)).length / runs.length;
-  const chinese = share(/^.$/) < 0.5 ? decodeGbk(bytes) : undefined;
-  const text = (chinese ?? new TextDecoder("windows-1252").decode(bytes)).replace(/\r\n?/g, "\n");
-  if (chinese && share(/^([\xa1-\xa3\xb0-\xf7][\xa1-\xfe])+$/) >= 0.75) return { text };
-  const damagedLine = findDamage(bytes);
-  if (damagedLine)
-    throw new UserError(`${path}, line ${damagedLine}: a character is not UTF-8, as the rest are; type it again`);
-  return { text, guessedEncoding: chinese ? "GBK" : "Windows-1252" };
 }
 
 function parseRows(text: string, delimiter: string): { rows: Row[]; unclosedAt?: number } {
@@ -68,7 +46,7 @@ export function readTable(path: string): Table {
   if (!bytes) throw new UserError(`${path}: the file is larger than the limit of ${LIMIT_MIB} MiB`);
   if (WORKBOOK_SIGNATURES.includes(bytes.toString("hex", 0, 4)))
     throw new UserError(`${path}: this is a workbook or a document, not CSV; save it as "CSV UTF-8"`);
-  const { text, guessedEncoding } = decode(bytes, path);
+  const { text, guessedEncoding } = decodeRoster(bytes, path);
   const nonText = describeNonText(text);
   if (nonText) throw new UserError(`${path}: ${nonText}`);
 
