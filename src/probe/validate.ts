@@ -5,9 +5,9 @@ import type { ContestFlags } from "../contest/settings.js";
 import { noteProblem } from "../errors.js";
 import { type OpenTask, openTask, secretsOf } from "../grade/open-task.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
-import { type Progress, Runner, type RunnerOptions } from "../grade/runner.js";
+import { Runner, type RunnerOptions } from "../grade/runner.js";
 import { maximumScore } from "../grade/score.js";
-import { listSome } from "../text.js";
+import { count, listSome } from "../text.js";
 import type { SolutionFindings } from "./solutions/validate-solutions.js";
 import { type ValidatedCase, validateAnswers } from "./validate-answers.js";
 import { type SnakeAudit, validateSnake } from "./validate-snake.js";
@@ -15,8 +15,8 @@ import { type SnakeAudit, validateSnake } from "./validate-snake.js";
 export interface ValidateOptions extends RunOptions, ContestFlags, Pick<RunnerOptions, "openRemote"> {
   /** Runs the jury's solutions: each task's own, or those in this folder. */
   readonly solutions?: string | true;
-  /** In tasks. */
-  readonly onProgress?: (progress: Progress) => void;
+  /** Told of work that takes a while. */
+  readonly onNote?: (message: string) => void;
 }
 
 interface Findings {
@@ -52,23 +52,32 @@ function listFaults({ checkers, prefix }: OpenTask): string[] {
   );
 }
 
-async function runJury(task: OpenTask, { tasks }: ReadyContest, runner: Runner, place: string | true) {
+async function runJury(
+  task: OpenTask,
+  { tasks }: ReadyContest,
+  runner: Runner,
+  { solutions: place, onNote }: ValidateOptions,
+) {
   const { findSolutions, findSolutionsIn } = await import("../contest/solutions/find-solutions.js");
   const { validateSolutions } = await import("./solutions/validate-solutions.js");
-  const jury = await (place === true ? findSolutions(task) : findSolutionsIn(place, task, tasks.length === 1));
+  const jury = await (typeof place === "string"
+    ? findSolutionsIn(place, task, tasks.length === 1)
+    : findSolutions(task));
+  if (jury) onNote?.(`Running ${count(jury.solutions.length, "solution")} of ${task.id}`);
   return jury && validateSolutions(jury, task, runner);
 }
 
-async function validateTask(task: ReadyTask, contest: ReadyContest, runner: Runner, { solutions }: ValidateOptions) {
+async function validateTask(task: ReadyTask, contest: ReadyContest, runner: Runner, options: ValidateOptions) {
+  const { solutions, onNote } = options;
   const problems: string[] = [];
   const warnings: string[] = [];
   const prefix = contest.isLone ? "" : `${task.id}/`;
-  const opening = { prefix, warn: (message: string) => warnings.push(message) };
+  const opening = { prefix, onNote, warn: (message: string) => warnings.push(message) };
   const isRead = task.problems.length === 0;
   const opened = isRead ? await openTask(task, runner, opening).catch(noteProblem(problems)) : undefined;
   const stoppers = [...task.problems, ...problems];
   const jury =
-    opened && solutions ? await runJury(opened, contest, runner, solutions).catch(noteProblem(problems)) : undefined;
+    opened && solutions ? await runJury(opened, contest, runner, options).catch(noteProblem(problems)) : undefined;
   const isSnake = task.checker.kind === "snake";
   const answers = isSnake
     ? validateSnake(task, prefix)
@@ -89,7 +98,7 @@ function sumUpSolutions(parts: readonly TaskFindings[], place: string) {
   const solutions = parts.flatMap((part) => part.solutions ?? []);
   const notRun = parts.flatMap((part) => part.notRun ?? []);
   const bare = parts
-    .filter((part) => part.task.problems.length === 0 && !part.solutions?.length)
+    .filter((part) => part.task.problems.length + part.problems.length === 0 && !part.solutions?.length)
     .map(({ task }) => task.id);
   const expected = `expected folders such as accepted/ and wrong_answer/ in ${place}`;
   const lack = `no solution was run for ${listSome(bare)}${notRun.length > 0 ? "" : `; ${expected}`}`;
@@ -103,15 +112,12 @@ function sumUpSolutions(parts: readonly TaskFindings[], place: string) {
 
 /** Also gives the contest, with all that was found wrong with it and the limits that were derived. */
 export async function validateContest(path: string, options: ValidateOptions) {
-  const { solutions: place, openRemote, onProgress } = options;
+  const { solutions: place, openRemote } = options;
   const contest = await inspectContest(path, options);
   const secrets = [...secretsOf(contest), ...(typeof place === "string" ? [place] : [])];
   const parts = await using(new Runner(setUpRuns(options), { secrets, openRemote }), async (runner) => {
     const found: TaskFindings[] = [];
-    for (const task of contest.tasks) {
-      onProgress?.({ total: contest.tasks.length, cached: 0, done: found.length });
-      found.push(await validateTask(task, contest, runner, options));
-    }
+    for (const task of contest.tasks) found.push(await validateTask(task, contest, runner, options));
     return found;
   });
   const named = contest.tasks.length === 1 ? place : `${place}/TASK`;

@@ -6,7 +6,7 @@ import { parseCase } from "../../snake/parse-case.js";
 import { chooseCases, chooseQueue } from "../choices.js";
 import { EXIT } from "../exit-codes.js";
 import { note, noteSome, print, printJson, warn } from "../terminal/print.js";
-import { createProgressBar } from "../terminal/progress.js";
+
 import { describeValidation } from "../terminal/validation.js";
 
 interface Flags extends ValidateOptions {
@@ -31,9 +31,9 @@ function connectTo(url: string, waitSeconds = 30) {
 export async function run(flags: Flags): Promise<number> {
   const openRemote = flags.queue === undefined ? undefined : connectTo(chooseQueue(flags.queue), flags.queueWait);
   const path = await chooseCases(flags.cases);
-  const bar = await createProgressBar("tasks");
-  const options = { ...flags, openRemote, onProgress: bar.update, onWarning: warn };
-  const { validation, contest } = await validateContest(path, options).finally(bar.stop);
+
+  const options = { ...flags, openRemote, onNote: note, onWarning: warn };
+  const { validation, contest } = await validateContest(path, options);
   // Where something is wrong, a task holds defaults in its place, which would mislead.
   const understood = contest.tasks.filter(({ problems }) => problems.length === 0);
   const tasks = understood.length <= MOST_DESCRIBED_TASKS ? understood : [];

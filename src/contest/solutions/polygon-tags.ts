@@ -12,12 +12,14 @@ export async function readPolygonTags(pack: Package, file: Entry): Promise<JuryS
   const solutions = listed.map((solution) => {
     const label = solution.get("tag").requiredText();
     const [path, type] = [solution.get("source").get("path"), solution.get("source").get("type").text()];
+    const source = pack.find(path.requiredText());
     const requirement = lookUp(POLYGON_TAGS, label);
     const obstacle =
+      (!source && "the package does not hold it") ||
       (!requirement && `the tag ${quote(label)} states no verdict that we can check`) ||
       (/^python\.(pypy)?2/.test(type ?? "") && "it is Python 2");
     const requirements = requirement ? [requirement] : [];
-    return { file: path.requiredText(), label, source: pack.file(path), requirements, obstacle: obstacle || undefined };
+    return { file: path.requiredText(), label, source: source ?? file, requirements, obstacle: obstacle || undefined };
   });
   return { solutions, margins: CURRENT_MARGINS, warnings: [] };
 }

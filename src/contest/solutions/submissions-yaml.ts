@@ -17,7 +17,10 @@ const NOT_TOO_SLOW = [...ICPC_VERDICTS.AC, ...ICPC_VERDICTS.WA, ...ICPC_VERDICTS
 
 /** A pattern matches a path, or a folder above it. */
 function matcher(pattern: string): (path: string) => boolean {
-  const bare = pattern.replace(/\/$/, "");
+  // BAPCtools allows spaces in braces, and a single choice.
+  const bare = pattern.replace(/\/$/, "").replace(/\{([^{}]*)\}/g, (_, choices: string) => {
+    return (choices.includes(",") ? `{${choices}}` : choices).replaceAll(" ", "");
+  });
   const matches = picomatch([bare, `${bare}/**`], { dot: true, noextglob: true, nonegate: true });
   return (path) => matches(path);
 }
@@ -42,7 +45,10 @@ function readRequirement(setting: Setting, inherited: Requirement = {}): Require
   return { permitted, required, bound: use.flag() === false ? undefined : boundOf({ permitted, required }) };
 }
 
-/** `pathsOfCases` maps each case's id to its path below data/. `message`, and a group's `score`, stay unread. */
+/**
+ * `pathsOfCases` maps each case's id to its path below data/.
+ * What is not checked stays unread: `message`, a group's `score`, and a key that matches no case.
+ */
 export function readRules(file: Setting, folders: Labels, pathsOfCases: ReadonlyMap<string, string>): Rule[] {
   return file.keys().map((pattern) => {
     const setting = file.get(pattern).ignore(...ABOUT_SOLUTIONS);
@@ -54,11 +60,10 @@ export function readRules(file: Setting, folders: Labels, pathsOfCases: Readonly
     const parts = setting
       .keys()
       .filter((key) => !ABOUT_SOLUTIONS.includes(key) && !ABOUT_CASES.includes(key))
-      .map((name) => {
+      .flatMap((name) => {
         const matches = matcher(name);
         const cases = new Set([...pathsOfCases].flatMap(([id, path]) => (matches(path) ? id : [])));
-        if (cases.size === 0) setting.get(name).fail("is no known key, and matches no case");
-        return { ...readRequirement(setting.get(name)), scope: { name, cases } };
+        return cases.size === 0 ? [] : { ...readRequirement(setting.get(name)), scope: { name, cases } };
       });
     const requirements = [whole, ...parts].filter((each: Requirement) => each.permitted ?? each.required ?? each.score);
     return { pattern, matches: matcher(pattern), language: setting.get("language").text(), requirements };
