@@ -2,7 +2,18 @@ import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
 import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
 import { asOrdinaryUser, cli, gradeIn, verdictsOf } from "../support/cli.js";
-import { folder, LINE, LINE_ANSWER, PROJECT, read, SAMPLE, SAMPLE_ANSWER, STUCK, write } from "../support/files.js";
+import {
+  folder,
+  LINE,
+  LINE_ANSWER,
+  PROJECT,
+  read,
+  SAMPLE,
+  SAMPLE_ANSWER,
+  STUCK,
+  under,
+  write,
+} from "../support/files.js";
 import { contestOf } from "../support/programs.js";
 import { showcase } from "../support/showcase.js";
 
@@ -161,6 +172,23 @@ describe("check and solve", () => {
 });
 
 describe("validate", () => {
+  it("names each task that cannot be graded, and gives the others a line each", async () => {
+    const ids = Array.from({ length: 60 }, (_, index) => `t${index}`);
+    const task = { "1.in": "1", "1.out": "1", "2.in": "2", "2.out": "2" };
+    const cwd = folder(Object.assign({}, ...ids.map((id) => under(`cases/${id}`, task))));
+    write(cwd, {
+      "cases/contest.yaml": `tasks: [${ids}]`,
+      "cases/t3/3.in": "3",
+      "cases/t7/suite.yaml": "timeLimit: no",
+    });
+    const { exitCode, stdout, stderr } = await cli(["validate"], { cwd });
+    expect([exitCode, stdout.match(/^t\d+ .* unchecked: 2$/gm).length]).toEqual([1, 58]);
+    expect(stdout).toContain("2 of 60 tasks cannot be graded");
+    expect((stdout + stderr).split("\n").length).toBeLessThan(75);
+    const { ungradable } = JSON.parse((await cli(["validate", "--json"], { cwd })).stdout);
+    expect(ungradable.sort()).toEqual(["t3", "t7"]);
+  });
+
   it("fails an invalid case or a wrong pinned answer, and warns of food under the snake", async () => {
     const cwd = folder({ "cases/1.in": LINE.replace(/1 5\n$/, "1 2\n") });
     expect(await cli(["validate"], { cwd })).toMatchObject({

@@ -1,8 +1,9 @@
 import { readdirSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { cli, gradeIn } from "../support/cli.js";
 import { folder, under, write } from "../support/files.js";
 import { burn, c } from "../support/programs.js";
+import { startRedis, startWorker } from "../support/redis.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
 /** The task is to print the input, which is 1 or 2. */
@@ -222,5 +223,24 @@ gone.py: { permitted: [AC] }`;
     expect(await digest()).toBe(first);
     expect(await digest("--rejudge")).not.toBe(first);
     expect(readdirSync(`${cwd}/cases`)).toEqual(["1.in", "suite.yaml"]);
+  });
+});
+
+describeWith([...SANDBOX, "python3", "redis-server"], "validate --queue", () => {
+  it("sends the solutions to the workers, and keeps the reference solver here", async () => {
+    const redis = await startRedis();
+    await startWorker(redis.url, "one");
+    const monitor = await redis.client().monitor();
+    onTestFinished(() => monitor.disconnect());
+    let traffic = "";
+    monitor.on("monitor", (_, args) => (traffic += args.join(" ")));
+    const files = {
+      ...icpc("", { "accepted/right.py": `# labelled\n${echo()}`, "accepted/wrong.py": echo(WRONG) }),
+      "suite.yaml": "solver: model.py",
+      "model.py": `# reference\n${echo()}`,
+    };
+    const { holds } = await validate(files, "--solutions", "--no-cache", "--queue", redis.url);
+    expect(holds).toEqual({ "accepted/right.py": true, "accepted/wrong.py": false });
+    expect([traffic.includes("# labelled"), traffic.includes("# reference")]).toEqual([true, false]);
   });
 });
