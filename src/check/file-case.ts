@@ -7,12 +7,14 @@ import type { Entry } from "../files/entry.js";
 import { toPlain } from "../files/plain-text.js";
 import type { Spool } from "../files/spool.js";
 import type { Input } from "../run/executor.js";
+import { type Encoding, findEncoding, utf8Chunks } from "./encoding.js";
 
 /** A case of any task but Snake. Its files are made plain, and hashed, only when they are needed. */
 export interface FileCase {
   readonly input: () => Input;
   readonly answer: () => Content;
   readonly answerDigest: () => string;
+  readonly answerEncoding: () => Encoding;
 }
 
 function open(file: Entry): Content {
@@ -25,9 +27,13 @@ function open(file: Entry): Content {
   }
 }
 
-export function findUnreadable({ cases }: Task): string[] {
+function filesOf({ cases }: Task): Entry[] {
+  return cases.flatMap(({ input, answer }) => (answer ? [input, answer] : input));
+}
+
+export function findUnreadable(task: Task): string[] {
   const problems: string[] = [];
-  for (const file of cases.flatMap(({ input, answer }) => (answer ? [input, answer] : input))) {
+  for (const file of filesOf(task)) {
     try {
       open(file);
     } catch (error) {
@@ -37,15 +43,37 @@ export function findUnreadable({ cases }: Task): string[] {
   return problems;
 }
 
-export function openFileCase({ input, answer }: TaskCase, spool: Spool): FileCase {
+function toInput(content: Content): Input {
+  return { content, digest: digestContent(content) };
+}
+
+const encodingsByTask = new WeakMap<Task, Set<Encoding>>();
+
+/** Whether some file of the task can only be GBK, and none can only be UTF-8. */
+function isInGbk(task: Task): boolean {
+  const encodings = encodingsByTask.get(task) ?? new Set(filesOf(task).map((file) => findEncoding(open(file))));
+  encodingsByTask.set(task, encodings);
+  return encodings.has("gbk") && !encodings.has("utf-8");
+}
+
+/** The task's other files settle the encoding of one that fits two. */
+export function openFileCase({ input, answer }: TaskCase, spool: Spool, task?: Task): FileCase {
   const plainAnswer = once(() => (answer ? toPlain(open(answer), spool) : Buffer.alloc(0)));
+  const encodingOf = (content: Content) => {
+    const encoding = findEncoding(content);
+    return encoding === "utf-8-or-gbk" && task && isInGbk(task) ? "gbk" : encoding;
+  };
   return {
     input: once(() => {
       const content = toPlain(open(input), spool);
-      return { content, digest: digestContent(content) };
+      const encoding = encodingOf(content);
+      const isLegacy = encoding === "gbk" || encoding === "western";
+      const asUtf8 = isLegacy ? toInput(spool.write(utf8Chunks(content, encoding))) : undefined;
+      return { ...toInput(content), asUtf8 };
     }),
     answer: plainAnswer,
     answerDigest: once(() => digestContent(plainAnswer())),
+    answerEncoding: once(() => encodingOf(plainAnswer())),
   };
 }
 

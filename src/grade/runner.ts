@@ -9,6 +9,7 @@ import { EMPTY_OUTPUT } from "../verdict.js";
 import { type Checked, findRun, keepRun, type RunEntry } from "./cache/runs.js";
 import { checkSafely } from "./results.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
+import { retryInUtf8 } from "./utf8-retry.js";
 
 export interface Progress {
   readonly total: number;
@@ -143,13 +144,25 @@ export class Runner {
     await Promise.all(jobs.map((job) => executor.execute(job)));
   }
 
+  private runWithRetries(
+    executor: Executor,
+    requests: readonly RunRequest[],
+    onProgress?: (progress: Progress) => void,
+  ) {
+    return retryInUtf8(
+      requests,
+      (first) => this.runOn(executor, first, onProgress),
+      (again) => this.runOn(executor, again),
+    );
+  }
+
   /** On the workers, where there is a queue. */
   async run(requests: readonly RunRequest[], onProgress?: (progress: Progress) => void): Promise<void> {
-    if (requests.length > 0) await this.runOn(await this.executor(), requests, onProgress);
+    if (requests.length > 0) await this.runWithRetries(await this.executor(), requests, onProgress);
   }
 
   async runHere(requests: readonly RunRequest[]): Promise<void> {
-    await this.runOn(await this.machine(), requests);
+    await this.runWithRetries(await this.machine(), requests);
   }
 
   async close(): Promise<void> {

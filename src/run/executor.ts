@@ -32,6 +32,8 @@ export interface Input {
   readonly content: Content;
   /** The SHA-256 of the content. */
   readonly digest: string;
+  /** The same text, where the content is in an older encoding. */
+  readonly asUtf8?: Input;
 }
 
 export interface Trial {

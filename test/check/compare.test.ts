@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compare } from "../../src/check/compare/comparing.js";
-import { BY_LINES } from "../../src/check/compare/lines.js";
+import { byLines } from "../../src/check/compare/lines.js";
 import { byReals } from "../../src/check/compare/reals.js";
 import { byTokens } from "../../src/check/compare/tokens.js";
 import { readWhole } from "../../src/files/content.js";
@@ -12,8 +12,11 @@ import { SAVED_FORMS } from "../support/encodings.js";
 import { folder } from "../support/files.js";
 
 const CHUNK = 256 * 1024;
+const BY_LINES = byLines();
 const REALS = byReals({ absolute: 1e-6, relative: 1e-6 });
 const judge = (how, answer, output) => compare(Buffer.from(answer), Buffer.from(output), how);
+
+const bytes = (text) => Buffer.from(text, "latin1");
 
 const words = (text) => text.split(/\s+/).filter(Boolean).join(" ");
 const wordsByLine = (text) => text.trimEnd().split("\n").map(words);
@@ -24,14 +27,27 @@ const MEANINGS = {
   "tokens by line": [byTokens({ lineBreaks: "counted" }), (text) => wordsByLine(text).join("\n")],
   "tokens by filled line": [byTokens({ lineBreaks: "merged" }), (text) => wordsByLine(text).filter(Boolean).join("\n")],
   lines: [BY_LINES, (text) => text.trimEnd().replace(/[ \t]+$/gm, "")],
+  "lines in any case": [
+    byLines({ ignoresCase: true }),
+    (text) =>
+      text
+        .trimEnd()
+        .replace(/[ \t]+$/gm, "")
+        .toLowerCase(),
+  ],
   reals: [REALS, words],
+  "reals in any case": [byReals({ absolute: 0, relative: 0, ignoresCase: true }), (text) => words(text).toLowerCase()],
 };
 
 describe.each(Object.entries(MEANINGS))("%s", (_, [how, meaningOf]) => {
   const text = fc.string({ unit: fc.constantFrom("a", "A", "b", " ", " ", "\t", "\n", "\n"), maxLength: 8 });
   const agrees = (prefix) => (shared, left, right, tail) => {
     const [answer, output] = [left, right].map((middle) => prefix + shared + middle + tail);
-    expect(judge(how, answer, output).verdict === "AC").toBe(meaningOf(answer) === meaningOf(output));
+    const { verdict, message, difference } = judge(how, answer, output);
+    expect(verdict === "AC").toBe(meaningOf(answer) === meaningOf(output));
+    if (verdict !== "WA") return;
+    expect(message).not.toMatch(/expected (.*), given \1$/);
+    expect(difference.expected).not.toBe(difference.given);
   };
   const short = fc.string({ unit: fc.constantFrom("a", "A", " ", "\n"), maxLength: 2 });
 
@@ -46,6 +62,29 @@ describe.each(Object.entries(MEANINGS))("%s", (_, [how, meaningOf]) => {
   it.each(["crlf", "cr", "bom", "powershell", "utf16be", "ctrlZ", "noFinalNewline"])("takes %s as it comes", (form) => {
     expect(judge(how, "1 2\nthree\n", SAVED_FORMS[form]("1 2\nthree\n"))).toEqual({ verdict: "AC" });
   });
+
+  it.each([
+    ["GBK", bytes("\xc8\xf2\xc4\xea 1"), "闰年 1"],
+    ["GBK across the end of a chunk", bytes(`${"x".repeat(CHUNK - 1)}\xc8\xf2`), `${"x".repeat(CHUNK - 1)}闰`],
+    ["GBK signs", bytes("5\xa1\xe3"), "5°"],
+    ["Windows-1252", bytes("\xe9t\xe9 5\x80"), "été 5€"],
+    ["no-break and wide spaces", "1\u00a02\u30003\u202f", "1 2 3"],
+    ["Windows-1252's no-break spaces", bytes("1\xa0a\xa0\xa0"), "1 a"],
+  ])("compares %s as text, on either side", (_, one, other) => {
+    expect([judge(how, one, other), judge(how, other, one)]).toEqual([{ verdict: "AC" }, { verdict: "AC" }]);
+  });
+
+  it.each([
+    ["UTF-8 read as GBK", "é", "茅"],
+    ["longer UTF-8 read as GBK", "闰年", "闂板勾"],
+    ["GBK read as Latin-1", bytes("\xc8\xf2\xc4\xea"), "ÈòÄê"],
+    ["Latin-1 read as GBK", bytes("\xe9t"), "閠"],
+    ["broken characters", bytes("\xe4\xb8\xff"), bytes("\xe4\xb9\xff")],
+    ["GBK that differs by an ASCII letter's case", bytes("\xc4\xea\x81A"), bytes("\xc4\xea\x81a")],
+    ["half a character that looks like a no-break space", bytes("\xff\xe4\xa0"), bytes("\xff\xe4")],
+  ])("tells apart %s", (_, one, other) => {
+    expect([judge(how, one, other).verdict, judge(how, other, one).verdict]).toEqual(["WA", "WA"]);
+  });
 });
 
 it.each([
@@ -57,6 +96,16 @@ it.each([
   [BY_LINES, "a b\n", "a  b\n", 'line 1: expected "a b", given "a  b"'],
   [BY_LINES, "a\nb\n", "a\n\nb\n", 'line 2: expected "b", given an empty line'],
   [REALS, "1.5 2.5", "1.5 2.51", 'line 1: expected "2.5", given "2.51"'],
+  [byTokens(), bytes("\xc8\xf2\xc4\xea"), "平年", 'line 1: expected "闰年", given "平年"'],
+  [byTokens(), "1\n1", "1", 'line 2: expected "1", given the end of the output'],
+  [byTokens(), "ok", "o\u200dk\u00ad", 'line 1: expected "ok", given "o\\u200dk\\xad"'],
+  [byTokens(), "ok", "\u043ek", 'line 1: expected "ok", given "\\u043ek"'],
+  [byTokens(), "да", "до", 'line 1: expected "да", given "до"'],
+  [byTokens(), "是，1", "是,1", 'line 1: expected "是\\uff0c1", given "是,1"'],
+  [byTokens(), "\u00e9", "e\u0301", 'line 1: expected "\\xe9", given "e\\u0301"'],
+  [byTokens(), "\\x1b", "\x1b", 'line 1: expected "\\x5cx1b", given "\\x1b"'],
+  [REALS, `${"w".repeat(30)}a`, `${"w".repeat(30)}b`, expect.stringMatching(/"…w{24}a", given "…w{24}b"/)],
+  [byTokens(), bytes("\xc5\xae"), "女", expect.stringContaining("would agree if the answer file is in GBK")],
 ])("names the first difference: %#", (how, answer, output, message) => {
   expect(judge(how, answer, output)).toMatchObject({ verdict: "WA", reason: "differs", message });
 });

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import type { Content } from "../../files/content.js";
 import { plainChunks } from "../../files/plain-text.js";
 
@@ -12,19 +13,30 @@ export function isSpace(byte: number): boolean {
   return byte === 32 || (byte >= 9 && byte <= 13) || byte === CTRL_Z;
 }
 
+/** Only ASCII letters have a case here, as in other judges. */
+export function isAlikeButForCase(byte: number, other: number): boolean {
+  const lower = byte | 32;
+  return lower === (other | 32) && lower >= 97 && lower <= 122;
+}
+
+/** Gives a text from its start at each call. */
+export type Text = () => Generator<Buffer, void>;
+
 /** Walks a text of any size in constant memory. */
 export class Cursor {
   /** The byte before this one. */
   previous = NEWLINE;
   /** Whether nothing but blank space stands before this byte on its line. */
   isLineStart = true;
+  /** Whether all that it has loaded is ASCII. */
+  isAscii = true;
   private readonly chunks: Generator<Buffer, void>;
   private chunk: Buffer = Buffer.alloc(0);
   private at = 0;
   private passed = 0;
 
-  constructor(content: Content) {
-    this.chunks = plainChunks(content);
+  constructor(text: Text) {
+    this.chunks = text();
   }
 
   get offset(): number {
@@ -38,6 +50,7 @@ export class Cursor {
       this.passed += this.at;
       this.chunk = next.value;
       this.at = 0;
+      this.isAscii &&= isAscii(next.value);
     }
     return this.chunk[this.at] as number;
   }
@@ -100,11 +113,15 @@ export class Cursor {
   }
 }
 
-export function isBlank(content: Content): boolean {
-  const cursor = new Cursor(content);
+export function isBlankText(text: Text): boolean {
+  const cursor = new Cursor(text);
   try {
     return cursor.skipSpace() === END;
   } finally {
     cursor.close();
   }
+}
+
+export function isBlank(content: Content): boolean {
+  return isBlankText(() => plainChunks(content));
 }

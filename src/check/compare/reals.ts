@@ -20,6 +20,13 @@ function isNear(expected: number, given: number, { absolute, relative }: Toleran
   return Math.abs(expected - given) <= Math.max(absolute, relative * Math.abs(expected)) * (1 + 1e-12) + rounding;
 }
 
+/** How far two different words agree. */
+function countAlike(word: string, other: string): number {
+  let alike = 0;
+  while (word[alike] === other[alike]) alike++;
+  return alike;
+}
+
 /** Like tokens, but a number in the answer is matched by any number near it. */
 export function byReals(tolerances: Tolerances): Comparison {
   const fold = (word: string) => (tolerances.ignoresCase ? word.replace(/[A-Z]+/g, (big) => big.toLowerCase()) : word);
@@ -42,7 +49,10 @@ export function byReals(tolerances: Tolerances): Comparison {
           expected === given ||
           (!isInsideToken && !isLong && isNear(toNumber(expected), toNumber(given), tolerances)) ||
           fold(expected) === fold(given);
-        if (!agree) return [answerOffset, outputOffset];
+        if (!agree) {
+          const alike = countAlike(fold(expected), fold(given));
+          return [answerOffset + alike, outputOffset + alike];
+        }
         isInsideToken = isLong;
       }
     },

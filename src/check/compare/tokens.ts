@@ -1,16 +1,12 @@
 import type { CheckerSpec, Task } from "../../contest/model.js";
 import type { Checker } from "../checker.js";
 import { type Comparison, comparing } from "./comparing.js";
-import { type Cursor, END, isSpace, NEWLINE } from "./cursor.js";
+import { type Cursor, END, isAlikeButForCase, isSpace, NEWLINE } from "./cursor.js";
 
 type Options = Omit<Extract<CheckerSpec, { kind: "tokens" }>, "kind">;
 
 function isBoundary(byte: number): boolean {
   return byte === END || isSpace(byte);
-}
-
-function toLower(byte: number): number {
-  return byte >= 65 && byte <= 90 ? byte + 32 : byte;
 }
 
 /** Moves both to their next token, or to a line break that counts. Returns whether the gaps agree. */
@@ -34,7 +30,7 @@ export function byTokens({ ignoresCase, lineBreaks }: Options = {}): Comparison 
         const gapsAgree = !isGap || passGap(answer, output, lineBreaks);
         const expected = answer.peek();
         const given = output.peek();
-        if (!gapsAgree || (expected !== given && !(ignoresCase && toLower(expected) === toLower(given))))
+        if (!gapsAgree || (expected !== given && !(ignoresCase && isAlikeButForCase(expected, given))))
           return [answer.offset, output.offset];
         if (expected === END) return undefined;
         answer.advance();

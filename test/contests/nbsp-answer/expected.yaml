@@ -1,0 +1,2 @@
+- run: grade submissions --cases cases
+  verdicts: { ada: AC }
