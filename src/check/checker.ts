@@ -16,8 +16,13 @@ export interface Difference {
 
 /** What a checker says of one output. */
 export interface Finding extends Verdict {
-  /** The share of the case's points that a partly right output earns. */
+  /**
+   * The share of the case's points that it earns, whatever the verdict. Without it, AC and JE earn all, and the others
+   * nothing. It passes 1 only where a package states no more than the total of its cases.
+   */
   readonly fraction?: number;
+  /** A judge error that this output may have brought about: the checker program ran, and failed on it. */
+  readonly failedChecker?: boolean;
   /** For Snake, what was submitted. A long one is cut, and then ends in "…". */
   readonly output?: string;
   readonly difference?: Difference;

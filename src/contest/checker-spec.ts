@@ -1,14 +1,31 @@
 import type { Entry } from "../files/entry.js";
+import type { Dialect } from "./dialects.js";
 import type { ProtocolName } from "./settings.js";
+
+/** What a checker's points for one case are measured against. */
+export interface Scale {
+  /** The points that earn the whole case. With 0, points do not count. */
+  readonly maximum: number;
+  /** Where cases only add up to a known total, one of them may earn more than its maximum, up to this. */
+  readonly ceiling?: number;
+  /** What an accepted output earns if the checker gives no points, where that is not the maximum. */
+  readonly usual?: number;
+}
 
 export interface CheckerProgram {
   readonly kind: "program";
-  readonly protocol: ProtocolName;
+  readonly protocol: ProtocolName | "syzoj";
+  readonly dialect: Dialect;
   readonly source: Entry;
   /** The files that it may include. */
   readonly headers: readonly Entry[];
+  /** The other files beside it that its source names, by their paths from `folder`. */
+  readonly dataFiles: ReadonlyMap<string, Entry>;
+  readonly folder: Entry;
   /** Passed after the protocol's own arguments. */
   readonly args?: readonly string[];
+  /** By case id, where the package has scales that its groups do not show. */
+  readonly scales?: ReadonlyMap<string, Scale>;
 }
 
 export type CheckerSpec =

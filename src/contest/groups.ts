@@ -1,3 +1,4 @@
+import { sum } from "../collections.js";
 import { UserError } from "../errors.js";
 import { listSome, quote } from "../text.js";
 import type { GroupSettings, Scoring } from "./settings.js";
@@ -10,14 +11,28 @@ export interface Group {
   readonly cases: readonly string[];
   /** For `by-case`, the size of each case's share, in the order of `cases`. Without it the shares are equal. */
   readonly weights?: readonly number[];
-  /** The names of the groups that must be passed whole for this one to count. What they need is needed too. */
+  /** The names of the groups that must be accepted on every case for this one to count. What they need is needed too. */
   readonly needs?: readonly string[];
-  /** Points taken off when the group counts and is not passed whole. */
+  /** Points taken off when the group counts and has a case that is not accepted. */
   readonly penalty?: number;
+  /** What each case earns is rounded down to whole points. */
+  readonly roundsDown?: boolean;
 }
 
+/** The word must end there: sample1, samples/1, sample_big, sampleA and sampleinput1 are samples, and sampler1 is none. */
 export function isSample(id: string): boolean {
-  return /(^|\/)sample/i.test(id);
+  return /(^|\/)sample(in|input|test|case|data)?s?(?!\p{L})/iu.test(id.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "));
+}
+
+export function weightsOf({ cases, weights }: Group): readonly number[] {
+  return weights && sum(weights) > 0 ? weights : cases.map(() => 1);
+}
+
+/** The most that each case can earn: its share of a group that is scored by case, or all of any other. */
+export function maximaOf(group: Group): number[] {
+  const weights = weightsOf(group);
+  const total = sum(weights);
+  return weights.map((weight) => (group.scoring === "by-case" ? (group.points * weight) / total : group.points));
 }
 
 export function defaultGroups(ids: readonly string[]): Group[] {
@@ -54,20 +69,13 @@ export async function resolveGroups(
   path: string,
 ): Promise<GroupSettings[]> {
   checkNeeds(groups, path);
-  const { default: picomatch } = await import("picomatch");
+  const { selectCases } = await import("./case-patterns.js");
+  const numbered = ids.filter((id) => !isSample(id));
   const matching = (pattern: string, group: GroupSettings) => {
-    const wanted = pattern
-      .normalize("NFC")
-      .replace(/(?<=.)\/$/, "")
-      .toLowerCase();
-    const exact = ids.filter((id) => id.toLowerCase() === wanted);
-    if (exact.length > 0) return exact;
-    const matches = picomatch([wanted, `${wanted}/**`], { nocase: true });
-    const found = ids.filter((id) => matches(id));
+    const subject = `${path}: ${quote(pattern)} in group ${quote(group.name)}`;
+    const found = selectCases(pattern, ids, numbered, subject);
     if (found.length > 0) return found;
-    throw new UserError(
-      `${path}: ${quote(pattern)} in group ${quote(group.name)} matches no case; the cases are ${listSome(ids)}`,
-    );
+    throw new UserError(`${subject} matches no case; the cases are ${listSome(ids)}`);
   };
   return groups.map((group) => {
     const members = new Set(group.cases.flatMap((pattern) => matching(pattern, group)));

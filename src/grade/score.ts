@@ -1,31 +1,36 @@
 import { sortNaturally, sum } from "../collections.js";
-import { type Group, neededBy } from "../contest/groups.js";
+import { type Group, maximaOf, neededBy, weightsOf } from "../contest/groups.js";
 import type { Scoring } from "../contest/settings.js";
 import type { Report, ReportSubmission, Result } from "./report.js";
 
 type Mark = Pick<Result, "verdict" | "fraction">;
+
+const DUST = 1e-9;
 
 /** To two decimals. The first rounding removes float dust, so that equal sums never fall on opposite sides of a half. */
 export function roundPoints(points: number): number {
   return Math.round(Number((points * 100).toFixed(6))) / 100;
 }
 
-/** The share of a case that a result earns. Our own fault never costs points. */
-export function shareOf({ verdict, fraction = 0 }: Mark): number {
-  return verdict === "AC" || verdict === "JE" ? 1 : fraction;
+export { weightsOf };
+
+/** The share of a case's points that a result earns. Our own fault never costs points. */
+export function shareOf({ verdict, fraction }: Mark): number {
+  return fraction ?? (verdict === "AC" || verdict === "JE" ? 1 : 0);
 }
 
-export function weightsOf({ cases, weights }: Group): readonly number[] {
-  return weights && sum(weights) > 0 ? weights : cases.map(() => 1);
+/** Whether the groups that need this case may score. A judge error counts, unless it was charged to the output. */
+export function isAccepted({ verdict, fraction }: Mark): boolean {
+  return verdict === "AC" || (verdict === "JE" && fraction === undefined);
 }
 
-/** The share of its points that a group earns when it is not passed whole. */
-const PARTS: Record<Scoring, (shares: number[], weights: readonly number[]) => number> = {
-  "by-case": (shares, weights) => sum(shares.map((share, index) => share * (weights[index] ?? 0))) / sum(weights),
-  "all-or-nothing": () => 0,
-  "worst-case": (shares) => shares.reduce((least, share) => Math.min(least, share)),
-  "best-case": (shares) => shares.reduce((most, share) => Math.max(most, share)),
-  product: (shares) => shares.reduce((product, share) => product * share),
+/** A group's points, from what each of its cases earns. */
+const TOTALS: Record<Scoring, (earned: number[], points: number) => number> = {
+  "by-case": sum,
+  "all-or-nothing": (earned, points) => (earned.every((each) => each >= points) ? points : 0),
+  "worst-case": (earned) => earned.reduce((least, each) => Math.min(least, each)),
+  "best-case": (earned) => earned.reduce((most, each) => Math.max(most, each)),
+  product: (earned, points) => earned.reduce((product, each) => (product * each) / points, points),
 };
 
 /** Each case's share of its groups, by id. */
@@ -45,10 +50,16 @@ export function indexGroups(caseIds: readonly string[], groups: readonly Group[]
   const indexOf = new Map(caseIds.map((id, index) => [id, index]));
   return groups.map((group) => ({
     ...group,
-    weights: weightsOf(group),
+    maxima: maximaOf(group),
     indexes: group.cases.map((id) => indexOf.get(id) ?? -1),
     needed: neededBy(group, groups).map((need) => groups.indexOf(need)),
   }));
+}
+
+function pointsOf({ points, scoring, maxima, roundsDown }: Group & { maxima: number[] }, shares: number[]): number {
+  if (points === 0 || shares.every((share) => share === 1)) return points;
+  const exact = shares.map((share, index) => share * (maxima[index] ?? 0));
+  return TOTALS[scoring](roundsDown ? exact.map((each) => Math.floor(each + DUST)) : exact, points);
 }
 
 /** Returns a function from results in case order to their unrounded score. */
@@ -58,12 +69,12 @@ export function createScorer(
 ): (results: readonly Mark[]) => number {
   const indexed = indexGroups(caseIds, groups);
   return (results) => {
-    const shares = indexed.map(({ indexes }) => indexes.map((index) => shareOf(results[index] ?? { verdict: "NO" })));
-    const isWhole = shares.map((ofGroup) => ofGroup.every((share) => share === 1));
+    const marks = indexed.map(({ indexes }) => indexes.map((index): Mark => results[index] ?? { verdict: "NO" }));
+    const isPassed = marks.map((ofGroup) => ofGroup.every(isAccepted));
     return sum(
-      indexed.map(({ points, scoring, weights, needed, penalty = 0 }, index) => {
-        if (!needed.every((need) => isWhole[need])) return 0;
-        return isWhole[index] ? points : points * PARTS[scoring](shares[index] ?? [], weights) - penalty;
+      indexed.map((group, index) => {
+        if (!group.needed.every((need) => isPassed[need])) return 0;
+        return pointsOf(group, marks[index]?.map(shareOf) ?? []) - (isPassed[index] ? 0 : (group.penalty ?? 0));
       }),
     );
   };

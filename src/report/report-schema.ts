@@ -39,7 +39,8 @@ const reportCase = v.object({
 const result = v.object({
   case: v.string(),
   ...verdict,
-  fraction: v.optional(share),
+  fraction: v.optional(amount),
+  failedChecker: someFlag,
   output: someText,
   difference: v.optional(v.object({ line: amount, expected: v.nullable(v.string()), given: v.nullable(v.string()) })),
   cpuMs: v.optional(amount),
@@ -85,6 +86,7 @@ const submission = v.object({
 });
 
 const taskFacts = {
+  rules: someText,
   checker: v.optional(v.picklist(["snake", "tokens", "lines", "reals", "program"])),
   limits,
   limitsFrom: v.optional(v.object({ time: v.string(), memory: v.string() })),
@@ -101,6 +103,7 @@ const group = v.object({
   weights: v.optional(v.array(amount)),
   needs: v.optional(texts),
   penalty: v.optional(amount),
+  roundsDown: someFlag,
 });
 
 const lineRanges = v.array(v.tuple([amount, amount]));

@@ -10,6 +10,7 @@ import type { LaunchRequest } from "./sandbox/launch.js";
 /** A run of one of the jury's programs, such as a checker. */
 export interface ToolCall {
   readonly args: readonly string[];
+  /** One with the name of a file of the build is left out. */
   readonly files: ReadonlyMap<string, Content>;
   /** One of the files. */
   readonly stdin?: string;
@@ -24,6 +25,8 @@ export interface ToolRun {
   readonly exitCode?: number;
   /** Why there is no exit code. */
   readonly failure?: string;
+  readonly isOutOfTime?: boolean;
+  readonly cpuMs: number;
   readonly stdout: Buffer;
   readonly stderr: Buffer;
   /** By their paths, which begin with the `collect` folder. */
@@ -36,14 +39,15 @@ export async function runTool(bench: Bench, build: Build, call: ToolCall): Promi
   const { cpuMs, memoryKib, collect } = call;
   if (build.unlinkedKib) {
     const failure = describeStaticArrays(build.unlinkedKib, memoryKib).detail;
-    return { kind: "ran", failure, stdout: NOTHING, stderr: NOTHING, files: new Map() };
+    return { kind: "ran", failure, cpuMs: 0, stdout: NOTHING, stderr: NOTHING, files: new Map() };
   }
   const common = requestRun(build, bench.toolchain, cpuMs, memoryKib);
+  const given = [...call.files].filter(([name]) => !build.files.has(name));
   const request: LaunchRequest = {
     ...common,
     command: [...common.command, ...call.args],
     files: collect ? new Map([...build.files, [`${collect}/`, NOTHING]]) : build.files,
-    inputs: new Map(Array.from(call.files, ([name, content]) => [name, { content }])),
+    inputs: new Map(given.map(([name, content]) => [name, { content }])),
     copiesInputs: opensForUpdate(build),
     stdinPath: call.stdin ?? "/dev/null",
     collectPaths: collect ? [collect] : [],
@@ -55,5 +59,6 @@ export async function runTool(bench: Bench, build: Build, call: ToolCall): Promi
   const { ending, detail } = describeEnding(facts, request, cpuMs, build, bench.toolchain.language);
   const hasExited = facts.ending === "exited" && (ending === "finished" || ending === "crashed");
   const { stdout, stderr, files } = facts;
-  return { kind: "ran", ...(hasExited ? { exitCode: facts.code } : { failure: detail }), stdout, stderr, files };
+  const end = hasExited ? { exitCode: facts.code } : { failure: detail, isOutOfTime: ending === "out-of-time" };
+  return { kind: "ran", ...end, cpuMs: facts.cpuMs, stdout, stderr, files };
 }

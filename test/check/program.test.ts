@@ -1,5 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { PROTOCOLS } from "../../src/check/protocols/protocols.js";
+import { CaseJudge } from "../../src/check/program/case-judge.js";
+import { Hangs } from "../../src/check/program/hangs.js";
+import { callingOf } from "../../src/check/protocols/protocols.js";
+import { DIALECTS } from "../../src/contest/dialects.js";
+import { chargeCheckerFailures } from "../../src/grade/checker-failures.js";
+import { shareOf } from "../../src/grade/score.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
 import { write } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
@@ -7,6 +12,15 @@ import { describeWith, SANDBOX } from "../support/tools.js";
 
 const FAULT = { fault: expect.any(String) };
 const files = (entries) => new Map(Object.entries(entries).map(([name, text]) => [`feedback/${name}`, text]));
+
+const WRONG = { isAccepted: false, share: 0 };
+const RIGHT = { isAccepted: true, share: 1 };
+
+/** For a case of 10 points. */
+function interpret(protocol, reply, judge = "plain", output = "", scale = {}) {
+  const outputHolds = (words) => output.toLowerCase().includes(words.toLowerCase());
+  return callingOf({ protocol }).interpret(reply, { maximum: 10, ...scale, dialect: DIALECTS[judge], outputHolds });
+}
 
 it.each([
   ["testlib", { exitCode: 0 }, { share: 1 }],
@@ -35,12 +49,79 @@ it.each([
   ["lemon", { exitCode: 0, files: files({ score: "100" }) }, { share: 1 }],
   ["lemon", { exitCode: 0, files: files({ score: "-1" }) }, FAULT],
   ["lemon", { exitCode: 0 }, FAULT],
+  ["syzoj", { exitCode: 0, stdout: "40\n", stderr: "m" }, { isAccepted: false, share: 0.4, message: "m" }],
+  ["syzoj", { exitCode: 1, stdout: "100" }, RIGHT],
+  ["syzoj", { exitCode: 0, stdout: "101" }, FAULT],
+  ["syzoj", { exitCode: 0 }, FAULT],
 ])("reads a %s checker's reply %j", (name, reply, ruling) => {
-  expect(PROTOCOLS[name].asJudge.interpret(reply, 10)).toMatchObject(ruling);
+  expect(interpret(name, reply)).toMatchObject(ruling);
+});
+
+it.each([
+  ["plain", 0, "read 4\npartially correct (0) done", WRONG],
+  ["plain", 0, "read 4partially correct (0) done", WRONG],
+  ["plain", 40, "read 4\npartially correct (40) done", { isAccepted: false, share: 0.4 }],
+  ["plain", 7, "points 9\npoints 0.5 of 3 points 2", { share: 0.5 }],
+  ["plain", 0, "n = 5\npoints 5\nok", RIGHT],
+  ["plain", 0, "ok score(2)", RIGHT],
+  ["hydro", 0, "ok fine\nscore(2)", { isAccepted: true, share: 0.2 }],
+  ["hydro", 1, "wrong answer score(4) close", { isAccepted: false, share: 0.4 }],
+  ["hydro", 1, "wrong answer status(1) score(4)", { isAccepted: true, share: 0.4 }],
+  ["hydro", 1, "wrong answer expected score(4)", WRONG],
+  ["hydro", 0, "ok score(11)", FAULT],
+  ["hydro", 100, "partially correct (100) x", { isAccepted: false, share: 1 }],
+  ["hydro", 7, "points 1 x", RIGHT],
+  ["hydro", 0, "WA", WRONG],
+  ["lemon", 0, "", WRONG],
+  ["lemon", 1, "partially correct (1) x", { share: 0.01 }],
+  ["lemon", 7, "points 20", FAULT],
+  ["uoj", 7, "points 0.996", RIGHT],
+  ["uoj", 50, "partially correct (50) x", WRONG],
+  ["libreOj", 7, "points 1", { share: 0.01 }],
+  ["libreOj", 51, "partially correct (51) x", { share: 0.25 }],
+  ["dmoj", 7, "points 3", { isAccepted: true, share: 0.3 }],
+  ["polygon", 7, "points 3", { isAccepted: false, share: 0.3 }],
+  ["percent", 7, "points 1", { share: 0.01 }],
+])("reads testlib as %s does: exit code %d and %j", (judge, exitCode, stderr, ruling) => {
+  expect(interpret("testlib", { exitCode, stderr }, judge)).toMatchObject(ruling);
+});
+
+it.each([
+  ["plain", 1, "points 1", "$", 0],
+  ["plain", 1, "points 1", "$\nwrong answer no", 0],
+  ["plain", 1, "partially correct (1)", "wrong answer found $", 0],
+  ["plain", 7, "points 1", "points 0.2 found\n$", 0.2],
+  ["plain", 7, "points 1", "$ points 0.2 x", 0.2],
+  ["plain", 0, "ok", "partially correct (0) found\n$", 0],
+  ["plain", 0, "ok", "wrong answer found\n$", 0],
+  ["plain", 0, "ok", "ok found $", 1],
+  ["hydro", 0, "ok", "ok found $", 1],
+  ["hydro", 0, "ok", "bad token:\n$", 0],
+  ["hydro", 1, "score(10)", "wrong answer $ is no number", 0],
+  ["hydro", 1, "status(1)", "wrong answer $ is no number", 0],
+  ["hydro", 0, "score(10)", "ok found\nscore(2)\n$", 0.2],
+])("gives nothing for a quoted output under %s: exit code %d, %j in %j", (judge, exitCode, output, said, share) => {
+  const ruling = interpret("testlib", { exitCode, stderr: said.replace("$", output) }, judge, output);
+  expect(ruling).toMatchObject({ share, ...(share === 0 && WRONG) });
+});
+
+it.each([
+  ["plain", 42, "4", {}, { isAccepted: true, share: 0.4 }],
+  ["plain", 42, "0", {}, { isAccepted: true, share: 0 }],
+  ["plain", 43, "4", {}, WRONG],
+  ["plain", 42, "11", {}, FAULT],
+  ["plain", 42, "15", { ceiling: 20 }, { share: 1.5 }],
+  ["plain", 42, undefined, { usual: 1 }, { share: 0.1 }],
+  ["hydro", 42, "4", {}, RIGHT],
+  ["hydro", 43, "4", {}, { isAccepted: false, share: 0.4 }],
+  ["icpcPassOrFail", 42, "4", {}, RIGHT],
+])("reads kattis as %s does: exit code %d, score.txt %j, %j", (judge, exitCode, score, scale, ruling) => {
+  const reply = { exitCode, files: files(score ? { "score.txt": score } : {}) };
+  expect(interpret("kattis", reply, judge, "", scale)).toMatchObject(ruling);
 });
 
 /** Each gives a tenth of the case for each unit of the output, if it was handed the right files. */
-const SCORING = "assert open(given).read() == 'in\\n' and open(answer).read() == 'ans\\n'\ntenths = int(output.read())";
+const SCORING = "assert open(given).read() == 'in\\n' and open(answer).read() == '10\\n'\ntenths = int(output.read())";
 const CHECKERS = {
   testlib: `_, given, out, answer = sys.argv\noutput = open(out)\n${SCORING}\nprint("points", tenths / 10, "said", file=sys.stderr)\nsys.exit(7)`,
   kattis: `_, given, answer, feedback = sys.argv\noutput = sys.stdin\n${SCORING}
@@ -51,8 +132,60 @@ open(feedback + "score_multiplier.txt", "w").write(str(tenths / 10))\nsys.exit(4
 open(score, "w").write(str(int(full) * tenths // 10))\nopen(message, "w").write("said")`,
 };
 
+describe("a checker that fails", () => {
+  /** It takes as many ms as the output's first token says, or for ever, and logs how long each run lasted. */
+  function judgeOf(answer, hangs = new Hangs()) {
+    const lasted = [];
+    const run = async (output, limit = 10_000) => {
+      const [first = ""] = `${output}`.split(" ");
+      if (first === "machine") return { ruling: { fault: "no memory" }, cpuMs: 0, isMachineFault: true };
+      if (first === "crash") return { ruling: { fault: "SIGSEGV" }, cpuMs: 0 };
+      const cpuMs = Math.min(limit, Number.parseInt(first, 10) || Number.POSITIVE_INFINITY);
+      lasted.push(cpuMs);
+      return cpuMs === limit ? { ruling: { fault: "time" }, cpuMs, isOutOfTime: true } : { ruling: RIGHT, cpuMs };
+    };
+    const judge = new CaseJudge("check", run, answer === undefined ? undefined : () => Buffer.from(answer), hangs);
+    const all = async (...outputs) => {
+      const findings = await Promise.all(outputs.map((output) => judge.judge(Buffer.from(output))));
+      return findings.map((finding) => `${finding.verdict} ${shareOf(finding)}`);
+    };
+    return { all, lasted };
+  }
+
+  it.each([
+    ["5", ["JE 0", "JE 1", "NO 0"]],
+    ["crash too", ["JE 1", "JE 1", "NO 0"]],
+    [undefined, ["JE 1", "JE 1", "NO 0"]],
+    ["", ["JE 1", "JE 1", "JE 1"]],
+  ])("costs the output its points only if it accepts the answer %j", async (answer, expected) => {
+    expect(await judgeOf(answer).all("crash it", "machine fault", " ")).toEqual(expected);
+  });
+
+  it("hangs for its full time once, and still gives a slow output all the time it needs", async () => {
+    const { all, lasted } = judgeOf("5");
+    expect(await all("3000 words", "a", "b", "c")).toEqual(["AC 1", "JE 0", "JE 0", "JE 0"]);
+    expect(await all("9000", "d")).toEqual(["AC 1", "JE 0"]);
+    expect(lasted.filter((ms) => ms > 2000)).toEqual([3000, 10_000, 9000]);
+  });
+
+  it("is not waited for again and again where it hangs on the answer too, which costs nobody points", async () => {
+    const { all, lasted } = judgeOf("0");
+    expect(await all("00", "000", "0000", "0")).toEqual(["JE 1", "JE 1", "JE 1", "JE 1"]);
+    expect(lasted.filter((ms) => ms > 2000)).toEqual([10_000, 10_000]);
+  });
+
+  it("costs points on a case with no answer once someone is accepted there", () => {
+    const failed = { verdict: "JE", failedChecker: true };
+    const rows = [
+      [failed, failed, { verdict: "JE" }],
+      [{ verdict: "AC" }, { verdict: "WA" }, { verdict: "AC" }],
+    ];
+    expect(chargeCheckerFailures(rows)[0].map(shareOf)).toEqual([0, 1, 1]);
+  });
+});
+
 describeWith([...SANDBOX, "python3"], "checker programs", () => {
-  const CASE = { "1.in": "in\r\n", "1.ans": "ans\n" };
+  const CASE = { "1.in": "in\r\n", "1.ans": "10\n" };
 
   it.each(Object.entries(CHECKERS))("runs one under %s, and counts partial scores", async (protocol, source) => {
     const root = contestOf(
@@ -61,10 +194,13 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
     );
     const { exitCode, report, results } = await gradeIn(root);
     const scores = Object.fromEntries(report.submissions.map(({ name, score }) => [name, score]));
-    expect([exitCode, scores, report.warnings]).toEqual([3, { all: 100, junk: 100, some: 30, none: 0 }, []]);
-    expect(results.some).toEqual([
-      { case: "1", verdict: "WA", reason: "partly-right", fraction: 0.3, message: "said" },
+    expect([exitCode, scores, report.warnings]).toEqual([
+      3,
+      { all: 100, junk: 0, some: 30, none: 0 },
+      [expect.stringMatching(/check.py: the checker fails on nonsense .*ValueError/)],
     ]);
+    const verdict = protocol === "kattis" ? { verdict: "AC" } : { verdict: "WA", reason: "partly-right" };
+    expect(results.some).toEqual([{ case: "1", ...verdict, fraction: 0.3, message: "said" }]);
     expect(results.junk[0]).toMatchObject({ verdict: "JE", message: expect.stringMatching(/check.py.*ValueError/) });
   });
 
@@ -82,6 +218,14 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
       expect(verdictsOf((await gradeIn(root)).report)).toEqual({ a: "AC" });
       const { report, stderr } = await gradeIn(write(root, { "cases/tools/code.h": "#define CODE 1" }));
       expect([verdictsOf(report), stderr]).toEqual([{ a: "WA" }, expect.stringContaining("1 of them cached")]);
+    });
+
+    it("reads the files beside it, and judges cached runs again once one has changed", async () => {
+      const root = withChecker(`#include <stdio.h>\nint main(void) { char name[9]; sprintf(name, "%d.txt", 7);
+        return fgetc(fopen(name, "r")) != fgetc(fopen("lists/code", "r")); }`);
+      write(root, { "cases/tools/7.txt": "a", "cases/tools/lists/code": "a" });
+      expect(verdictsOf((await gradeIn(root)).report)).toEqual({ a: "AC" });
+      expect(verdictsOf((await gradeIn(write(root, { "cases/tools/7.txt": "b" }))).report)).toEqual({ a: "WA" });
     });
 
     it("stops the run if it does not compile", async () => {

@@ -12,10 +12,14 @@ const IDS = ["0", "1", "2", "3", "4", "5"];
 const AC = { verdict: "AC" };
 const WA = { verdict: "WA" };
 const HALF = { verdict: "WA", fraction: 0.5 };
+const OWN_SCORES = [0, 0.5, 1.5].map((fraction) => ({ verdict: "AC", fraction }));
+const CHARGED = { verdict: "JE", fraction: 0 };
 
 it.each([
   [{ scoring: "by-case" }, 20],
   [{ scoring: "by-case", weights: [2, 1, 0] }, 25],
+  [{ scoring: "by-case", points: 15, roundsDown: true }, 9],
+  [{ scoring: "worst-case", points: 15, roundsDown: true }, 7],
   [{ scoring: "all-or-nothing" }, 0],
   [{ scoring: "worst-case" }, 15],
   [{ scoring: "best-case" }, 30],
@@ -34,6 +38,20 @@ it.each([
   expect(createScorer(IDS, groups)([AC, HALF, HALF, { verdict: "JE" }, WA, AC])).toBeCloseTo(score);
 });
 
+it.each([
+  [{ verdict: "AC", fraction: 0 }, 90],
+  [{ verdict: "AC", fraction: 1.5 }, 105],
+  [{ verdict: "WA", fraction: 1 }, 10],
+  [{ verdict: "JE" }, 100],
+  [CHARGED, 0],
+])("lets dependants score by acceptance, and not by points, after %j", (result, score) => {
+  const groups = [
+    { name: "a", points: 10, scoring: "by-case", cases: ["0"] },
+    { name: "b", points: 90, scoring: "by-case", cases: ["1"], needs: ["a"] },
+  ];
+  expect(createScorer(IDS, groups)([result, AC])).toBe(score);
+});
+
 it("skips only what changes no score, and the same cases in whatever order the runs end", () => {
   const group = (index) =>
     fc.record({
@@ -44,7 +62,10 @@ it("skips only what changes no score, and the same cases in whatever order the r
       needs: fc.subarray(IDS.slice(0, index)),
       penalty: fc.constantFrom(0, 3),
     });
-  const results = fc.array(fc.constantFrom(AC, AC, WA, HALF), { minLength: 6, maxLength: 6 });
+  const results = fc.array(fc.constantFrom(AC, AC, AC, WA, WA, HALF, CHARGED, { ...WA, fraction: 1 }, ...OWN_SCORES), {
+    minLength: 6,
+    maxLength: 6,
+  });
   const order = fc.shuffledSubarray([0, 1, 2, 3, 4, 5], { minLength: 6 });
   let skipped = 0;
   const property = fc.property(fc.tuple(group(0), group(1), group(2)), results, order, (groups, all, ending) => {

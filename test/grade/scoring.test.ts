@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { isSample, resolveGroups } from "../../src/contest/groups.js";
 import { grade } from "../../src/index.js";
 import { addRounds } from "../../src/review/rounds.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
@@ -28,6 +29,40 @@ it("shares 100 points among the cases but the samples, with no float dust, and s
   });
   expect(standings(report)).toEqual(["1 p2 100", "1 p10 100", "3 al 66.67", "3 Bo 66.67", "5 cy 0"]);
   expect(report.cases.map(({ points }) => points)).toEqual([33.33, 33.33, 33.33, 0]);
+});
+
+it("takes a case for a sample only where the word ends", () => {
+  const samples = ["sample", "Sample1", "samples/1", "data/sample/a", "sample_big", "sampleA", "sampleinput1"];
+  expect([...samples, "sampler1", "SAMPLER1", "resample1", "samplers/1"].filter(isSample)).toEqual(samples);
+});
+
+const select = async (pattern, ids) => {
+  const [group] = await resolveGroups([{ name: "g", cases: [pattern] }], ids.split(" "), "suite.yaml");
+  return group.cases.join(" ");
+};
+
+it.each([
+  ["{4..12}", "1 2 4 9 12 13 40", "4 9 12"],
+  ["{4..12}", "01 04 10 13", "04 10"],
+  ["{12..4}", "1 4 12", "4 12"],
+  ["a{08..12..2}", "a08 a09 a10 b10", "a08 a10"],
+  ["{1..2,10..11,x}", "1 2 3 10 11 12 x", "1 2 10 11 x"],
+  ["s{9..10}", "s1/a s9/a s10/a", "s9/a s10/a"],
+  ["t1{0..2}", "t1 t10 t12 t100", "t10 t12"],
+  ["{a..b}1", "a1 b1 c1", "a1 b1"],
+  ["4..12", "a3 a04 a12 a13 sample4", "a04 a12"],
+])("selects %s among %s", async (pattern, ids, selected) => {
+  expect(await select(pattern, ids)).toBe(selected);
+});
+
+it.each([
+  ["1..2", "all have the number 1"],
+  ["{a1..a12}", "not of numbers"],
+  ["a[1-12]", "square brackets"],
+  ["{1..99999999999}", "more than 20000"],
+  ["5..9", "matches no case"],
+])("refuses the range %s", async (pattern, cause) => {
+  await expect(select(pattern, "a1 a2 b1")).rejects.toThrow(cause);
 });
 
 it("scores groups by case or all-or-nothing", async () => {

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { STANDARD_INPUT } from "../../files/disk.js";
-import { CALL_PATHS, failedWith, type Protocol, ruleByScore } from "./protocol.js";
+import { ACCEPTED, CALL_PATHS, failedWith, type Protocol, REJECTED, ruleByPoints } from "./protocol.js";
 
-const ACCEPTED = 42;
-const WRONG = 43;
+const EXIT_ACCEPTED = 42;
+const EXIT_WRONG = 43;
 
 const messagePath = ([, , feedback = ""]: readonly string[]) => join(feedback, "judgemessage.txt");
 
@@ -13,7 +13,7 @@ export const kattis: Protocol = {
     argumentCount: [3, Number.POSITIVE_INFINITY],
     paths: ([input = "", answer]) => ({ input, output: STANDARD_INPUT, answer }),
     reply: (args, verdict, message) => ({
-      exitCode: verdict === "AC" ? ACCEPTED : WRONG,
+      exitCode: verdict === "AC" ? EXIT_ACCEPTED : EXIT_WRONG,
       files: new Map([[messagePath(args), message]]),
     }),
     messagePath,
@@ -21,16 +21,18 @@ export const kattis: Protocol = {
   asJudge: {
     args: () => [CALL_PATHS.input, CALL_PATHS.answer, `${CALL_PATHS.feedback}/`],
     readsStandardInput: true,
-    interpret(reply, worth) {
+    interpret(reply, call) {
       const feedback = (name: string) => reply.files?.get(`${CALL_PATHS.feedback}/${name}.txt`);
       const message = feedback("judgemessage") || feedback("teammessage") || reply.stderr;
-      if (reply.exitCode !== ACCEPTED && reply.exitCode !== WRONG)
+      const isAccepted = reply.exitCode === EXIT_ACCEPTED;
+      if (!isAccepted && reply.exitCode !== EXIT_WRONG)
         return failedWith({ ...reply, stderr: feedback("judgeerror") || reply.stderr || message });
-      const multiplier = feedback("score_multiplier");
-      const score = feedback("score");
-      if (reply.exitCode === WRONG) return { share: 0, message };
-      if (multiplier !== undefined) return ruleByScore(multiplier, 1, message);
-      return score !== undefined && worth > 0 ? ruleByScore(score, worth, message) : { share: 1, message };
+      const known = { ...(isAccepted ? ACCEPTED : REJECTED), message };
+      const { dialect, maximum, usual = maximum } = call;
+      if (dialect.scoreFiles !== (isAccepted ? "accepted" : "rejected") || maximum === 0) return known;
+      const multiplier = isAccepted ? feedback("score_multiplier") : undefined;
+      if (multiplier !== undefined) return ruleByPoints(multiplier, { maximum: 1 }, known);
+      return ruleByPoints(feedback("score") ?? `${isAccepted ? usual : 0}`, call, known);
     },
   },
 };

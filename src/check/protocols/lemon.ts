@@ -1,12 +1,13 @@
 import { UserError } from "../../errors.js";
-import { CALL_PATHS, failedWith, type Protocol, ruleByScore } from "./protocol.js";
+import { CALL_PATHS, type Call, failedWith, type Protocol, ruleByScore } from "./protocol.js";
 
 const SCORE_PATH = `${CALL_PATHS.feedback}/score`;
 const MESSAGE_PATH = `${CALL_PATHS.feedback}/message`;
 
 /** Many such checkers have their case's points written into them, so those are passed wherever they are whole. */
-function fullScoreOf(worth: number): number {
-  return Number.isInteger(worth) && worth > 0 ? worth : 100;
+function fullScoreOf({ dialect, maximum }: Call): number {
+  const whole = Math.round(maximum);
+  return dialect.lemonFullScore ?? (whole > 0 && Math.abs(maximum - whole) < 1e-9 ? whole : 100);
 }
 
 export const lemon: Protocol = {
@@ -29,15 +30,15 @@ export const lemon: Protocol = {
     messagePath: (args) => args[5],
   },
   asJudge: {
-    args: (worth) => {
+    args: (call) => {
       const { input, output, answer } = CALL_PATHS;
-      return [input, output, answer, `${fullScoreOf(worth)}`, SCORE_PATH, MESSAGE_PATH];
+      return [input, output, answer, `${fullScoreOf(call)}`, SCORE_PATH, MESSAGE_PATH];
     },
-    interpret(reply, worth) {
+    interpret(reply, call) {
       if (reply.exitCode !== 0) return failedWith(reply);
       const score = reply.files?.get(SCORE_PATH);
       // Lemon takes any larger score for a full one.
-      const full = Math.max(fullScoreOf(worth), Number.parseInt(score ?? "", 10) || 0);
+      const full = Math.max(fullScoreOf(call), Number.parseFloat(score ?? "") || 0);
       return ruleByScore(score, full, reply.files?.get(MESSAGE_PATH));
     },
   },

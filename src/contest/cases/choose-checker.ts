@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import { UserError } from "../../errors.js";
-import type { Entry } from "../../files/entry.js";
 import { quote } from "../../text.js";
+import { DIALECTS } from "../dialects.js";
 import type { CheckerSpec, TaskDraft } from "../model.js";
 import type { Settings } from "../settings.js";
-import { findBelow, listFolder } from "./small-files.js";
+import { checkerIn } from "./checker-files.js";
+import { findBelow } from "./small-files.js";
 
 const DEFAULT_TOLERANCE = 1e-6;
 
@@ -15,10 +16,6 @@ const BUILT_IN = new Map<string, (tolerance: number) => CheckerSpec>([
   ["reals", (tolerance) => ({ kind: "reals", absolute: tolerance, relative: tolerance })],
 ]);
 
-export function headersIn(folder: Entry): Entry[] {
-  return listFolder(folder).filter(({ kind, name }) => kind === "file" && /\.(h|hh|hpp|hxx|inc)$/i.test(name));
-}
-
 function named(checker: string, settings: Settings, { file, folder }: NonNullable<TaskDraft["settings"]>): CheckerSpec {
   const builtIn = BUILT_IN.get(checker);
   if (builtIn) return builtIn(settings.tolerance ?? DEFAULT_TOLERANCE);
@@ -27,7 +24,7 @@ function named(checker: string, settings: Settings, { file, folder }: NonNullabl
   const source = findBelow(folder, path);
   const beside = findBelow(folder, posix.dirname(path));
   if (source?.kind === "file" && beside)
-    return { kind: "program", protocol: settings.protocol ?? "testlib", source, headers: headersIn(beside) };
+    return checkerIn(beside, source, settings.protocol ?? "testlib", DIALECTS.plain);
   throw new UserError(
     `${file.path}: the checker ${quote(checker)} is neither ${[...BUILT_IN.keys()].join(", ")} nor a file in ${folder.path}`,
   );

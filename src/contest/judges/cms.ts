@@ -2,6 +2,7 @@ import { sum } from "../../collections.js";
 import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { splitName } from "../../files/entry.js";
+import { DIALECTS } from "../dialects.js";
 import { type Comparing, program, tokensByLine } from "./reading/checkers.js";
 import { matchAll, withDeadline } from "./reading/deadline.js";
 import { draftTask, ioOf } from "./reading/draft-task.js";
@@ -46,10 +47,17 @@ function readGen(pack: Package, file: Entry): { count: number; sections: Section
 
 function readTests(pack: Package, count: number, origin: Setting): Test[] {
   if (count > MOST_TESTS) origin.fail(`lists more than ${MOST_TESTS} cases`);
+  const fileOf = (path: string) => {
+    if (!pack.find(path) && pack.find("gen/GEN"))
+      throw new UserError(
+        `${pack.root.path}/${path} is missing; to generate the cases, run task-maker-rust or cmsMake in the task's folder`,
+      );
+    return pack.file(origin, [pack.root], path);
+  };
   return Array.from({ length: count }, (_, index) => ({
     id: `${index}`.padStart(3, "0"),
-    input: pack.file(origin, [pack.root], `input/input${index}.txt`),
-    answer: pack.file(origin, [pack.root], `output/output${index}.txt`),
+    input: fileOf(`input/input${index}.txt`),
+    answer: fileOf(`output/output${index}.txt`),
   }));
 }
 
@@ -94,7 +102,10 @@ function readSubtasks(pack: Package, task: Setting): Subtask[] {
   if (["score_type", "score_type_parameters", "n_input"].every((key) => task.has(key)))
     return readStatedScoring(task, readTests(pack, stated.count(MOST_TESTS) ?? stated.missing(), stated));
   const other = gen ? undefined : pack.find("gen/cases.gen");
-  if (other) throw new UserError(`${other.path}: this file is not read; run task-maker, which writes gen/GEN from it`);
+  if (other)
+    throw new UserError(
+      `${other.path}: this file is not read; run task-maker-rust in the task's folder, which writes gen/GEN from it`,
+    );
   const { count, sections } = gen
     ? readGen(pack, gen)
     : { count: stated.count(MOST_TESTS) ?? stated.missing(), sections: [] };
@@ -116,7 +127,7 @@ function findTool(pack: Package, ...paths: string[]): string | undefined {
 
 function readComparing(pack: Package, { path }: Entry): Comparing {
   const checker = findTool(pack, "check/checker", "cor/correttore");
-  return checker ? program(pack, "cms", `${path}: its folder`, checker) : tokensByLine("counted");
+  return checker ? program(pack, "cms", DIALECTS.plain, `${path}: its folder`, checker) : tokensByLine("counted");
 }
 
 export const claims: Reader["claims"] = async (pack, file) =>

@@ -67,7 +67,7 @@ function readSubtasks(pack: Package, folders: readonly Entry[], init: Setting, l
       points,
       scoring: "worst-case",
       needs,
-      tests: members.map((levels) => readTest(pack, folders, levels)),
+      tests: members.map((levels) => ({ ...readTest(pack, folders, levels), scale: { maximum: points } })),
     };
   });
   return { subtasks, checkers: [...checkers.values()] };

@@ -2,10 +2,19 @@ import { groupBy } from "../../collections.js";
 import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { quote } from "../../text.js";
+import { DIALECTS } from "../dialects.js";
 import type { TaskDraft } from "../model.js";
 import { isLibreOj } from "./libreoj.js";
-import { limitsIn, readSubtasks } from "./parts/hydro-subtasks.js";
-import { type Comparing, exactly, LINES, otherProtocol, program, standardChecker } from "./reading/checkers.js";
+import { findData, limitsIn, readSubtasks } from "./parts/hydro-subtasks.js";
+import {
+  type Comparing,
+  exactly,
+  ifPartial,
+  LINES,
+  otherProtocol,
+  program,
+  standardChecker,
+} from "./reading/checkers.js";
 import { draftTask, ioOf, type PackagedTask } from "./reading/draft-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import type { Parser } from "./reading/parse.js";
@@ -14,6 +23,7 @@ import type { Setting } from "./reading/setting.js";
 /** Hydro reads the first that it finds. */
 const FILES = ["config.yaml", "config.yml", "config.ini"];
 const KEYS = ["time", "memory", "subtasks", "cases", "filename", "checker_type", "checker", "time_limit_rate"];
+const PROTOCOLS = ["testlib", "lemon", "kattis", "syzoj"] as const;
 const DEFAULTS = "Hydro's defaults";
 const REFUSED_TYPES = {
   default: "",
@@ -40,17 +50,18 @@ const ini: Parser = (text, path) => {
   return { subtasks };
 };
 
-function readComparing(pack: Package, folder: Entry, config: Setting): Comparing {
+function readComparing(pack: Package, folders: readonly Entry[], config: Setting): Comparing {
   const type = config.get("checker_type");
   const protocol = type.text() ?? "default";
   const checker = config.get("checker");
   const unused = checker.isSet ? `${checker.place} is not used, since no checker_type says how to call it` : undefined;
   if (protocol === "default") return { ...LINES, checkerWarning: unused };
   if (protocol === "strict") return exactly(type.place);
-  if (protocol !== "testlib" && protocol !== "lemon" && protocol !== "kattis") otherProtocol(type.place, protocol);
+  const spoken = PROTOCOLS.find((each) => each === protocol) ?? otherProtocol(type.place, protocol);
   const name = (checker.isMap ? checker.ignore("lang").get("file") : checker).requiredText();
   if (!name.includes(".")) return standardChecker(name, checker.place);
-  return program(pack, protocol, checker.place, name, folder);
+  const home = folders.find((folder) => pack.find(name, folder)) ?? folders[0];
+  return program(pack, spoken, DIALECTS.hydro, checker.place, name, home);
 }
 
 /** Hydro has several ids for one language of ours, such as cc.cc14. A rate is kept where they agree. */
@@ -81,7 +92,8 @@ export async function readTestData(
   const name = config.get("filename").text();
   const stated = limitsIn(config);
   const limits = { timeSeconds: stated.timeSeconds ?? 1, memoryMib: stated.memoryMib ?? 256 };
-  const { subtasks, doubts } = readSubtasks(pack, folder, config, limits);
+  const data = findData(pack, folder, config);
+  const { subtasks, doubts, partialDoubt } = readSubtasks(pack, data, config, limits);
   const tests = subtasks.flatMap((subtask) => subtask.tests);
   const originOf = (kind: keyof typeof limits) =>
     file && (stated[kind] || tests.some((test) => (test.limits?.[kind] ?? limits[kind]) !== limits[kind]))
@@ -90,6 +102,7 @@ export async function readTestData(
   return draftTask(pack, {
     source: file ?? folder,
     id: name,
+    ...(data !== folder && { base: data, settings: pack.suite(folder, data) }),
     ...known,
     name: name ?? known.name,
     ...ioOf(pack, config.place, name && `${name}.in`, name && `${name}.out`),
@@ -98,7 +111,10 @@ export async function readTestData(
     limitsFrom: { time: originOf("timeSeconds"), memory: originOf("memoryMib") },
     subtasks,
     doubts,
-    comparing: () => readComparing(pack, folder, config),
+    comparing() {
+      const comparing = readComparing(pack, [folder, data], config);
+      return partialDoubt ? ifPartial(pack, comparing, partialDoubt) : comparing;
+    },
   });
 }
 

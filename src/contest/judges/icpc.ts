@@ -1,4 +1,5 @@
 import { UserError } from "../../errors.js";
+import { DIALECTS } from "../dialects.js";
 import { LEGACY_KEYS, type Scored, scoreLegacy } from "./parts/icpc-legacy-scoring.js";
 import { scoreGroups } from "./parts/icpc-scoring.js";
 import { casesIn, type Folder, isFolder, readTree } from "./parts/icpc-tree.js";
@@ -58,21 +59,31 @@ function ignoreEverywhere(folder: Folder, keys: readonly string[]): void {
   for (const inner of folder.children.filter(isFolder)) ignoreEverywhere(inner, keys);
 }
 
-function readScoring(data: Folder, isScoring: boolean, isLegacy: boolean): Scored {
+/** Where the package says how its cases are made. */
+function describeGenerating(pack: Package): string {
+  if (pack.find("generators/generators.yaml"))
+    return `; to generate them, run BAPCtools' "bt generate" in ${pack.root.path}`;
+  const script = pack.list(pack.find("data")).find(({ name }) => /^gen.*\.(sh|bash)$/.test(name));
+  return script ? `; to generate them, run "bash ${script.name}" in ${pack.root.path}/data` : "";
+}
+
+function readScoring(pack: Package, data: Folder, kinds: readonly string[], isLegacy: boolean): Scored {
   const part = (name: string) => data.children.filter(isFolder).find((folder) => folder.name === name);
   const [sample, secret] = [part("sample"), part("secret")];
-  if (!isScoring || !secret) {
+  if (!secret) throw new UserError(`${pack.root.path}/data/secret holds no inputs${describeGenerating(pack)}`);
+  if (!kinds.includes("scoring")) {
     ignoreEverywhere(data, ["on_reject"]);
-    return { subtasks: [shared(casesIn(secret ?? sample))] };
+    return { subtasks: [shared(casesIn(secret))] };
   }
   // Drafts of the newer format still kept their points in the legacy keys.
   const hasLegacyKeys = casesIn(data).some(({ settings }) => settings.some((level) => level.has(...LEGACY_KEYS)));
   if (!isLegacy && !hasLegacyKeys) return scoreGroups(secret, sample);
   ignoreEverywhere(data, LEGACY_KEYS);
-  return scoreLegacy(data);
+  return scoreLegacy(data, kinds.includes("score"));
 }
 
-export const claims: Reader["claims"] = (pack) => !!(pack.find("data/secret") ?? pack.find("data/sample"));
+export const claims: Reader["claims"] = (pack) =>
+  !!(pack.find("data/secret") ?? pack.find("data/sample") ?? pack.find("generators/generators.yaml"));
 
 export const read: Reader["read"] = async (pack, [first]) => {
   const source = pack.find("problem.yaml") ?? first;
@@ -89,11 +100,15 @@ export const read: Reader["read"] = async (pack, [first]) => {
   const limits = problem.get("limits");
   limits.ignore(...limits.keys().filter((key) => JURY_LIMITS.test(key)));
   const time = readTimeLimit(pack, limits, ini);
-  problem.get("grading", "scoring").ignore("show_test_data_groups");
+  const objective = problem.get("grading", "scoring").ignore("show_test_data_groups").get("objective");
+  if (objective.choice({ max: false, min: true })) refuse(objective.place, "a task that the lowest score wins");
   const names = problem.get("name");
   const title = (names.isMap ? names.aside().get("en", ...names.keys()) : names).text();
   const iniTitle = ini.get("name").text();
   const compare = ini.get("special_compare");
+
+  const isPassOrFail = !kinds.includes("scoring");
+  const dialect = isPassOrFail ? DIALECTS.icpcPassOrFail : DIALECTS.plain;
 
   const data = await readTree(pack);
   const task = draftTask(pack, {
@@ -103,12 +118,12 @@ export const read: Reader["read"] = async (pack, [first]) => {
     io: "standard",
     limits: { timeSeconds: time.seconds, memoryMib: limits.get("memory").number() },
     limitsFrom: { time: time.from },
-    ...readScoring(data, kinds.includes("scoring"), isLegacy),
-    isPassOrFail: !kinds.includes("scoring"),
+    ...readScoring(pack, data, kinds, isLegacy),
+    isPassOrFail,
     unscored: casesIn(data),
     comparing() {
       if (compare.isSet) throw new UserError(`${compare.place} names a checker that is kept on the site`);
-      return readValidator(pack, problem, casesIn(data), isLegacy ? kinds.includes("custom") : undefined);
+      return readValidator(pack, problem, casesIn(data), dialect, isLegacy ? kinds.includes("custom") : undefined);
     },
   });
   return { tasks: [task], version };

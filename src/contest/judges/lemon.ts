@@ -1,12 +1,13 @@
 import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome } from "../../text.js";
+import { DIALECTS } from "../dialects.js";
 import type { TaskDraft } from "../model.js";
-import { CDF_BYTES, isBinaryCdf, isContestFile } from "./parts/lemon-folder.js";
+import { readContestFile } from "./parts/lemon-binary.js";
+import { isContestFile } from "./parts/lemon-folder.js";
 import { type Comparing, exactly, ifPartial, program, reals, tokensByLine } from "./reading/checkers.js";
 import { draftTask, ioOf } from "./reading/draft-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, showName } from "./reading/package.js";
-import { json } from "./reading/parse.js";
 import type { Setting } from "./reading/setting.js";
 import type { Subtask } from "./reading/subtasks.js";
 
@@ -41,7 +42,7 @@ function readComparing(pack: Package, data: Entry, task: Setting, hasNeeds: bool
   const mode = task.get("comparisonMode");
   const special = (protocol: "lemon" | "testlib") => {
     const judge = task.get("specialJudge");
-    const comparing = program(pack, protocol, judge.place, judge.requiredText(), data);
+    const comparing = program(pack, protocol, DIALECTS.lemon, judge.place, judge.requiredText(), data);
     const rule = `${task.place}: part of a dependency's points is enough in Lemon; here it must be passed whole`;
     return hasNeeds ? ifPartial(pack, comparing, rule) : comparing;
   };
@@ -67,10 +68,14 @@ function folderOf(pack: Package, files: readonly Entry[], folder: Entry): Entry 
   return inner && files.length > 0 ? folderOf(pack, files, inner) : folder;
 }
 
+function idOf(task: Setting): string {
+  return task.get("sourceFileName").text() ?? task.get("problemTitle").text() ?? task.get("sourceFileName").missing();
+}
+
 function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean): TaskDraft {
   const data = pack.find("data") ?? task.fail("has no folder data/ beside this file");
   const title = task.get("problemTitle").text();
-  const id = task.get("sourceFileName").text() ?? title ?? task.get("sourceFileName").missing();
+  const id = idOf(task);
   const place = `${source.path}: the task ${showName(id)}`;
   const refused = task.get("taskType").choice(REFUSED_TYPES);
   if (refused) refuse(place, refused);
@@ -103,6 +108,7 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
     source,
     id,
     name: id,
+    folder: own,
     title: isLone || title === id ? undefined : title,
     ...ioOf(pack, place, input, output),
     base: settings?.folder ?? (isLone && pack.named !== pack.root ? pack.named : own),
@@ -120,11 +126,7 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
 
 /** The tasks whose inputs all lie in the folder that the user named. */
 async function tasksOf(pack: Package, file: Entry) {
-  if (isBinaryCdf(pack.bytes(file, CDF_BYTES))) {
-    const remedy = "open it in a current LemonLime and save it, which writes JSON";
-    throw new UserError(`${file.path}: this is Lemon's old binary format; ${remedy}`);
-  }
-  const contest = (await pack.settings(file, json, CDF_BYTES)).ignore("version", "contestants");
+  const contest = (await readContestFile(pack, file)).ignore("version", "contestants");
   const isNamed = (input: Setting) =>
     isDependency(input) || pack.find(`data/${input.requiredText()}`)?.path.startsWith(`${pack.named.path}/`);
   const isWanted = (task: Setting) => {
@@ -150,5 +152,12 @@ export const read: Reader["read"] = async (pack, files) => {
   const [contest] = contests;
   if (!contest) return undefined;
   const { file, title, tasks } = contest;
-  return { title, tasks: tasks.map((task) => readTask(pack, file, task, tasks.length === 1)) };
+  const drafts: TaskDraft[] = [];
+  for (const task of tasks) {
+    const draft = await pack.readTask(idOf(task), () => readTask(pack, file, task, tasks.length === 1));
+    // The keys of a task that is left out or refused need no warning.
+    if (draft.cases.length === 0) task.ignoreAll();
+    drafts.push(draft);
+  }
+  return { title, tasks: drafts };
 };

@@ -1,5 +1,6 @@
+import { DIALECTS } from "../dialects.js";
 import type { Limits } from "../model.js";
-import { type Comparing, exactly, LINES, otherProtocol, program, reals } from "./reading/checkers.js";
+import { type Comparing, exactly, ifPartial, LINES, otherProtocol, program, reals } from "./reading/checkers.js";
 import { draftTask, ioOf, pairedTests } from "./reading/draft-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import type { Setting } from "./reading/setting.js";
@@ -8,7 +9,9 @@ import { type Subtask, shared, shareRest } from "./reading/subtasks.js";
 // The judge settings that today's LibreOJ shows as YAML, saved beside the data.
 
 const TYPES = { Sum: "by-case", GroupMin: "worst-case", GroupMul: "product" } as const;
-const PROTOCOLS = new Map(Object.entries({ testlib: "testlib", lemon: "lemon", domjudge: "kattis" } as const));
+const PROTOCOLS = new Map(
+  Object.entries({ testlib: "testlib", lemon: "lemon", domjudge: "kattis", legacy: "syzoj" } as const),
+);
 
 export function isLibreOj(settings: Setting): boolean {
   const subtasks = settings.has("subtasks") ? settings.get("subtasks").list() : [];
@@ -61,7 +64,7 @@ function readComparing(pack: Package, checker: Setting): Comparing {
   const custom = () => {
     const named = checker.get("interface");
     const protocol = PROTOCOLS.get(named.requiredText()) ?? otherProtocol(named.place, named.requiredText());
-    return program(pack, protocol, checker.place, checker.get("filename").requiredText());
+    return program(pack, protocol, DIALECTS.libreOj, checker.place, checker.get("filename").requiredText());
   };
   const types: Record<string, () => Comparing> = {
     integers: () => ({ checker: { kind: "tokens" } }),
@@ -88,14 +91,18 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const needsPart = subtasks.some(
     ({ name, scoring, tests }) => needed.has(name) && scoring === "by-case" && tests.length > 1,
   );
+  const partRule = `${source.path}: any points meet one of its dependencies in LibreOJ; here only all do`;
   const checker = info.get("checker").aside();
   const task = draftTask(pack, {
     source,
     ...ioOf(pack, files.place, files.get("inputFilename").text(), files.get("outputFilename").text()),
     limits,
     subtasks: subtasks.length > 0 ? subtasks : [shared(pairedTests(pack, pack.root))],
-    doubts: needsPart ? [`${source.path}: any points meet one of its dependencies in LibreOJ; here only all do`] : [],
-    comparing: () => readComparing(pack, checker),
+    doubts: needsPart ? [partRule] : [],
+    comparing() {
+      const comparing = readComparing(pack, checker);
+      return needed.size > 0 && !needsPart ? ifPartial(pack, comparing, partRule) : comparing;
+    },
   });
   return { tasks: [task] };
 };

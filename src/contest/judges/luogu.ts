@@ -1,5 +1,6 @@
 import { groupBy, sum } from "../../collections.js";
 import type { Entry } from "../../files/entry.js";
+import { DIALECTS } from "../dialects.js";
 import { LINES, program } from "./reading/checkers.js";
 import { draftTask, pairedTests } from "./reading/draft-task.js";
 import { INTERACTIVE, type Reader, refuse } from "./reading/package.js";
@@ -53,6 +54,6 @@ export const read: Reader["read"] = async (pack, [source]) => {
   if (scores.includes(undefined) && scores.some((score) => score !== undefined))
     doubts.push(`${source.path}: the cases without a score share what is left of 100, which the site may not do`);
   const checker = pack.find("checker.cpp");
-  const comparing = () => (checker ? program(pack, "testlib", source.path, checker.name) : LINES);
+  const comparing = () => (checker ? program(pack, "testlib", DIALECTS.plain, source.path, checker.name) : LINES);
   return { tasks: [draftTask(pack, { source, io: "standard", subtasks, doubts, comparing })] };
 };

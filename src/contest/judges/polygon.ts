@@ -1,4 +1,5 @@
 import { groupBy, sum } from "../../collections.js";
+import { DIALECTS, type Dialect } from "../dialects.js";
 import { type Comparing, ifPartial, otherProtocol, program, standardChecker } from "./reading/checkers.js";
 import { draftTask, ioOf } from "./reading/draft-task.js";
 import {
@@ -29,7 +30,7 @@ function readTests(pack: Package, testset: Setting): PolygonTest[] {
     const path = pattern.requiredText().replace(/%0?(\d?)d/, (_, width) => `${position}`.padStart(Number(width), "0"));
     if (!leadsOutside(path) && !pack.find(path))
       pattern.fail(
-        `names ${showName(path)}, which is missing; a standard package lacks it, so take the full one for Linux`,
+        `names ${showName(path)}, which is missing; a standard package lacks it, so run its doall.sh, or take the full one for Linux`,
       );
     return pack.file(pattern, [pack.root], path);
   };
@@ -54,7 +55,7 @@ function readSubtasks(testset: Setting, tests: readonly PolygonTest[]): Subtask[
       group,
     ]),
   );
-  const subtasks = [...groupBy(tests, ({ group }) => group)].map(([name, members]): Subtask => {
+  return [...groupBy(tests, ({ group }) => group)].map(([name, members]): Subtask => {
     const rule = rules.get(name);
     const ofTests = sum(members.map(({ weight }) => weight));
     const needs = rule?.get("dependencies").get("dependency").list() ?? [];
@@ -66,21 +67,24 @@ function readSubtasks(testset: Setting, tests: readonly PolygonTest[]): Subtask[
       tests: members,
     };
   });
-  if (subtasks.some(({ points }) => points > 0)) return subtasks;
-  // A problem without points is pass or fail, and gets equal shares as an ICPC package does.
-  const secret = tests.filter(({ isSample }) => !isSample);
-  return [shared((secret.length > 0 ? secret : tests).map((test) => ({ ...test, weight: 1 })))];
 }
 
-function readComparing(pack: Package, checker: Setting): Comparing {
+/** A problem without points is pass or fail, and gets equal shares as an ICPC package does. */
+function shareEqually(tests: readonly PolygonTest[]): Subtask {
+  const secret = tests.filter(({ isSample }) => !isSample);
+  return shared((secret.length > 0 ? secret : tests).map((test) => ({ ...test, weight: 1 })));
+}
+
+function readComparing(pack: Package, checker: Setting, dialect: Dialect): Comparing {
   const standard = /^std::(\w+)\.cpp$/.exec(checker.get("name").text() ?? "")?.[1];
   const source = checker.get("source").get("path");
   const path = source.text() ?? (pack.find("check.cpp") ? "check.cpp" : "files/check.cpp");
   if (standard && !pack.find(path)) return standardChecker(standard, checker.place);
   const type = checker.get("type").text() ?? "testlib";
   if (type !== "testlib") otherProtocol(checker.place, type);
-  const rule = `${checker.place}: its partial scores are taken as shares of a test, and not as points`;
-  return ifPartial(pack, program(pack, "testlib", source.place, path), rule);
+  const unit = { points: "the test's own points", percent: "per cent", share: "shares", "share-or-percent": "shares" };
+  const rule = `${checker.place}: its partial scores are taken as ${unit[dialect.points]}, which could not be checked against Polygon`;
+  return ifPartial(pack, program(pack, "testlib", dialect, source.place, path), rule);
 }
 
 export const claims: Reader["claims"] = (pack, file) => pack.peek(file).includes("<judging");
@@ -116,15 +120,20 @@ export const read: Reader["read"] = async (pack, [source]) => {
       .text()
       ?.replace(/^std(in|out)$/, "") || undefined;
   const names = about.get("names").get("name").list();
+  const stated = readSubtasks(testset, tests);
+  const isPassOrFail = stated.every(({ points }) => points === 0);
+  const isPercent = judging.get("treat-points-from-checker-as-percent").flag();
+  const dialect = DIALECTS[isPercent ? "percent" : isPassOrFail ? "plain" : "polygon"];
   const task = draftTask(pack, {
     source,
     id: about.get("short-name").text(),
     title: (names.find((name) => name.get("language").text() === "english") ?? names[0])?.get("value").text(),
     ...ioOf(pack, judging.place, fileName("input-file"), fileName("output-file")),
     limits: { timeSeconds: milliseconds && milliseconds / 1000, memoryMib: bytes && bytes / 2 ** 20 },
-    subtasks: readSubtasks(testset, tests),
+    subtasks: isPassOrFail ? [shareEqually(tests)] : stated,
+    isPassOrFail,
     unscored: tests,
-    comparing: () => readComparing(pack, assets.get("checker")),
+    comparing: () => readComparing(pack, assets.get("checker"), dialect),
   });
   return { tasks: [task] };
 };

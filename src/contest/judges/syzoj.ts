@@ -1,5 +1,7 @@
+import type { Entry } from "../../files/entry.js";
+import { DIALECTS } from "../dialects.js";
 import { isLibreOj } from "./libreoj.js";
-import { otherProtocol, tokensByLine } from "./reading/checkers.js";
+import { type Comparing, ifPartial, program, tokensByLine } from "./reading/checkers.js";
 import { draftTask, pairedTests } from "./reading/draft-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import type { Setting } from "./reading/setting.js";
@@ -36,6 +38,16 @@ function readSubtasks(pack: Package, data: Setting): Subtask[] {
 
 const isChecker = ({ name }: { name: string }) => /^spj_/i.test(name);
 
+function readChecker(pack: Package, place: string, path: string): Comparing {
+  const own = program(pack, "syzoj", DIALECTS.plain, place, path);
+  const mentions = (pattern: RegExp) => (file: Entry) => pattern.test(pack.peek(file));
+  const { source, headers } = own.checker;
+  if (!mentions(/registerTestlibCmd/)(source) || [source, ...headers].some(mentions(/"user_out"/))) return own;
+  // Sites supply a testlib.h of their own making. The usual one wants its files as arguments.
+  const rule = `${source.path}: it uses testlib, which SYZOJ itself does not; its "points" are taken as per cent`;
+  return ifPartial(pack, program(pack, "testlib", DIALECTS.percent, place, path), rule);
+}
+
 export const claims: Reader["claims"] = async (pack, file) => {
   // Beside other settings, the checker is theirs.
   if (isChecker(file))
@@ -49,14 +61,14 @@ export const read: Reader["read"] = async (pack, [source]) => {
   for (const file of pack.list(pack.root).filter(isChecker)) pack.seen.add(file);
   if (data.get("interactor").isSet) refuse(data.get("interactor").place, INTERACTIVE);
   if (data.get("extraSourceFiles").list().length > 0) refuse(data.get("extraSourceFiles").place, WITH_GRADER);
-  const judge = data.get("specialJudge");
+  const judge = data.get("specialJudge").ignore("language", "fileName");
   const listed = readSubtasks(pack, data);
   const task = draftTask(pack, {
     source,
     subtasks: listed.length > 0 ? listed : [shared(pairedTests(pack, pack.root))],
     comparing() {
-      if (judge.isSet || isChecker(source)) otherProtocol(judge.isSet ? judge.place : `${source.path}: it`, "syzoj");
-      return tokensByLine("merged");
+      if (judge.isSet) return readChecker(pack, judge.place, judge.get("fileName").requiredText());
+      return isChecker(source) ? readChecker(pack, source.path, source.name) : tokensByLine("merged");
     },
   });
   return { tasks: [task] };

@@ -1,4 +1,5 @@
 import { sum } from "../../collections.js";
+import { DIALECTS } from "../dialects.js";
 import { type Comparing, ifPartial, program, standardChecker } from "./reading/checkers.js";
 import { draftTask } from "./reading/draft-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
@@ -94,7 +95,7 @@ function finish(subtasks: readonly Subtask[], extra: readonly Test[]): Subtask[]
 function readComparing(pack: Package, conf: Setting): Comparing {
   const builtIn = conf.get("use_builtin_checker");
   if (builtIn.isSet) return standardChecker(builtIn.requiredText(), builtIn.place);
-  return program(pack, "testlib", `${conf.place}, having no use_builtin_checker,`, "chk");
+  return program(pack, "testlib", DIALECTS.uoj, `${conf.place}, having no use_builtin_checker,`, "chk");
 }
 
 export const claims: Reader["claims"] = (pack, file) => /\b(n_tests|use_builtin_|input_pre)/.test(pack.peek(file));

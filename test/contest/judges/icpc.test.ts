@@ -79,6 +79,37 @@ it.each([
   expect([scores(task), task.warnings]).toEqual([expected, []]);
 });
 
+const VALIDATOR = { "problem.yaml": "type: scoring\nvalidation: custom score", "output_validators/v.py": "pass" };
+const own = (secret, a = "", b = "") => ({
+  ...legacy({ "data/secret": secret, "data/secret/a": a, "data/secret/b": b }),
+  ...VALIDATOR,
+});
+
+it.each([
+  [own("range: 0 100", "range: 0 30"), 100, [15, 15, 70]],
+  [own("range: 0 100\ngrader_flags: avg"), 100, [100, 100, 100]],
+  [own("range: 0 100", "grader_flags: min\naccept_score: 20"), 100, [20, 20, 80]],
+  [own("accept_score: 5"), 15, [5, 5, 5]],
+])("finds the most that a validator's own scores can be (%#)", async (files, total, maxima) => {
+  const task = await open(files);
+  const found = [A1, A2, B1].map((id) => task.checker.scales.get(id).maximum);
+  expect([task.failing(), found, task.warnings]).toEqual([total, maxima, []]);
+});
+
+it("names a mean that a break cuts short", async () => {
+  const { warnings } = await open(legacy({ "data/secret": "on_reject: break\ngrader_flags: avg" }));
+  expect(warnings).toEqual([expect.stringContaining("the avg of what was judged")]);
+});
+
+it.each([
+  [{}, /data\/secret holds no inputs$/],
+  [{ "generators/generators.yaml": "" }, /run BAPCtools' "bt generate"/],
+  [{ "data/generator.sh": "" }, /run "bash generator.sh" in .*data$/],
+])("stops without secret inputs, beside %j", async (files, cause) => {
+  const data = { ...sums("data/sample/1", ".ans"), "data/secret/1.ans": "3" };
+  expect(await refusal({ "problem.yaml": "name: Sum", ...data, ...files })).toMatch(cause);
+});
+
 it("says that a sample earns nothing, where only the default would give it a point", async () => {
   const task = await open(legacy({ data: "on_reject: continue" }));
   expect([task.failing(), task.warnings]).toEqual([100, [expect.stringContaining("Kattis gives each sample 1 point")]]);
@@ -106,6 +137,7 @@ it.each([
   ["grading asks for a grader", legacy({ "data/secret": "grading: custom" })],
   ["reject_score gives points", legacy({ "data/secret/b": "reject_score: 1" })],
   ["takes the max", legacy({ "data/secret": "grader_flags: max" })],
+  ["sets no highest score", own("range: 0 inf")],
   ["max_score is unbounded", groups({ "data/secret/a": "max_score: unbounded" })],
 ])("stops where %s, unless suite.yaml has groups", async (cause, files) => {
   expect(await refusal(files)).toContain(cause);
@@ -126,6 +158,11 @@ it.each([
     under("output_validators/v", { "v.cc": "int main() {}", "v.h": "" }),
     { protocol: "kattis", source: { name: "v.cc" }, headers: [{ name: "v.h" }], args: ["x", "y"] },
   ],
+  [
+    "validation: custom",
+    under("output_validators", { "v/v.py": "pass", "v.template": "" }),
+    { source: { name: "v.py" } },
+  ],
   [NEW, { "output_validator/v.py": "pass" }, { protocol: "kattis", source: { name: "v.py" } }],
 ])("chooses the checker for %j", async (problem, files, checker) => {
   const task = await open(icpc(problem, files));
@@ -135,6 +172,7 @@ it.each([
 it.each([
   ["validation: custom interactive", {}, "validation asks for an interactive task"],
   [`${NEW}type: [pass-fail, multi-pass]`, {}, "several passes"],
+  ["type: scoring\ngrading: { objective: min }", {}, "the lowest score wins"],
   ["problem_format_version: 2031-01", {}, 'version "2031-01"'],
   [NEW, { "output_validator/a.cc": "", "output_validator/b.cc": "" }, "must be one source file"],
   [NEW, { "output_validator/a.cc": "", "output_validator/build": "" }, "must be one source file"],

@@ -124,7 +124,7 @@ it.each([
 it("refuses what it cannot grade, with the remedy", async () => {
   const binary = { "old.cdf": Buffer.of(0x20, 0x11, 0x11, 0x27, 0, 9), ...DATA };
   for (const below of ["", "data/snake"])
-    expect(await refusal(binary, below)).toMatch(/old binary format; open it in .* and save it/);
+    expect(await refusal(binary, below)).toMatch(/this binary Lemon file is damaged/);
   expect(await refusal(withAdd({ taskType: 2 }))).toContain('the task "add" asks for an interactive task');
   expect(await refusal(withAdd({ comparisonMode: 4, specialJudge: "spj.exe" }, { "data/spj.exe": "MZ" }))).toContain(
     "never run",

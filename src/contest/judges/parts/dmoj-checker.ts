@@ -1,13 +1,5 @@
-import {
-  type Comparing,
-  exactly,
-  ifPartial,
-  LINES,
-  otherProtocol,
-  program,
-  reals,
-  tokensByLine,
-} from "../reading/checkers.js";
+import { DIALECTS } from "../../dialects.js";
+import { type Comparing, exactly, LINES, otherProtocol, program, reals, tokensByLine } from "../reading/checkers.js";
 import { type Package, showName } from "../reading/package.js";
 import { Setting } from "../reading/setting.js";
 
@@ -26,8 +18,7 @@ function bridged(pack: Package, args: Setting): Comparing {
   const files = args.get("files");
   const [source, ...others] = files.list().filter((file) => !/\.h(pp)?$/.test(file.requiredText()));
   if (!source || others.length > 0) return files.fail("must name one source file, with its headers");
-  const rule = `${files.place}: its partial scores are taken as shares of a case, and not as points`;
-  return ifPartial(pack, program(pack, "testlib", files.place, source.requiredText()), rule);
+  return program(pack, "testlib", DIALECTS.dmoj, files.place, source.requiredText());
 }
 
 export function readChecker(pack: Package, checker: Setting): Comparing {

@@ -81,6 +81,16 @@ function stateSubtasks(pack: Package, folder: Entry, config: Setting, limits: Pa
   return [...found, ...listed.filter(({ id }) => !named.has(id))];
 }
 
+/** On the site all files lie together. Authors also keep the cases in data/, and name them as if they did not. */
+export function findData(pack: Package, folder: Entry, config: Setting): Entry {
+  const keys = config.aside();
+  const lists = [keys, ...keys.get("subtasks").list()].flatMap((level) => level.get("cases").list());
+  const first = lists[0]?.get("input").text();
+  const holdsCases = (home: Entry) => (first ? pack.find(first, home) : pairByName(pack, home).length > 0);
+  const data = pack.find("data", folder);
+  return data && !holdsCases(folder) && holdsCases(data) ? data : folder;
+}
+
 export function readSubtasks(pack: Package, folder: Entry, config: Setting, limits: Partial<Limits>) {
   const stated = stateSubtasks(pack, folder, config, limits).sort((left, right) => left.id - right.id);
   const scores = shareWhole(
@@ -88,6 +98,7 @@ export function readSubtasks(pack: Package, folder: Entry, config: Setting, limi
     100,
   );
   const doubts: string[] = [];
+  let partialDoubt: string | undefined;
   const subtasks = stated.map(({ id, keys, defaultType, tests }, index): Subtask => {
     const score = scores[index] ?? 0;
     const scoring = keys.get("type").choice(TYPES) ?? defaultType;
@@ -104,8 +115,14 @@ export function readSubtasks(pack: Package, folder: Entry, config: Setting, limi
     }[scoring];
     if (scoring === "best-case" && new Set(worths).size > 1)
       doubts.push(`${keys.place} is of type max and its cases differ in score; here each earns the highest`);
-    const weighed = tests.map((test, position) => ({ ...test, weight: worths[position] }));
+    if (scoring === "worst-case" && worths.some((worth) => worth !== points))
+      partialDoubt = `${keys.place} is of type min and its cases have scores of their own; here a partial score is a share of the lowest`;
+    const weighed = tests.map((test, position) => ({
+      ...test,
+      weight: worths[position],
+      scale: { maximum: worths[position] ?? 0 },
+    }));
     return { name: `${id}`, points, scoring, needs, tests: weighed };
   });
-  return { subtasks, doubts };
+  return { subtasks, doubts, partialDoubt };
 }

@@ -1,6 +1,7 @@
 import { sum } from "../../../collections.js";
 import type { PackagedTask } from "../reading/draft-task.js";
 import { MOST_LINKED_SUBTASKS, type Subtask, shared } from "../reading/subtasks.js";
+import { flagsOf, modeOf, ownRangeOf, scaleCases } from "./icpc-scales.js";
 import { type Case, casesIn, type Folder, inherited, isFolder } from "./icpc-tree.js";
 
 // Each folder's score is the sum, mean, least or greatest of its children's, and by default ends at its first failure.
@@ -14,7 +15,6 @@ interface Remarks {
   refusal?: string;
 }
 
-const flagsOf = (folder: Folder) => inherited(folder, "grader_flags").text()?.split(/\s+/) ?? [];
 const stopsAtFailure = (folder: Folder) =>
   inherited(folder, "on_reject").choice({ break: true, continue: false }) ?? true;
 
@@ -49,13 +49,15 @@ function score(child: Folder | Case, remarks: Remarks): Subtask[] {
   if (!isFolder(child)) {
     const rejected = inherited(child, "reject_score");
     if (rejected.number()) remarks.refusal = `${rejected.place} gives points for a failed case, which we cannot do`;
-    const points = inherited(child, "accept_score").number() ?? 1;
+    if (!child.scale)
+      remarks.refusal = `${inherited(child, "range").place} sets no highest score for ${child.id}, and here every case needs one`;
+    const points = child.scale?.maximum ?? 0;
     return [{ ...shared([child], points), name: child.id?.replace(/^data\//, "") ?? "" }];
   }
   const grading = inherited(child, "grading");
   if (grading.choice({ default: false, custom: true }))
     remarks.refusal = `${grading.place} asks for a grader, which is not run`;
-  const mode = flagsOf(child).findLast((flag) => /^(sum|avg|min|max)$/.test(flag)) ?? "sum";
+  const mode = modeOf(child);
   const parts = child.children.map((inner) => score(inner, remarks));
   const all = parts.flat();
   const points = all.map((subtask) => subtask.points);
@@ -63,6 +65,10 @@ function score(child: Folder | Case, remarks: Remarks): Subtask[] {
   if (parts.length === 1 && child.children.every(isFolder)) return all;
   if (mode === "sum" || mode === "avg") {
     const divisor = mode === "avg" ? parts.length : 1;
+    if (divisor > 1 && stopsAtFailure(child) && sum(points) > 0)
+      remarks.doubts.push(
+        `${inherited(child, "grader_flags").place}: after a break, Kattis takes the avg of what was judged; here it is of all`,
+      );
     const isFlat = !child.children.some(isFolder) && (!stopsAtFailure(child) || sum(points) === 0);
     if (isFlat) return [{ ...whole, points: sum(points) / divisor, scoring: "by-case" }];
     return addUp(child, parts, remarks).map((each) => ({ ...each, points: each.points / divisor }));
@@ -70,24 +76,30 @@ function score(child: Folder | Case, remarks: Remarks): Subtask[] {
   const isPassOrFail = (part: Subtask[]) =>
     part.length === 1 && part.every(({ scoring, tests }) => scoring === "worst-case" || tests.length === 1);
   const isPlain = mode === "min" ? parts.every(isPassOrFail) : !child.children.some(isFolder) && !stopsAtFailure(child);
-  if (!isPlain) remarks.refusal = `${inherited(child, "grader_flags").place} takes the ${mode} in a way that we cannot`;
+  const hasUnlikeScores = new Set(points).size > 1 && whole.tests.some(({ scale }) => scale?.ceiling !== undefined);
+  if (!isPlain || hasUnlikeScores)
+    remarks.refusal = `${inherited(child, "grader_flags").place} takes the ${mode} in a way that we cannot`;
   const least = points.reduce((left, right) => Math.min(left, right));
   return [{ ...whole, points: least, scoring: mode === "min" ? "worst-case" : "best-case" }];
 }
 
-export function scoreLegacy(data: Folder): Scored {
+/** With `hasOwnScores`, the validator gives each case its score. */
+export function scoreLegacy(tree: Folder, hasOwnScores: boolean): Scored {
+  const data = scaleCases(tree, hasOwnScores);
   const remarks: Remarks = { doubts: [] };
-  const sample = data.children.find((child) => isFolder(child) && child.name === "sample");
+  const sample = data.children.filter(isFolder).find(({ name }) => name === "sample");
   const isIgnored = flagsOf(data).includes("ignore_sample");
-  const hasScore = casesIn(sample).some((each) => inherited(each, "accept_score").isSet);
+  const hasRange = hasOwnScores && sample && ownRangeOf(sample) !== undefined;
+  const hasScore = hasRange || casesIn(sample).some((each) => inherited(each, "accept_score").isSet);
   const secret = data.children.find((child) => child !== sample);
   if (!sample || !secret || (hasScore && !isIgnored)) return { subtasks: score(data, remarks), ...remarks };
   if (!isIgnored) {
     const place = casesIn(sample)[0]?.input.path;
     remarks.doubts.push(
-      `${place}: with no accept_score or ignore_sample, Kattis gives each sample 1 point; here it earns none`,
+      `${place}: with no accept_score or ignore_sample, Kattis gives each sample ${hasOwnScores ? "its score" : "1 point"}; here it earns none`,
     );
   }
-  const samples: Subtask = { name: "sample", points: 0, scoring: "all-or-nothing", tests: casesIn(sample) };
+  const tests = casesIn(sample).map((each) => ({ ...each, scale: { maximum: 0 } }));
+  const samples: Subtask = { name: "sample", points: 0, scoring: "all-or-nothing", tests };
   return { subtasks: addUp(data, [[samples], score(secret, remarks)], remarks), ...remarks };
 }

@@ -28,7 +28,8 @@ export function scoreGroups(secret: Folder, sample: Folder | undefined): Scored 
       points: points ?? 0,
       scoring,
       needs: needs.filter((name) => sample || name !== "sample"),
-      tests: casesIn(folder),
+      // Only acceptance counts in a group that is passed or failed.
+      tests: casesIn(folder).map((each) => (scoring === "all-or-nothing" ? { ...each, scale: { maximum: 0 } } : each)),
     };
   };
   const whole = toSubtask(secret, "by-case", 100);

@@ -1,6 +1,7 @@
 import { UserError } from "../../../errors.js";
 import type { Entry } from "../../../files/entry.js";
 import { listSome, quote } from "../../../text.js";
+import type { Dialect } from "../../dialects.js";
 import { type Comparing, isSource, program } from "../reading/checkers.js";
 import type { Package } from "../reading/package.js";
 import type { Setting } from "../reading/setting.js";
@@ -31,21 +32,25 @@ function defaultValidator(flags: readonly string[], place: string): Comparing {
   return { checker, checkerWarning: `${place}: space_change_sensitive is not honoured; here tokens are compared` };
 }
 
-function customValidator(pack: Package, folder: Entry, args: readonly string[]): Comparing {
-  const inside = pack.list(folder);
-  const [only] = inside;
-  if (only?.kind === "folder" && inside.length === 1) return customValidator(pack, only, args);
-  const programs = inside.filter(
-    (entry) => isSource(entry) || entry.kind === "folder" || /^(build|run)$/.test(entry.name),
-  );
-  const [source] = programs;
-  if (source && programs.length === 1 && isSource(source))
-    return { checker: { ...program(pack, "kattis", folder.path, source.name, folder).checker, args } };
+function customValidator(pack: Package, folder: Entry, dialect: Dialect, args: readonly string[]): Comparing {
+  const programs = pack
+    .list(folder)
+    .filter((entry) => isSource(entry) || entry.kind === "folder" || /^(build|run)$/.test(entry.name));
+  const [only] = programs.length === 1 ? programs : [];
+  if (only?.kind === "folder") return customValidator(pack, only, dialect, args);
+  if (only && isSource(only))
+    return { checker: { ...program(pack, "kattis", dialect, folder.path, only.name, folder).checker, args } };
   const found = listSome(programs.map(({ name }) => name)) || "none";
   throw new UserError(`${folder.path}: an output validator must be one source file with its headers, found ${found}`);
 }
 
-export function readValidator(pack: Package, problem: Setting, cases: readonly Case[], isCustom?: boolean): Comparing {
+export function readValidator(
+  pack: Package,
+  problem: Setting,
+  cases: readonly Case[],
+  dialect: Dialect,
+  isCustom?: boolean,
+): Comparing {
   const own = cases.map((each) => wordsOf(inherited(each, "output_validator_args", "output_validator_flags")));
   if (new Set(own.map(String)).size > 1)
     throw new UserError(
@@ -57,6 +62,7 @@ export function readValidator(pack: Package, problem: Setting, cases: readonly C
   return customValidator(
     pack,
     folder ?? problem.get("validation").fail("is custom, but there is no output_validators/"),
+    dialect,
     flags,
   );
 }

@@ -1,13 +1,16 @@
 import { UserError } from "../../../errors.js";
 import { type Entry, splitName } from "../../../files/entry.js";
-import { headersIn } from "../../cases/choose-checker.js";
+import { checkerIn } from "../../cases/checker-files.js";
+import type { Dialect } from "../../dialects.js";
 import type { CheckerProgram, TaskDraft } from "../../model.js";
-import type { ProtocolName } from "../../settings.js";
 import { leadsOutside, type Package, showName } from "./package.js";
 
 export type Comparing = Pick<TaskDraft, "checker" | "checkerProblem" | "checkerWarning">;
 
 const SOURCE = /\.(c|cc|cpp|cxx|c\+\+|pas|dpr|py|py3|java|js|rs|go|kt|rb|sh|bash)$/i;
+
+/** SYZOJ and Hydro hand a checker the contestant's source, and Hydro the run's time and memory. */
+const ASKS_OF_RUN = /(open|stream).*["'](\/w\/)?(user_)?code["']|["']HYDRO_[A-Z_]+["']/;
 
 export const LINES: Comparing = { checker: { kind: "lines" } };
 
@@ -55,11 +58,12 @@ export function isSource({ kind, name }: Entry): boolean {
 /** For a compiled checker, the source of the same name beside it is taken. */
 export function program(
   pack: Package,
-  protocol: ProtocolName,
+  protocol: CheckerProgram["protocol"],
+  dialect: Dialect,
   place: string,
   path: string,
   from: Entry = pack.root,
-): { checker: CheckerProgram } {
+): Comparing & { checker: CheckerProgram } {
   if (leadsOutside(path)) throw new UserError(`${place} names ${showName(path)}, which leads outside the package`);
   const steps = path.split(/[\\/]/);
   const name = steps.pop() ?? "";
@@ -69,8 +73,11 @@ export function program(
     ? [pack.find(path, from) ?? []].flat()
     : pack.list(folder).filter((entry) => isSource(entry) && stemOf(entry.name) === stemOf(name));
   const [source] = sources;
-  if (folder && source && sources.length === 1)
-    return { checker: { kind: "program", protocol, source, headers: headersIn(folder) } };
+  if (folder && source && sources.length === 1) {
+    const checker = checkerIn(folder, source, protocol, dialect);
+    const lack = `${source.path}: it asks its judge for the contestant's source or run, and gets neither here`;
+    return ASKS_OF_RUN.test(pack.peek(source)) ? { checker, checkerWarning: lack } : { checker };
+  }
   const cause = SOURCE.test(name)
     ? `${from.path} holds no such file`
     : "a compiled checker is never run; put its one source file beside it, under the same name";
@@ -86,6 +93,6 @@ export function ifPartial(pack: Package, comparing: Comparing, checkerWarning: s
   const { checker } = comparing;
   if (checker?.kind !== "program") return comparing;
   const canBePartial =
-    checker.protocol !== "testlib" || /quitp|_pc\b|_points|partially/.test(pack.peek(checker.source));
-  return canBePartial ? { checker, checkerWarning } : comparing;
+    checker.protocol !== "testlib" || /quitp|_pc\b|_points|partially|score\(/.test(pack.peek(checker.source));
+  return canBePartial ? { checkerWarning, ...comparing } : comparing;
 }

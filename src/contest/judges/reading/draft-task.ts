@@ -5,6 +5,7 @@ import { type Entry, splitName } from "../../../files/entry.js";
 import { printable } from "../../../text.js";
 import { classify, EXPECTED_NAMES, pairFiles } from "../../cases/pair-files.js";
 import { readSmallFile } from "../../cases/small-files.js";
+import type { Scale } from "../../checker-spec.js";
 import type { Limits, TaskDraft } from "../../model.js";
 import type { Comparing } from "./checkers.js";
 import type { Package } from "./package.js";
@@ -95,6 +96,14 @@ function nameCases(tests: readonly Test[], base: Entry) {
   };
 }
 
+/** A case is checked once, so the first of its scales with any points counts. */
+function withScales(comparing: Comparing, tests: readonly Test[], idOf: (test: Test) => string): Comparing {
+  if (comparing.checker?.kind !== "program") return comparing;
+  const scales = new Map<string, Scale>();
+  for (const test of tests) if (test.scale && !scales.get(idOf(test))?.maximum) scales.set(idOf(test), test.scale);
+  return { ...comparing, checker: { ...comparing.checker, scales } };
+}
+
 export function draftTask(pack: Package, task: PackagedTask): TaskDraft {
   const { source, base = pack.root, comparing, subtasks, doubts = [], refusal, unscored = [], ...stated } = task;
   const tests = [...subtasks.flatMap((subtask) => subtask.tests), ...unscored];
@@ -106,7 +115,11 @@ export function draftTask(pack: Package, task: PackagedTask): TaskDraft {
   if (!ownGroups && refusal) throw new UserError(`${refusal}; ${remedy}`);
   if (!ownGroups) for (const doubt of doubts) pack.warn(`${doubt}; ${remedy}`);
   const { cases, idOf } = nameCases(tests, base);
-  const groups = ownGroups ? undefined : toGroups(subtasks, idOf, source.path);
+  const compared = withScales(compare(comparing), tests, idOf);
+  const rounding = compared.checker?.kind === "program" && compared.checker.dialect.roundsDown && { roundsDown: true };
+  const groups = ownGroups
+    ? undefined
+    : toGroups(subtasks, idOf, source.path).map((each) => ({ ...each, ...rounding }));
   if (groups?.every(({ points }) => points === 0)) pack.warn(`${source.path}: no case earns any points; ${remedy}`);
   const { timeSeconds = usualLimit(tests, "timeSeconds"), memoryMib = usualLimit(tests, "memoryMib") } =
     stated.limits ?? {};
@@ -114,7 +127,7 @@ export function draftTask(pack: Package, task: PackagedTask): TaskDraft {
     ...stated,
     id: plainName(stated.id || guessId(pack.root, tests)),
     name: stated.name ? plainName(stated.name) : undefined,
-    ...compare(comparing),
+    ...compared,
     cases,
     groups,
     limits: { timeSeconds, memoryMib },

@@ -94,6 +94,11 @@ export class Setting {
     return this;
   }
 
+  /** Ignores every key in it, at any depth. */
+  ignoreAll(): void {
+    for (const inner of this.isList ? this.list() : this.keys().map((key) => this.get(key))) inner.ignoreAll();
+  }
+
   /** A lone value counts as a list of one. */
   list(): Setting[] {
     if (!Array.isArray(this.value)) return this.isSet ? [this] : [];

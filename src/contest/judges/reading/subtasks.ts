@@ -2,6 +2,7 @@ import { groupBy, sum } from "../../../collections.js";
 import { UserError } from "../../../errors.js";
 import type { Entry } from "../../../files/entry.js";
 import { quote } from "../../../text.js";
+import type { Scale } from "../../checker-spec.js";
 import { type Group, neededBy } from "../../groups.js";
 import type { Limits } from "../../model.js";
 
@@ -13,6 +14,8 @@ export interface Test {
   readonly limits?: Partial<Limits>;
   /** Its share of a subtask that is scored by case. */
   readonly weight?: number;
+  /** What a checker's points are measured against, where that need not be the case's points. */
+  readonly scale?: Scale;
 }
 
 export interface Subtask extends Omit<Group, "cases" | "weights"> {

@@ -1,0 +1,2 @@
+- run: grade subs --cases pkg
+  scores: { ann: 40 }

@@ -1,0 +1,2 @@
+- run: grade submissions --cases cases
+  scores: { best: 100, poor: 2 }
