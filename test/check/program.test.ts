@@ -229,10 +229,10 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
     });
 
     it("stops the run if it does not compile", async () => {
-      expect(await gradeIn(withChecker('#include "testlib.h"'))).toMatchObject({
+      expect(await gradeIn(withChecker("int main("))).toMatchObject({
         exitCode: 2,
         report: undefined,
-        stderr: expect.stringContaining("check.c: the checker does not compile; put testlib.h beside it"),
+        stderr: expect.stringContaining("check.c: the checker does not compile:"),
       });
     });
 

@@ -48,10 +48,8 @@ export async function compileChecker(
   await machine.prepare([language], { cpuMs: BASE_CPU_MS, memoryKib: MEMORY_KIB, outputBytes: MIB, ...io });
   const build = await machine.compile(program);
   if (build.kind === "fault") throw new JudgeError(`${spec.source.path}: ${build.message}`);
-  if (build.kind === "compile-error") {
-    const remedy = /testlib\.h: No such|'testlib\.h' file not/.test(build.message) ? "; put testlib.h beside it" : "";
-    throw new UserError(`${spec.source.path}: the checker does not compile${remedy}:\n${build.message}`);
-  }
+  if (build.kind === "compile-error")
+    throw new UserError(`${spec.source.path}: the checker does not compile:\n${build.message}`);
   const { args, outputPath = CALL_PATHS.output, emptyFiles = [], readsStandardInput, interpret } = callingOf(spec);
   return ({ input, answer }, scale) =>
     async (output, cpuMs = BASE_CPU_MS) => {

@@ -79,6 +79,7 @@ describe("Polygon", () => {
       id: "add",
       title: "A & B",
       io: "standard",
+      isPassOrFailInShares: true,
       checker: { kind: "reals" },
       warnings: [],
     });

@@ -19,8 +19,15 @@ describe("SYZOJ", () => {
     ]);
   });
 
-  it("refuses its own kind of checker, but not for Snake", async () => {
-    expect(await refusal({ "spj_cpp.cpp": "int x;", ...FOUR })).toContain('the protocol "syzoj"');
+  it("takes its own kind of checker or one on testlib, but none for Snake", async () => {
+    const protocolOf = async (files) => (await open({ ...files, ...FOUR })).checker.protocol;
+    const onTestlib = { "spj_cpp.cpp": "registerTestlibCmd(argc, argv);" };
+    expect(await protocolOf({ "spj_cpp.cpp": "int x;" })).toBe("syzoj");
+    expect(await protocolOf({ ...onTestlib, "testlib.h": "int x;" })).toBe("testlib");
+    expect(await protocolOf({ ...onTestlib, "testlib.h": 'fopen("user_out", "r")' })).toBe("syzoj");
+    expect((await open({ "spj_cpp.cpp": 'fopen("code", "r");', ...FOUR })).warnings).toEqual([
+      expect.stringContaining("the contestant's source"),
+    ]);
     expect(await open({ "spj_cpp.cpp": "int x;", ...boards("1 2") })).toMatchObject({
       ids: ["1", "2"],
       warnings: [],

@@ -50,7 +50,7 @@ it("makes subtasks from names, with the scores that are stated for their ids", a
 });
 
 it("pairs the other names that Hydro knows, and names a file that it would pass over", async () => {
-  const files = { "input1.txt": "", "output1.txt": "", "b.in2": "", "b.ou2": "", ...sums("3_big last", ".ans") };
+  const files = { "input1.txt": "", "output1.txt": "3", "b.in2": "", "b.ou2": "3", ...sums("3_big last", ".ans") };
   const task = await open(hydro("time: 2s", files));
   expect(task.cases.map(({ answer }) => answer.name)).toEqual(["3_big.ans", "b.ou2", "output1.txt"]);
   expect(task.warnings).toEqual(["not among the package's cases, so not used: last.ans, last.in"]);
