@@ -93,6 +93,8 @@ export interface TaskDraft
     Pick<Task, "title" | "name" | "io" | "inputFile" | "outputFile" | "groups" | "languages" | "aliases" | "problems">
   > {
   readonly id: string;
+  /** What the package's judge does where the package says nothing. Rules win over it. */
+  readonly usualIo?: IoRule;
   /** Why it cannot be read. The other fields then say nothing. */
   readonly unreadable?: string;
   /** Where it is not the folder that was read. */

@@ -37,13 +37,14 @@ export async function readContest(path: string, surroundings: Surroundings): Pro
   const warnings = [...draft.warnings];
   const problems = [...draft.problems];
   const tasks: Task[] = [];
+  const unread: string[] = [];
   for (const each of chosen) {
     if (each.unreadable && draft.isLone) throw new UserError(each.unreadable);
     const task = await settleTask({ folder, ...each }, rules, surroundings, warnings).catch(noteProblem(problems));
     if (task) tasks.push(task);
+    else unread.push(each.id);
     problems.push(...(task?.problems ?? []));
   }
-  const unread = chosen.flatMap(({ id }) => (tasks.some((task) => task.id === id) ? [] : id));
   return {
     ...draft,
     path,

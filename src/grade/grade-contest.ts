@@ -7,7 +7,7 @@ import { listSome, quote } from "../text.js";
 import { assembleReport, type Participant } from "./assemble-report.js";
 import { Attempt } from "./attempt.js";
 import { describeContest, describeFlags, describeLimits } from "./describe-contest.js";
-import { type Opening, type OpenTask, openTask } from "./open-task.js";
+import { type Opening, type OpenTask, openTask, secretsOf } from "./open-task.js";
 import type { Report, Result } from "./report.js";
 import { type RunOptions, setUpRuns, using } from "./run-setup.js";
 import { type Progress, Runner, type RunnerOptions } from "./runner.js";
@@ -131,8 +131,8 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
 }
 
 export async function gradeContest(options: ContestOptions): Promise<Report> {
-  const { submissions, cases, out, solver, openRemote } = options;
+  const { submissions, cases, out, openRemote } = options;
   const contest = await loadContest(cases, options);
-  const secrets = [submissions, cases, out, solver].filter((path) => path !== undefined);
+  const secrets = [submissions, out, ...secretsOf(contest)].filter((path) => path !== undefined);
   return using(new Runner(setUpRuns(options), { secrets, openRemote }), (runner) => grade(contest, runner, options));
 }

@@ -58,7 +58,7 @@ function settleChecker(draft: TaskDraft, settings: Settings, rules: Rules, isSna
 
 function settleFiles(draft: TaskDraft, settings: Settings, rules: Rules, name: string) {
   const { inputFile = `${name}.in`, outputFile = `${name}.out` } = settings.name ? {} : draft;
-  const io = settings.io ?? draft.io ?? rules.io ?? "either";
+  const io = settings.io ?? draft.io ?? rules.io ?? draft.usualIo ?? "either";
   if ([inputFile, outputFile].every((each) => PLAIN_FILE_NAME.test(each))) return { io, inputFile, outputFile };
   if (io !== "files") return { io, inputFile: "input.txt", outputFile: "output.txt" };
   throw new UserError(

@@ -50,7 +50,7 @@ function findWrongFiles(file: ProgramFile, task: ReadyTask): { wrong: string[]; 
   const wrong = hasBoth ? [] : opened.filter((name) => !allowed.includes(name) && !name.startsWith("/dev/"));
   return {
     wrong: [...new Set(wrong)],
-    opensNone: task.io === "files" && isSure && !opensFiles({ source: text } as never),
+    opensNone: task.io === "files" && isSure && !opensFiles({ source: text }),
   };
 }
 
