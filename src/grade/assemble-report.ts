@@ -4,6 +4,7 @@ import { digest, digestContent } from "../files/digest.js";
 import { packageVersion } from "../package-info.js";
 import type { Sandbox } from "../run/executor.js";
 import type { Attempt } from "./attempt.js";
+import { chargeCheckerFailures } from "./checker-failures.js";
 import type { OpenTask } from "./open-task.js";
 import {
   type Compiler,
@@ -86,10 +87,13 @@ function describeSubmissions({ contest, tasks, participants }: Proceedings): Rep
       groups,
     ),
   );
+  const resultsByTask = tasks.map((_, index) =>
+    chargeCheckerFailures(participants.map(({ attempts }) => attempts[index]?.results() ?? [])),
+  );
   return rank(
-    participants.map(({ name, displayName, attempts }) => {
+    participants.map(({ name, displayName, attempts }, row) => {
       const parts = attempts.map((attempt, index) => {
-        const results = attempt.results();
+        const results = resultsByTask[index]?.[row] ?? [];
         const exact = scorers[index]?.(results) ?? 0;
         return { id: attempt.task.id, results, exact, entry: describeEntry(attempt, exact) };
       });

@@ -54,8 +54,9 @@ export function isMissing({ verdict, reason }: Mark): boolean {
   return verdict === "NO" && reason === "missing-output";
 }
 
-export function isPartial({ verdict, fraction = 0 }: Mark): boolean {
-  return verdict !== "AC" && verdict !== "JE" && fraction > 0;
+/** An accepted output can have a score of its own too. */
+export function isPartial({ verdict, fraction }: Mark): boolean {
+  return verdict !== "JE" && fraction !== undefined;
 }
 
 /** Never 0% or 100% for something in between. */

@@ -40,7 +40,7 @@ function showChanges(changes: readonly (readonly [string, Change<number | null>]
 function showVerdictChange(change: VerdictChange): string {
   const side = (key: "old" | "new") => {
     const fraction = change.fraction?.[key];
-    return fraction ? `${change[key]} (${showShare(fraction)})` : change[key];
+    return typeof fraction === "number" ? `${change[key]} (${showShare(fraction)})` : change[key];
   };
   return `  case ${change.case}: ${side("old")} → ${side("new")}`;
 }

@@ -20,7 +20,8 @@ async function readSettings(file: Entry, ids: string[], warnings: string[]): Pro
 }
 
 function warnOfStrays({ strays = [], folder }: TaskDraft, checker: CheckerSpec, solver?: string): string[] {
-  const ofChecker = checker.kind === "program" ? [checker.source, ...checker.headers] : [];
+  const ofChecker =
+    checker.kind === "program" ? [checker.source, ...checker.headers, ...(checker.dataFiles?.values() ?? [])] : [];
   const own = [...ofChecker.map(({ path }) => path), ...(solver ? [solver] : [])].map((path) => resolve(path));
   const isJurys = (path: string) =>
     ["solutions", "submissions"].some((name) => path.startsWith(`${folder?.path}/${name}/`));
