@@ -26,6 +26,11 @@ it.each([
   expect(doubts(await gradeIn(contestOf(submissions, CASES)))).toHaveLength(expected);
 });
 
+it("does not doubt an answer that everyone's integers are too small for", async () => {
+  const submissions = Object.assign({}, ...["ann", "bo", "cy"].map((name) => outputs(name, "1 2 3 5")));
+  expect(doubts(await gradeIn(contestOf(submissions, { ...CASES, "4.out": `${2 ** 32 + 5}` })))).toEqual([]);
+});
+
 describeWith([...SANDBOX, "python3"], "programs", () => {
   it("count once against an answer, where they are copies", async () => {
     const copies = Object.fromEntries(

@@ -22,6 +22,15 @@ function countUnlike(witnesses: readonly Witness[]): number {
   return new Set(witnesses.map(({ attempt }) => (attempt.file ? outline(attempt.file.source) : attempt))).size;
 }
 
+/** Juries set this trap on purpose: the answer is too large for the usual integers, and everyone's wraps around. */
+function isOverflow({ difference }: Result): boolean {
+  const [expected, given] = [difference?.expected, difference?.given].map(
+    (text) => /^\s*(-?\d+)\s*$/.exec(text ?? "")?.[1],
+  );
+  if (!expected || !given || expected.length <= given.length) return false;
+  return BigInt(expected) >= 2n ** 63n || (BigInt(expected) - BigInt(given)) % 2n ** 32n === 0n;
+}
+
 function showBoth({ difference, message = "" }: Result): string {
   if (!difference) return `the checker says: ${shorten(message, 200)}`;
   const show = (text: string | null) => (text === null ? "nothing" : `"${printable(text)}"`);
@@ -49,7 +58,7 @@ export function warnOfDoubtedAnswers(task: OpenTask, attempts: readonly Attempt[
         2 * same.length > wrong.length && 2 * leaders.filter((each) => same.includes(each)).length > leaders.length,
     );
     const result = agreeing?.[0].results[index];
-    if (!agreeing || !result || countUnlike(agreeing) < LEAST_AGREEING) return [];
+    if (!agreeing || !result || isOverflow(result) || countUnlike(agreeing) < LEAST_AGREEING) return [];
     return `case ${task.prefix}${id}: its answer may be wrong. Nobody passes it, and ${agreeing.length} contestants who pass other cases agree on another output: ${showBoth(result)}`;
   });
 }
