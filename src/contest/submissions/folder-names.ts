@@ -1,3 +1,5 @@
+import { timeOf } from "./attempts.js";
+
 // What the names of folders tell. They only ever tip a balance that the files in them leave open.
 
 const PARTS = [
@@ -22,7 +24,7 @@ const NAMED_ROOM =
 
 /** A folder such as people make among their own files. */
 export function isPartName(name: string): boolean {
-  return PART.test(name);
+  return PART.test(name) || timeOf(name) !== undefined;
 }
 
 export function isRoomName(name: string): boolean {

@@ -9,9 +9,10 @@ import { hydro } from "./hydro.js";
 import { moodle } from "./moodle.js";
 import { nameAndTask } from "./name-and-task.js";
 import { isWork, readUploads } from "./read-uploads.js";
+import { vpl } from "./vpl.js";
 
 /** An entry belongs to the first that claims it, so one folder may hold the downloads of several platforms. */
-const DUMPS: readonly Dump[] = [moodle, hydro, domjudge, canvas, githubClassroom, googleClassroom, nameAndTask];
+const DUMPS: readonly Dump[] = [moodle, vpl, hydro, domjudge, canvas, githubClassroom, googleClassroom, nameAndTask];
 
 export function findDumps(site: Site, chosen?: Dump): { dump: Dump; uploads: Upload[] }[] {
   let { entries } = site;
@@ -22,6 +23,13 @@ export function findDumps(site: Site, chosen?: Dump): { dump: Dump; uploads: Upl
     entries = entries.filter((entry) => !taken.has(entry));
     return { dump, uploads };
   });
+}
+
+/** Whether it is a platform's download for several people. */
+export function holdsDownload(site: Site): boolean {
+  return findDumps(site).some(
+    ({ dump, uploads }) => dump.isUnmistakable && new Set(uploads.map(({ id }) => id)).size > 1,
+  );
 }
 
 /** Reads a folder that holds people and no rooms. What no platform named was put there by hand. */

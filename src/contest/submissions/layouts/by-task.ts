@@ -1,8 +1,9 @@
 import { groupBy } from "../../../collections.js";
 import type { Entry } from "../../../files/entry.js";
+import { holdsDownload } from "../dumps/dumps.js";
 import { nameOf, readFolders } from "./folders.js";
 import { enter, type Layout, peek, type Reading, type Site } from "./layout.js";
-import { holdsWork } from "./one.js";
+import { holdsWork } from "./pieces.js";
 import { survey } from "./shape.js";
 
 function fits(
@@ -16,8 +17,9 @@ function fits(
   const isOtherTask = (folder: Entry) =>
     peek(folder, site).some((entry) => names.has(nameOf(entry, site.naming) ?? ""));
   return (
-    shapes.every(({ hasOwnWork, isDump }) => !hasOwnWork && !isDump) &&
-    shapes.some(({ members, looseFiles }) => members.length + looseFiles > 1) &&
+    !taskFolders.some((folder) => holdsDownload(enter(folder, site))) &&
+    shapes.every(({ hasOwnWork }) => !hasOwnWork) &&
+    shapes.some(({ size }) => size > 1) &&
     others.every((entry) => !holdsWork(entry, site) || isOtherTask(entry))
   );
 }

@@ -5,7 +5,8 @@ import { isSource } from "../source-names.js";
 import { nameOf } from "./folders.js";
 import { enter, type Site, type Surroundings } from "./layout.js";
 import { findLemonSources } from "./lemon.js";
-import { holdsWork, isOneSubmission } from "./one.js";
+import { isOneSubmission } from "./one.js";
+import { holdsWork } from "./pieces.js";
 
 const CONTAINER_NAME = /^(source|sources|submissions)$/i;
 const MAX_WRAPPERS = 4;

@@ -1,11 +1,12 @@
 import { type Entry, isArchive } from "../../../files/entry.js";
+import { isAttempt } from "../attempts.js";
 import { findDumps } from "../dumps/dumps.js";
 import { isPartName } from "../folder-names.js";
-import { GENERIC_STEM, isSource, stemOf, TOOL_FOLDER, TOOL_STEM } from "../source-names.js";
+import { GENERIC_STEM, isSource, stemOf, TOOL_STEM } from "../source-names.js";
 import { toRoot } from "./folders.js";
 import { type Layout, peek, type Reading, type Site, type Surroundings } from "./layout.js";
-
-const MAX_DEPTH = 32;
+import { holdsWork } from "./pieces.js";
+import { survey } from "./shape.js";
 
 function countOutputs(entries: readonly Entry[], { naming }: Surroundings, prefix = ""): number {
   return entries.filter(({ kind, name }) => kind !== "folder" && naming.matchOutput(prefix + name).length > 0).length;
@@ -15,16 +16,6 @@ function countOutputs(entries: readonly Entry[], { naming }: Surroundings, prefi
 function isProgram(entry: Entry, { naming }: Surroundings): boolean {
   const stem = stemOf(entry.name);
   return isSource(entry, naming) && (GENERIC_STEM.test(stem) || naming.taskCalled(stem) !== undefined);
-}
-
-export function holdsWork(entry: Entry, site: Surroundings, depth = 0): boolean {
-  if (isArchive(entry)) return true;
-  if (entry.kind !== "folder" || TOOL_FOLDER.test(entry.name) || depth > MAX_DEPTH) return false;
-  const inside = peek(entry, site);
-  return (
-    countOutputs(inside, site) > 0 ||
-    inside.some((child) => isSource(child, site.naming) || holdsWork(child, site, depth + 1))
-  );
 }
 
 /** A folder that belongs inside one submission: a task's, or one named after a group of cases. */
@@ -51,7 +42,13 @@ function isProject(site: Site): boolean {
 /** Tells one contestant's folder from a contest. In doubt it is a contest, where nobody's work can vanish. */
 export function isOneSubmission(site: Site): boolean {
   const { entries, naming } = site;
+  const isOwnAttempt = (entry: Entry) => isAttempt(entry) && survey(entry, site).size <= 1;
   if (isProject(site)) return true;
+  if (
+    entries.some(isAttempt) &&
+    entries.every((entry) => isOwnAttempt(entry) || !(holdsWork(entry, site) || isSource(entry, naming)))
+  )
+    return true;
   const parts: Entry[] = [];
   for (const entry of entries) {
     const isPackedTask = isArchive(entry) && !naming.onlyTask && naming.taskCalled(entry.name) !== undefined;

@@ -4,17 +4,20 @@ import { ARCHIVE_EXTENSION, type Entry, isArchive } from "../../../files/entry.j
 import { listSome } from "../../../text.js";
 import type { Contestant } from "../contestant.js";
 import { findDumps, readPeople } from "../dumps/dumps.js";
-import { isRoomName } from "../folder-names.js";
+import { isPartName, isRoomName } from "../folder-names.js";
 import { nameOf } from "./folders.js";
 import { enter, type Layout, type Reading, type Site } from "./layout.js";
-import { MAX_DEPTH, type Shape, survey } from "./shape.js";
-import { type Candidate, coreOf, type Role, tellRooms } from "./tell-rooms.js";
+import { MAX_DEPTH } from "./pieces.js";
+import { type Shape, survey } from "./shape.js";
+import { type Candidate, haveDistinctMembers, tellRooms } from "./tell-rooms.js";
 
 interface Room {
   readonly site: Site;
   /** The rooms that lead to it, itself last. */
   readonly path: readonly string[];
 }
+
+const PERSON: Shape = { kind: "person", hasOwnWork: true, members: [], size: 0 };
 
 /** Opening everyone's archive twice would be slow, so it takes a reason. A broken one is its owner's problem. */
 async function openIfRoom(entry: Entry, { site, path }: Room, isChosen: boolean): Promise<Entry> {
@@ -24,18 +27,16 @@ async function openIfRoom(entry: Entry, { site, path }: Room, isChosen: boolean)
 }
 
 async function listCandidates(rooms: readonly Room[], isChosen: boolean) {
-  const candidates: { entry: Entry; shape: Shape; parent: Room }[] = [];
+  const candidates: (Candidate & { entry: Entry; parent: Room })[] = [];
   for (const parent of rooms) {
-    const { site } = parent;
+    const { site, path } = parent;
     const uploaded = new Set(findDumps(site).flatMap(({ uploads }) => uploads.map(({ entry }) => entry)));
-    for (const entry of site.entries) {
-      if (!uploaded.has(entry) && nameOf(entry, site.naming) === undefined) continue;
-      const opened = isArchive(entry) && !uploaded.has(entry) ? await openIfRoom(entry, parent, isChosen) : entry;
-      const isPerson = uploaded.has(entry) || opened.kind !== "folder";
-      const shape = isPerson
-        ? { entry, hasWork: true, hasOwnWork: true, members: [], looseFiles: 0, isDump: false }
-        : survey(opened, site);
-      candidates.push({ entry, shape, parent });
+    for (const entry of site.entries.filter((each) => uploaded.has(each) || nameOf(each, site.naming) !== undefined)) {
+      const folder = uploaded.has(entry) ? entry : await openIfRoom(entry, parent, isChosen);
+      // In a room, source/ is nobody's name.
+      const isNamed = isRoomName(folder.name) || (path.length > 0 && isPartName(folder.name));
+      const shape = uploaded.has(entry) || folder.kind !== "folder" ? PERSON : survey(folder, site, isNamed);
+      candidates.push({ ...shape, entry, folder, parent });
     }
   }
   return candidates;
@@ -53,21 +54,19 @@ function tellApart(seated: readonly { person: Contestant; path: readonly string[
   });
 }
 
-function describeGuess(shape: Shape, isRoom: boolean): string {
-  const inside = listSome(coreOf(shape).members.map(({ entry }) => entry.name)) || "files";
+function describeGuess({ folder, members }: Candidate, isRoom: boolean): string {
+  const inside = listSome(members) || "files";
   return isRoom
-    ? `${shape.entry.path} is taken for a room, and its ${inside} for different people's; if they are one person's, keep one`
-    : `${shape.entry.path} is taken for one contestant, with ${inside} as their folders; if it is a room, use --layout rooms`;
+    ? `${folder.path} is taken for a room, and its ${inside} for different people's; if they are one person's, keep one`
+    : `${folder.path} is taken for one contestant, with ${inside} as their folders; if it is a room, use --layout rooms`;
 }
 
 /** Rooms of one pupil each look just like pupils who each made a folder. */
-function warnOfWrappers(candidates: readonly Candidate[]): string[] {
-  const inner = candidates.flatMap(({ shape }) => (coreOf(shape) !== shape && shape.members[0]?.entry) || []);
-  const isAll = inner.length > 1 && new Set(inner.map(({ name }) => name)).size === candidates.length;
-  const names = listSome(inner.map(({ name }) => name));
-  return isAll
-    ? [`each contestant's folder holds one other folder (${names}); if those are the people, use --layout rooms`]
-    : [];
+function warnOfWrappers(all: readonly Candidate[]): string[] {
+  const isAll = all.length > 1 && all.every(({ kind, size }) => kind === "wrapper" && size === 1);
+  if (!isAll || !haveDistinctMembers(all)) return [];
+  const names = listSome(all.flatMap(({ members }) => members));
+  return [`each contestant's folder holds one other folder (${names}); if those are the people, use --layout rooms`];
 }
 
 async function readRooms(top: Site, isChosen: boolean): Promise<Reading> {
@@ -76,23 +75,22 @@ async function readRooms(top: Site, isChosen: boolean): Promise<Reading> {
   let isDoubtful = false;
   for (let rooms: Room[] = [{ site: top, path: [] }], depth = 0; rooms.length > 0; depth++) {
     const candidates = await listCandidates(rooms, isChosen);
-    const roles = tellRooms(candidates, depth === 0, top);
+    const roles = tellRooms(candidates);
     const inner = new Map<Entry, Room>();
-    if (depth === 0 && !isChosen && !roles.includes("room")) warnings.push(...warnOfWrappers(candidates));
-    for (const [index, { entry, shape, parent }] of candidates.entries()) {
-      const canBeRoom = !shape.hasOwnWork && shape.members.length + shape.looseFiles > 0;
-      const isTold = isChosen && (depth === 0 ? canBeRoom : roles[index] === "unsure");
-      const role: Role | undefined = isTold ? "room" : roles[index];
-      const isRoom = depth < MAX_DEPTH && (role === "room" || role === "doubtful");
-      if (role === "unsure" || (role === "doubtful" && depth > 0)) warnings.push(describeGuess(shape, isRoom));
-      isDoubtful ||= role === "doubtful" && depth === 0;
-      if (isRoom) inner.set(entry, { site: enter(shape.entry, top), path: [...parent.path, shape.entry.name] });
+    if (depth === 0 && !isChosen) warnings.push(...warnOfWrappers(candidates));
+    for (const [index, each] of candidates.entries()) {
+      const isTold = isChosen && (depth === 0 ? !each.hasOwnWork && each.size > 0 : roles[index] === "likely-person");
+      const role = isTold ? "room" : roles[index];
+      const isRoom = depth < MAX_DEPTH && role !== "person" && role !== "likely-person";
+      if (role === "either" && depth === 0) isDoubtful = true;
+      else if (role !== "person" && role !== "room") warnings.push(describeGuess(each, isRoom));
+      const { entry, folder, parent } = each;
+      if (isRoom) inner.set(entry, { site: enter(folder, top), path: [...parent.path, folder.name] });
     }
-    for (const { site, path } of rooms)
-      readings.push({
-        reading: readPeople({ ...site, entries: site.entries.filter((entry) => !inner.has(entry)) }),
-        path,
-      });
+    for (const { site, path } of rooms) {
+      const entries = site.entries.filter((entry) => !inner.has(entry));
+      readings.push({ reading: readPeople({ ...site, entries }), path });
+    }
     rooms = [...inner.values()];
   }
   const [outermost] = readings;

@@ -1,94 +1,83 @@
-import { ARCHIVE_EXTENSION, type Entry, isArchive } from "../../../files/entry.js";
-import { findDumps } from "../dumps/dumps.js";
-import { isPartName } from "../folder-names.js";
-import { GENERIC_STEM, isHelper, isSource, stemOf, TOOL_FOLDER, TOOL_STEM } from "../source-names.js";
-import { enter, peek, type Site, type Surroundings } from "./layout.js";
+import { groupBy } from "../../../collections.js";
+import type { Entry } from "../../../files/entry.js";
+import { isCandidateNumber, isPartName, isRoomName } from "../folder-names.js";
+import { GENERIC_STEM, isHelper } from "../source-names.js";
+import type { Surroundings } from "./layout.js";
+import { findPieces, type Piece } from "./pieces.js";
 
-/** What a folder would hold if it were a room, and what speaks against that. */
+/** What a folder is, by nothing but its own name and files. */
 export interface Shape {
-  readonly entry: Entry;
-  /** Something lies in it, at any depth, that could be graded. */
-  readonly hasWork: boolean;
+  /**
+   * - `rivals` holds several folders with the same piece of work;
+   * - `crowd` holds several things that could be different people's or one person's;
+   * - `wrapper` holds one person's work in a folder, as both ann/project/ and room2/cy/ do.
+   */
+  readonly kind: "empty" | "person" | "room" | "rivals" | "crowd" | "wrapper";
   /** Outputs, or a program that is named as one, lie in it or in its parts, such as src/ and the tasks' folders. */
   readonly hasOwnWork: boolean;
-  /** The other folders in it that hold work. */
-  readonly members: readonly Shape[];
-  /** How many sources and archives in it are named as a person might be. */
-  readonly looseFiles: number;
-  /** It holds a platform's download for several people. */
-  readonly isDump: boolean;
+  /** The names of its other folders with work. */
+  readonly members: readonly string[];
+  /** How many people it would hold if it were a room. */
+  readonly size: number;
 }
 
-export const MAX_DEPTH = 16;
-const NO_MEMBERS: readonly Shape[] = [];
-
-function isOwnName(stem: string, owner: string, { naming }: Surroundings): boolean {
-  return GENERIC_STEM.test(stem) || stem.toLowerCase() === owner.toLowerCase() || naming.taskCalled(stem) !== undefined;
-}
-
-function isPart(name: string, owner: string, site: Surroundings): boolean {
-  return isOwnName(name, owner, site) || isPartName(name) || site.naming.groupFolders.has(name.toLowerCase());
-}
-
-function answersCase(folder: Entry, site: Surroundings): boolean {
-  const { matchOutput } = site.naming;
-  return peek(folder, site).some(
-    ({ name }) => matchOutput(name).length === 0 && matchOutput(`${folder.name}/${name}`).length > 0,
-  );
-}
-
-/** As tree/tree.cpp, which is another task's file or a person's. */
-function isNamesake(folder: Entry, site: Surroundings): boolean {
-  const isCalled = (name: string) => stemOf(name).toLowerCase() === folder.name.toLowerCase();
-  const sources = peek(folder, site).filter((entry) => isSource(entry, site.naming));
-  return (
-    sources.some(({ name }) => isCalled(name)) && !sources.some(({ name }) => site.naming.taskCalled(stemOf(name)))
-  );
-}
-
-function isDump(site: Site): boolean {
-  return findDumps(site).some(
-    ({ dump, uploads }) => dump.isUnmistakable && new Set(uploads.map(({ id }) => id)).size > 1,
-  );
-}
-
-export function survey(entry: Entry, surroundings: Surroundings, owner = entry.name, depth = 0): Shape {
-  const site = enter(entry, surroundings);
-  const { naming } = site;
-  const members: Shape[] = [];
-  let hasWork = false;
-  let hasOwnWork = false;
-  let looseFiles = 0;
-  for (const child of site.entries) {
-    const { name } = child;
-    if (child.kind === "folder") {
-      if (TOOL_FOLDER.test(name) || depth >= MAX_DEPTH) continue;
-      const isOwn = isPart(name, owner, site);
-      const inner = survey(child, site, isOwn ? owner : name, depth + 1);
-      hasWork ||= inner.hasWork;
-      if (isOwn) {
-        hasOwnWork ||= inner.hasOwnWork;
-        looseFiles += inner.looseFiles;
-        members.push(...(inner.isDump ? [inner] : inner.members));
-      } else if (answersCase(child, site)) hasOwnWork = true;
-      else if (isNamesake(child, site)) looseFiles++;
-      else if (inner.hasWork) members.push(inner);
-    } else if (naming.matchOutput(name).length > 0) hasOwnWork = true;
-    else if (isArchive(child) || isSource(child, naming)) {
-      const stem = isArchive(child) ? name.replace(ARCHIVE_EXTENSION, "") : stemOf(name);
-      hasWork ||= !TOOL_STEM.test(stem);
-      if (isOwnName(stem, owner, site)) hasOwnWork = true;
-      else if (!isHelper("", stem) && !isPartName(stem)) looseFiles++;
-    }
+/** Programs tell where there are any, and those that name their task before the others. */
+function compare(members: readonly (readonly Piece[])[]): "rivals" | "one-program" | "apart" {
+  for (const kind of ["download", "named", "unnamed", "output"]) {
+    const held = members.flatMap((pieces) => [
+      ...new Set(pieces.flatMap((each) => (each.kind === kind ? each.answers : []))),
+    ]);
+    if (new Set(held).size < held.length) return "rivals";
+    if (held.length > 0 && kind !== "output") return "one-program";
   }
-  const holdsDump = !hasOwnWork && isDump(site);
-  hasWork ||= hasOwnWork || holdsDump || looseFiles > 0;
-  return {
-    entry,
-    hasWork,
-    hasOwnWork,
-    members: members.length > 0 ? members : NO_MEMBERS,
-    looseFiles,
-    isDump: holdsDump,
-  };
+  return "apart";
+}
+
+export function survey(folder: Entry, around: Surroundings, isNamedRoom = isRoomName(folder.name)): Shape {
+  const { taskCalled, groupFolders } = around.naming;
+  const isSame = (left: string, right: string) => left.toLowerCase() === right.toLowerCase();
+  const isOwnName = (name: string) => GENERIC_STEM.test(name) || isSame(name, folder.name) || !!taskCalled(name);
+  const isPart = ({ name }: Entry) => isOwnName(name) || isPartName(name) || groupFolders.has(name.toLowerCase());
+  const pieces = [...findPieces(folder, around)];
+  const byHolder = groupBy(pieces, ({ folders }) => folders.find((each) => !isPart(each)));
+  const own = byHolder.get(undefined) ?? [];
+  const hasOwnWork = own.some(({ kind, stem }) => kind === "output" || isOwnName(stem));
+  const loose = own.filter(
+    ({ kind, stem }) => kind !== "output" && !isOwnName(stem) && !isHelper("", stem) && !isPartName(stem),
+  );
+  const held = [...byHolder].flatMap(([entry, inside]) => (entry ? { entry, inside } : []));
+  // tree/tree.cpp is another task's file as likely as a person's, so it counts as a loose file.
+  const members = held.filter(
+    ({ entry, inside }) =>
+      !inside.some(({ stem }) => isSame(stem, entry.name)) || inside.some(({ stem }) => taskCalled(stem)),
+  );
+  const names = members.map(({ entry }) => entry.name);
+  const size = held.length + loose.length;
+  const as = (kind: Shape["kind"]): Shape => ({ kind, hasOwnWork, members: names, size });
+  const overlap = compare(members.map(({ inside }) => inside));
+
+  if (pieces.length === 0) return as("empty");
+  if (isNamedRoom && (hasOwnWork ? names.length > 1 : names.length > 0 || size > 1)) return as("room");
+  if (hasOwnWork)
+    return as(
+      overlap === "rivals" &&
+        names.length > 2 &&
+        members.every(({ inside }) => inside.some(({ kind }) => kind === "named"))
+        ? "rivals"
+        : "person",
+    );
+  if (own.some(({ kind }) => kind === "download") || names.filter(isCandidateNumber).length > 1) return as("room");
+  if (overlap === "rivals") return as("rivals");
+  if (overlap === "apart" && size > 1) return as("crowd");
+  const only = size === 1 ? members[0]?.entry : undefined;
+  // Inside someone's folder, lab1 is the week's exercise.
+  const inner = only && survey(only, around, isRoomName(only.name) && !/^(lab|class)/i.test(only.name));
+  if (inner && ["room", "rivals", "crowd"].includes(inner.kind) && !inner.hasOwnWork) return inner;
+  return as(names.length > 0 ? "wrapper" : "person");
+}
+
+/** For an archive that was taken for one person's unseen. */
+export function couldBeRoom(folder: Entry, around: Surroundings): boolean {
+  const { kind, members } = survey(folder, around);
+  return kind === "room" || ((kind === "rivals" || kind === "crowd") && members.length > 1);
 }

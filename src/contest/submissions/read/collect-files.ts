@@ -3,10 +3,11 @@ import { causeOf, codeOf, UserError } from "../../../errors.js";
 import { allowOneContestant, openArchive } from "../../../files/archives/archive.js";
 import { isArchive, NOT_A_FILE } from "../../../files/entry.js";
 import { listSome } from "../../../text.js";
+import { isAttemptLog } from "../attempts.js";
 import type { Contestant, Handed, Warn } from "../contestant.js";
 import { GIVEN_DATA } from "../folder-names.js";
 import type { Surroundings } from "../layouts/layout.js";
-import { couldBeRoom } from "../layouts/tell-rooms.js";
+import { couldBeRoom } from "../layouts/shape.js";
 import { TOOL_FOLDER } from "../source-names.js";
 import type { Absent } from "../work.js";
 
@@ -62,7 +63,12 @@ export async function collectFiles({ roots, isRepository }: Contestant, surround
       for (const child of folder.list()) {
         const found = { entry: child, name: child.name, path: prefix + child.name, task };
         const isFolder = child.kind === "folder";
-        if ((isFolder && TOOL_FOLDER.test(child.name)) || isJudgesOwn(child) || isGiven(found.path)) continue;
+        if (
+          (isFolder && (TOOL_FOLDER.test(child.name) || isAttemptLog(child.name))) ||
+          isJudgesOwn(child) ||
+          isGiven(found.path)
+        )
+          continue;
         // A folder where an output belongs stays among the files, so that the verdict can say so.
         const opens = naming.matchOutput(found.path).length === 0 && (isFolder || isArchive(child));
         if (opens) pending.push({ item: found, depth: depth + 1, archives });

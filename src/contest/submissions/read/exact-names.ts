@@ -1,4 +1,5 @@
 import { ARCHIVE_EXTENSION, isArchive, splitName } from "../../../files/entry.js";
+import { timeOf } from "../attempts.js";
 import type { Contestant, Handed } from "../contestant.js";
 import type { TaskNaming } from "../naming.js";
 import { GENERIC_STEM, stemOf } from "../source-names.js";
@@ -14,9 +15,13 @@ function hasExactFolder({ path }: Handed, task: TaskNaming, { roots }: Contestan
   const wrappers = roots.flatMap(({ entry }) =>
     isArchive(entry) ? `${entry.name.replace(ARCHIVE_EXTENSION, "")}/` : [],
   );
-  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  const folder = path
+    .split("/")
+    .slice(0, -1)
+    .filter((name) => !timeOf(name))
+    .join("/");
   return [task.name, task.id, ...(task.aliases ?? [])].some((name) =>
-    ["", ...wrappers].some((wrapper) => folder === `${wrapper}${name}/`),
+    ["", ...wrappers].some((wrapper) => folder === wrapper + name),
   );
 }
 

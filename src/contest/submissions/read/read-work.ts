@@ -9,7 +9,7 @@ import { describeInexact, isExact } from "./exact-names.js";
 import type { Handover } from "./handover.js";
 import { readOutputs } from "./read-outputs.js";
 import { isSetUp, pickSources, readProgram } from "./read-program.js";
-import { caseName, type Pile, type Source, sortFiles, taskOf } from "./sort-files.js";
+import { caseName, dropEarlierAttempts, type Pile, type Source, sortFiles, taskOf } from "./sort-files.js";
 
 /** Outputs beside a program are left over from trying it, or came with the cases. A script beside outputs made them. */
 function beatsOutputs(source: Source, pile: Pile): boolean {
@@ -90,5 +90,7 @@ export async function readWork(
     );
   }
   const handover = { ...choices, owner, naming, files, failures };
-  return sorted.piles.map((pile) => readPile({ ...pile, others: pile.others.filter(isNews) }, handover));
+  return sorted.piles.map((pile) =>
+    readPile({ ...dropEarlierAttempts(pile, warn), others: pile.others.filter(isNews) }, handover),
+  );
 }

@@ -1,4 +1,5 @@
 import { listSome } from "../../../text.js";
+import { keepLatest, timeOf } from "../attempts.js";
 import type { Handed, Warn } from "../contestant.js";
 import { type Naming, type TaskNaming, taskOfFolder } from "../naming.js";
 import { GENERIC_STEM, isHelper, isSourceName, stemOf } from "../source-names.js";
@@ -66,6 +67,18 @@ export function sortFiles(files: readonly Handed[], owner: string, naming: Namin
     }
   }
   return { piles, strays };
+}
+
+/** Of the attempts that hold work for the task, only the latest counts. */
+export function dropEarlierAttempts(pile: Pile, warn: Warn): Pile {
+  const work = [...pile.sources, ...pile.outputs.flatMap((files) => files ?? [])];
+  const kept = new Set(keepLatest(work, ({ path }) => path.split("/").slice(0, -1).map(timeOf).find(Boolean)));
+  if (kept.size === work.length) return pile;
+  warn("folders that are named by a time are taken for attempts, and the latest at each task is graded");
+  const outputs: Pile["outputs"] = [];
+  for (const [index, files = []] of pile.outputs.entries())
+    if (files.some((file) => kept.has(file))) outputs[index] = files.filter((file) => kept.has(file));
+  return { ...pile, sources: pile.sources.filter((source) => kept.has(source)), outputs };
 }
 
 /** As a path that would answer the case, less its extension. */

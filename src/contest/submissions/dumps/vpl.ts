@@ -1,0 +1,17 @@
+import { isAttempt } from "../attempts.js";
+import { peek } from "../layouts/layout.js";
+import type { Dump } from "./dump.js";
+
+// Surname, given name, user id and login. A group has no login.
+const NAME = /^(?<person>\S+ .+?) \d+(?: \S+)?$/;
+
+export const vpl: Dump = {
+  name: "vpl",
+  description: "the download of Moodle's VPL",
+  isUnmistakable: true,
+  read: (site) =>
+    site.entries.flatMap((entry) => {
+      const { person } = NAME.exec(entry.name)?.groups ?? {};
+      return person && peek(entry, site).some(isAttempt) ? { entry, id: entry.name, person, name: "" } : [];
+    }),
+};
