@@ -191,3 +191,77 @@ describe("DOMjudge", () => {
     expect((await readDump(downloads)).warnings[0]).toContain("put its submissions.json beside them");
   });
 });
+
+describe("DOMjudge's export-contest", () => {
+  const submissions = [
+    ["9", "3", "p1", "10:00"],
+    ["10", "3", "p1", "11:00"],
+    ["11", "jury", "sort", "11:30"],
+    ["12", "3", "p1", "15:00"],
+  ].map(([id, team_id, problem_id, time]) => ({ id, team_id, problem_id, time: `2030-01-01T${time}:00.000+01:00` }));
+  const lists = {
+    "submissions.json": JSON.stringify(submissions),
+    "teams.json": '[{"id":"3","name":"Owls","display_name":null},{"id":"jury","name":"jury","hidden":true}]',
+    "problems.json": '[{"id":"p1","label":"Snake"},{"id":"sort","label":"B"}]',
+    "scoreboard.json": '{"state":{"ended":"2030-01-01T14:00:00.000+00:00"}}',
+    "event-feed.ndjson": "",
+  };
+  const packed = (...ids) =>
+    Object.fromEntries(ids.map((id) => [`submissions/${id}/files.zip`, zip({ "a.py": `${id}` })]));
+
+  it.each([undefined, "domjudge"])("gives each team its last attempt in time (--layout %s)", async (layout) => {
+    const { found, displayNames, warnings } = await readDump({ ...lists, ...packed(9, 10, 11, 12) }, TASKS, { layout });
+    expect(found).toEqual({ jury: { snake: NOTHING, sort: "11" }, t3: { snake: "10", sort: NOTHING } });
+    expect(displayNames).toEqual([undefined, "Owls"]);
+    expect(warnings).toEqual([
+      expect.stringMatching(/contest's end.*: 12/),
+      expect.stringMatching(/--exclude.*: jury/),
+    ]);
+  });
+
+  it("stops where a last attempt was not fetched, and warns where the lists are out of sight", async () => {
+    await expect(readDump({ ...lists, ...packed(9, 11) }, TASKS)).rejects.toThrow(/1 last attempt with no .*: 10;/);
+    expect((await readDump(packed(9, 11))).warnings[0]).toContain("give the folder that holds its submissions.json");
+  });
+
+  it("does not let one contestant's submissions.json stop the run", async () => {
+    const files = {
+      ...under("ann", { "snake.py": "A", "submissions.json": "junk", ...packed(1) }),
+      "bob/snake.py": "B",
+    };
+    expect((await readDump(files)).found).toEqual({ ann: "A", bob: "B" });
+  });
+});
+
+describe("attempts", () => {
+  it("reads VPL's download", async () => {
+    const { found, displayNames, warnings } = await readDump({
+      "Lee Ann 101 alee/2030-03-01-09-00-00/snake.py": "first",
+      "Lee Ann 101 alee/2030-03-01-10-00-00/main.py": "last",
+      "Lee Ann 101 alee/2030-03-01-10-00-00.ceg/grade.txt": "",
+      "Red Group 7/2030-03-01-08-00-00/1.out": "only",
+      "Red Group 7/2030-03-01-08-00-00.ceg/grade.txt": "",
+    });
+    expect(found).toEqual({ "Lee Ann 101 alee": "last", "Red Group 7": ["only", "absent"] });
+    expect([displayNames, warnings]).toEqual([["Lee Ann", "Red Group"], [expect.stringContaining("attempts")]]);
+  });
+
+  it("takes the latest at each task, in any layout", async () => {
+    const tries = {
+      "20300301_0900/snake.py": "old",
+      "20300301_0900/sort.py": "S",
+      "2030-03-01 10.00.00/snake.py": "new",
+    };
+    const work = { snake: "new", sort: "S" };
+    expect((await readDump({ ...under("ann", tries), ...under("bob", tries) }, TASKS)).found).toEqual({
+      ann: work,
+      bob: work,
+    });
+    expect((await readDump(tries, TASKS)).found).toEqual({ dump: work });
+  });
+
+  it("takes no pupil's number for a time", async () => {
+    const { found } = await readDump({ "2024-01-15/snake.py": "A", "202401151230/snake.py": "B" });
+    expect(found).toEqual({ "2024-01-15": "A", 202401151230: "B" });
+  });
+});

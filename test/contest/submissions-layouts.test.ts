@@ -92,6 +92,17 @@ describe("rooms", () => {
     expect(found.ann[0]).toContain("could each be the program");
   });
 
+  it.each([
+    "ann/x/snake.py ann/y/snake.py ann/z/snake.py",
+    "room1/ann/snake.py room1/al/snake.py",
+    "ann/x/1.out ann/y/2.out",
+  ])("lets %s change nothing for a class beside it", async (odd) => {
+    for (const inner of ["", "mine/"]) {
+      const own = Object.fromEntries(["bob", "cy", "di"].map((name) => [name, `${name}/${inner}snake.py`]));
+      expect((await readPaths([odd, ...Object.values(own)].join(" "))).found).toMatchObject(own);
+    }
+  });
+
   it("warns where a contestant's folder could be a room", async () => {
     const { found, warnings } = await readPaths("east/ann/1.out east/bo/2.out cy/1.out");
     expect(Object.keys(found)).toEqual(["cy", "east"]);

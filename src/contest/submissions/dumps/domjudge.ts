@@ -1,46 +1,61 @@
-import { fileError, UserError } from "../../../errors.js";
-import { MIB } from "../../../files/content.js";
-import { decodeText } from "../../../files/decode.js";
+import { UserError } from "../../../errors.js";
 import type { Entry } from "../../../files/entry.js";
+import { count, listSome } from "../../../text.js";
+import { peek, type Site } from "../layouts/layout.js";
+import { LIST, type Listed, readLists } from "./domjudge-lists.js";
 import type { Dump, Upload } from "./dump.js";
 
 const SAVED_SOURCE =
   /^c\d+\.s(?<attempt>\d+)\.(?<person>[^.]+)\.(?:p(?=\d+\.))?(?<problem>[^.]+)\.[^.]+\.\d+\.(?<name>.+)$/;
 const DOWNLOAD = /^s(\d+)\.zip$/;
-const LIST = "submissions.json";
-const LIST_LIMIT_MIB = 64;
+const FOLDER = "submissions";
 
-/** The list as DOMjudge's API gives it, by submission. */
-function readList(file: Entry): Map<string, { person: string; problem: string }> {
-  try {
-    const bytes = file.read(LIST_LIMIT_MIB * MIB);
-    if (!bytes) throw new UserError(`it is larger than the limit of ${LIST_LIMIT_MIB} MiB`);
-    const list: unknown = JSON.parse(decodeText(bytes).replace(/\cZ\s*$/, ""));
-    const keys = ["id", "team_id", "problem_id"];
-    if (
-      !Array.isArray(list) ||
-      !list.every((item) => keys.every((key) => /^(string|number)$/.test(typeof item?.[key])))
-    )
-      throw new UserError(`expected DOMjudge's list of submissions, each with ${keys.join(", ")}`);
-    const toName = (team: string) => (/^\d+$/.test(team) ? `t${team}` : team);
-    return new Map(
-      list.map((item) => [`${item.id}`, { person: toName(`${item.team_id}`), problem: `${item.problem_id}` }]),
-    );
-  } catch (error) {
-    throw fileError(file.path, error);
-  }
+const findPacked = (folder: Entry, site: Site) => peek(folder, site).find(({ name }) => name === "files.zip");
+
+/** By submission: sN.zip as the API names it, or submissions/N/files.zip as export-contest saves it. */
+function findArchives(site: Site): Map<string, Entry> {
+  if (!site.entries.some(({ name }) => name === LIST)) return new Map();
+  const found = site.entries.flatMap((entry): (readonly [string | undefined, Entry | undefined])[] =>
+    entry.name === FOLDER
+      ? peek(entry, site).map((folder) => [folder.name, findPacked(folder, site)] as const)
+      : [[DOWNLOAD.exec(entry.name)?.[1], entry] as const],
+  );
+  return new Map(found.flatMap(([id, entry]) => (id && entry ? [[id, entry] as const] : [])));
 }
 
-function readDownloads(entries: readonly Entry[]): Upload[] {
-  const file = entries.find(({ name }) => name === LIST);
-  if (!file || !entries.some(({ name }) => DOWNLOAD.test(name))) return [];
-  const list = readList(file);
-  return entries.flatMap((entry) => {
-    const [, attempt] = DOWNLOAD.exec(entry.name) ?? [];
-    if (attempt === undefined) return [];
-    const listed = list.get(attempt);
-    if (!listed) throw new UserError(`${file.path}: it does not say whose ${entry.name} is; fetch the list again`);
-    return { entry, id: listed.person, ...listed, name: entry.name, attempt: BigInt(attempt) };
+/** Grading an earlier attempt, or none, in place of a missing one would give a wrong score. */
+function refuseGaps(listed: readonly Listed[], archives: ReadonlyMap<string, Entry>, { folder }: Site): void {
+  const last = new Map(listed.map(({ id, person, problem }) => [`${person}/${problem}`, id]));
+  const missing = [...last.values()].filter((id) => !archives.has(id));
+  if (missing.length === 0) return;
+  throw new UserError(
+    `${folder.path}: ${LIST} lists ${count(missing.length, "last attempt")} with no ${FOLDER}/ID/files.zip: ${listSome(missing)}; DOMjudge's export-contest may fetch only the first 10, so fetch the rest, or take them out of the list`,
+  );
+}
+
+function readListed(site: Site): Upload[] {
+  const archives = findArchives(site);
+  if (archives.size === 0) return [];
+  const listed = readLists(site);
+  const ids = new Set(listed.map(({ id }) => id));
+  for (const [id, { name }] of archives) {
+    const shown = DOWNLOAD.test(name) ? name : `${FOLDER}/${id}`;
+    if (!ids.has(id))
+      throw new UserError(`${site.folder.path}/${LIST}: it does not say whose ${shown} is; fetch the list again`);
+  }
+  const isExport = site.entries.some(({ name }) => name === FOLDER);
+  if (isExport)
+    refuseGaps(
+      listed.filter(({ isLate }) => !isLate),
+      archives,
+      site,
+    );
+  const isNumbered = listed.every(({ id }) => /^\d+$/.test(id));
+  return listed.flatMap(({ id, person, displayName, problem, isLate, isHidden }, index) => {
+    const entry = archives.get(id);
+    const name = isExport ? `${id}/${entry?.name}` : `s${id}.zip`;
+    const attempt = BigInt(isNumbered ? id : index);
+    return entry ? { entry, id: person, person, displayName, name, problem, attempt, isLate, isHidden } : [];
   });
 }
 
@@ -48,17 +63,35 @@ export const domjudge: Dump = {
   name: "domjudge",
   description: "DOMjudge's export",
   isUnmistakable: true,
-  read: ({ entries }) => [
-    ...readDownloads(entries),
-    ...entries.flatMap((entry) => {
+  ownFiles: /^submissions$|\.(nd)?json$/,
+  read: (site) => [
+    ...readListed(site),
+    ...site.entries.flatMap((entry) => {
       const { person, problem, attempt = 0, name = "" } = SAVED_SOURCE.exec(entry.name)?.groups ?? {};
       return person ? { entry, id: person, person, name, problem, attempt: BigInt(attempt) } : [];
     }),
   ],
+  warn(uploads) {
+    const late = uploads.filter(({ isLate }) => isLate).map(({ name }) => name);
+    const hidden = [...new Set(uploads.filter(({ isHidden }) => isHidden).map(({ person }) => person))];
+    return [
+      late.length > 0 ? `handed in after the contest's end, so not graded: ${listSome(late)}` : [],
+      hidden.length > 0
+        ? `hidden on DOMjudge's scoreboard, but graded here unless --exclude names them: ${listSome(hidden)}`
+        : [],
+    ].flat();
+  },
 };
 
 /** Without the list, nothing tells these from the archives of pupils whose numbers begin with an s. */
-export function warnOfUnlisted(entries: readonly Entry[]): string[] {
-  if (entries.length < 2 || !entries.every(({ name }) => /^s[1-9]\d{0,4}\.zip$/.test(name))) return [];
-  return [`each sN.zip is taken for one contestant; if they are DOMjudge's submissions, put its ${LIST} beside them`];
+export function warnOfUnlisted(site: Site): string[] {
+  const { entries } = site;
+  if (entries.length < 2) return [];
+  if (entries.every(({ name }) => /^s[1-9]\d{0,4}\.zip$/.test(name)))
+    return [`each sN.zip is taken for one contestant; if they are DOMjudge's submissions, put its ${LIST} beside them`];
+  return entries.every((entry) => findPacked(entry, site))
+    ? [
+        `each folder is taken for one contestant; if they are DOMjudge's submissions, give the folder that holds its ${LIST}`,
+      ]
+    : [];
 }

@@ -7,6 +7,8 @@ export interface Upload {
   /** The same for all of one person's entries, and for nobody else's. */
   readonly id: string;
   readonly person: string;
+  /** Their real name, where `person` is only an id. */
+  readonly displayName?: string;
   /** As it was handed in. Empty for a folder of the person's files. */
   readonly name: string;
   /** The platform's number or name for the task. */
@@ -15,6 +17,10 @@ export interface Upload {
   readonly attempt?: bigint;
   /** Typed into a web form, and so no file of theirs. */
   readonly isText?: boolean;
+  /** The platform does not count it. */
+  readonly isLate?: boolean;
+  /** The platform does not rank its author. */
+  readonly isHidden?: boolean;
 }
 
 /** How one platform names what it hands out. */
@@ -26,6 +32,8 @@ export interface Dump {
   readonly isUnmistakable?: boolean;
   /** Each person's folder is a clone of the teacher's repository. */
   readonly holdsRepositories?: boolean;
+  /** What else comes with the download, and is nobody's. */
+  readonly ownFiles?: RegExp;
   /** The entries that are named its way. None, where it does not fit. */
   readonly read: (site: Site, isChosen: boolean) => Upload[];
   /** What the user should know about these. */

@@ -1,3 +1,4 @@
+import type { Entry } from "../../../files/entry.js";
 import { readFolders } from "../layouts/folders.js";
 import type { Layout, Reading, Site } from "../layouts/layout.js";
 import { canvas } from "./canvas.js";
@@ -14,27 +15,35 @@ import { vpl } from "./vpl.js";
 /** An entry belongs to the first that claims it, so one folder may hold the downloads of several platforms. */
 const DUMPS: readonly Dump[] = [moodle, vpl, hydro, domjudge, canvas, githubClassroom, googleClassroom, nameAndTask];
 
-export function findDumps(site: Site, chosen?: Dump): { dump: Dump; uploads: Upload[] }[] {
+export function findDumps(site: Site, chosen?: Dump): { dump: Dump; uploads: Upload[]; taken: Entry[] }[] {
   let { entries } = site;
   return (chosen ? [chosen] : DUMPS).flatMap((dump) => {
     const uploads = dump.read({ ...site, entries }, dump === chosen);
     if (!uploads.some((upload) => upload.isText || isWork(upload, site.naming))) return [];
-    const taken = new Set(uploads.map(({ entry }) => entry));
+    const taken = new Set([
+      ...uploads.map(({ entry }) => entry),
+      ...entries.filter(({ name }) => dump.ownFiles?.test(name)),
+    ]);
     entries = entries.filter((entry) => !taken.has(entry));
-    return { dump, uploads };
+    return { dump, uploads, taken: [...taken] };
   });
 }
 
 /** Whether it is a platform's download for several people. */
 export function holdsDownload(site: Site): boolean {
-  return findDumps(site).some(
-    ({ dump, uploads }) => dump.isUnmistakable && new Set(uploads.map(({ id }) => id)).size > 1,
-  );
+  try {
+    return findDumps(site).some(
+      ({ dump, uploads }) => dump.isUnmistakable && new Set(uploads.map(({ id }) => id)).size > 1,
+    );
+  } catch {
+    // A broken one stops the run once it is read as a room, and not where it lies among someone's work.
+    return true;
+  }
 }
 
 /** Reads a folder that holds people and no rooms. What no platform named was put there by hand. */
 export function readPeople(site: Site, found = findDumps(site)): Reading {
-  const taken = new Set(found.flatMap(({ uploads }) => uploads.map(({ entry }) => entry)));
+  const taken = new Set(found.flatMap(({ taken }) => taken));
   const entries = site.entries.filter((entry) => !taken.has(entry));
   const rest = readFolders({ ...site, entries });
   const dumped = found.map(({ dump, uploads }) => readUploads(dump, uploads, site));
@@ -43,7 +52,7 @@ export function readPeople(site: Site, found = findDumps(site)): Reading {
     description: readings.map(({ description }) => description).join(", and "),
     people: readings.flatMap(({ people }) => people),
     strays: rest.strays,
-    warnings: [...readings.flatMap(({ warnings }) => warnings), ...warnOfUnlisted(entries)],
+    warnings: [...readings.flatMap(({ warnings }) => warnings), ...warnOfUnlisted({ ...site, entries })],
   };
 }
 

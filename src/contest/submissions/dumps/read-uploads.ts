@@ -31,9 +31,13 @@ function plainName(entry: Entry, naming: Naming): string | undefined {
 }
 
 /** Where each person is one entry, its name is theirs, as in any folder. Rosters and stored reports rely on that. */
-function namePeople(people: readonly (readonly [Upload, ...Upload[]])[], naming: Naming): string[] {
+function namePeople(people: readonly (readonly [Upload, ...Upload[]])[], site: Site): string[] {
+  const { naming } = site;
+  const entries = new Set(site.entries);
   const plain = people.map((own) =>
-    own.filter((upload) => isWork(upload, naming)).map(({ entry }) => plainName(entry, naming)),
+    own
+      .filter((upload) => isWork(upload, naming))
+      .map(({ entry }) => (entries.has(entry) ? plainName(entry, naming) : undefined)),
   );
   const isPlain = plain.every((names) => names.length <= 1 && !names.includes(undefined));
   const names = people.map(([{ person }], index) => (isPlain && plain[index]?.[0]) || person);
@@ -46,19 +50,24 @@ export function readUploads(dump: Dump, uploads: readonly Upload[], site: Site):
   const { matches, warnings } = matchProblems(dump, files, site);
   const byId = groupBy(files, ({ id }) => id);
   const groups = [...byId.values()];
-  const names = namePeople(groups, site.naming);
+  const names = namePeople(groups, site);
   const people = groups.map((own, index): Contestant => {
-    const [{ person }] = own;
+    const [{ person, displayName = person }] = own;
     const name = names[index] ?? person;
-    const last = keepLast(own);
+    const last = keepLast(own.filter(({ isLate }) => !isLate));
     const replaced = own.filter((upload) => upload.problem === undefined && !last.includes(upload));
     if (replaced.length > 0)
       warnings.push(`${name}: a later upload replaces ${listSome(replaced.map(({ entry }) => entry.name))}`);
     const roots = last
       .filter(({ problem }) => problem === undefined || matches.has(problem))
       .map(({ entry, name, problem }) => ({ entry, name, path: name, task: matches.get(problem ?? "") }));
-    const displayName = name === person ? undefined : person;
-    return { name, displayName, roots, isRepository: dump.holdsRepositories, isUploaded: true };
+    return {
+      name,
+      displayName: name === displayName ? undefined : displayName,
+      roots,
+      isRepository: dump.holdsRepositories,
+      isUploaded: true,
+    };
   });
   const typists = new Set(uploads.filter(({ id }) => !byId.has(id)).map(({ person }) => person));
   if (typists.size > 0)

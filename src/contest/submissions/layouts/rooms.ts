@@ -9,7 +9,7 @@ import { nameOf } from "./folders.js";
 import { enter, type Layout, type Reading, type Site } from "./layout.js";
 import { MAX_DEPTH } from "./pieces.js";
 import { type Shape, survey } from "./shape.js";
-import { type Candidate, haveDistinctMembers, tellRooms } from "./tell-rooms.js";
+import { type Candidate, tellRooms } from "./tell-rooms.js";
 
 interface Room {
   readonly site: Site;
@@ -30,7 +30,7 @@ async function listCandidates(rooms: readonly Room[], isChosen: boolean) {
   const candidates: (Candidate & { entry: Entry; parent: Room })[] = [];
   for (const parent of rooms) {
     const { site, path } = parent;
-    const uploaded = new Set(findDumps(site).flatMap(({ uploads }) => uploads.map(({ entry }) => entry)));
+    const uploaded = new Set(findDumps(site).flatMap(({ taken }) => taken));
     for (const entry of site.entries.filter((each) => uploaded.has(each) || nameOf(each, site.naming) !== undefined)) {
       const folder = uploaded.has(entry) ? entry : await openIfRoom(entry, parent, isChosen);
       // In a room, source/ is nobody's name.
@@ -57,15 +57,15 @@ function tellApart(seated: readonly { person: Contestant; path: readonly string[
 function describeGuess({ folder, members }: Candidate, isRoom: boolean): string {
   const inside = listSome(members) || "files";
   return isRoom
-    ? `${folder.path} is taken for a room, and its ${inside} for different people's; if they are one person's, keep one`
+    ? `${folder.path} is taken for a room, and its ${inside} for different people's; if they are one person's, keep one or use --layout folders`
     : `${folder.path} is taken for one contestant, with ${inside} as their folders; if it is a room, use --layout rooms`;
 }
 
 /** Rooms of one pupil each look just like pupils who each made a folder. */
 function warnOfWrappers(all: readonly Candidate[]): string[] {
-  const isAll = all.length > 1 && all.every(({ kind, size }) => kind === "wrapper" && size === 1);
-  if (!isAll || !haveDistinctMembers(all)) return [];
-  const names = listSome(all.flatMap(({ members }) => members));
+  const inner = new Set(all.flatMap(({ kind, size, members }) => (kind === "wrapper" && size === 1 ? members : [])));
+  if (inner.size < 2 || inner.size < all.length) return [];
+  const names = listSome([...inner]);
   return [`each contestant's folder holds one other folder (${names}); if those are the people, use --layout rooms`];
 }
 

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../collections.js";
 import type { Entry } from "../../../files/entry.js";
 import { isRoomName } from "../folder-names.js";
 import type { Shape } from "./shape.js";
@@ -12,40 +13,37 @@ export interface Candidate extends Shape {
   readonly parent: object;
 }
 
-/** So many folders of one person's work each are a class, which no odd folder among them can turn into rooms. */
+/** So many folders of one person's work each are a class, and no odd folder among them changes how they are read. */
 const CLASS_SIZE = 3;
-
-/** Where everyone was told to make the same folders, their names are not people's. */
-export function haveDistinctMembers(folders: readonly Shape[]): boolean {
-  const names = folders.flatMap(({ members }) => members);
-  return new Set(names).size === names.length;
-}
 
 /** Gives a role to each of the folders that lie at one depth. */
 export function tellRooms(all: readonly Candidate[]): Role[] {
-  const people = all.filter(({ kind }) => kind === "person");
-  const wrappers = all.filter(({ kind }) => kind === "wrapper");
-  const isClass = people.length + wrappers.length >= CLASS_SIZE;
-  const peopled = new Set(people.map(({ parent }) => parent));
-
-  const judgeRivals = ({ hasOwnWork, members, parent }: Candidate): Role => {
-    if (hasOwnWork || (isClass && members.length === 2)) return "likely-person";
-    return peopled.has(parent) ? "either" : wrappers.length >= CLASS_SIZE ? "likely-room" : "room";
-  };
-  const hasRooms = all.some(
-    (each) => each.kind === "room" || (each.kind === "rivals" && judgeRivals(each).endsWith("room")),
+  const isClass = all.filter(({ kind }) => kind === "person" || kind === "wrapper").length >= CLASS_SIZE;
+  const peopled = new Set(all.flatMap(({ kind, parent }) => (kind === "person" ? parent : [])));
+  const byMember = groupBy(
+    all.flatMap(({ members }) => members),
+    (name) => name,
   );
-  const isOpen = people.length === 0 && !isClass;
-  const isCrowded = isOpen && all.some(({ kind }) => kind === "crowd") && haveDistinctMembers(all);
+  // Folders that everyone was told to make are not people.
+  const isPrescribed = ({ members }: Candidate) =>
+    members.length > 0 && members.every((name) => byMember.get(name)?.length !== 1);
+
+  const judgeRivals = (each: Candidate): Role => {
+    if (each.hasOwnWork) return "likely-person";
+    if (isClass) return each.members.length > 2 ? "likely-room" : "likely-person";
+    return peopled.has(each.parent) ? "either" : "room";
+  };
+  const hasRooms = all.some((each) => (each.kind === "rivals" ? judgeRivals(each) : each.kind) === "room");
+  const isOpen = peopled.size === 0 && !isClass;
+  const hasCrowd = all.some((each) => each.kind === "crowd" && !isPrescribed(each));
 
   return all.map((each): Role => {
-    const { kind, folder, members } = each;
+    const { kind, members } = each;
     if (kind === "rivals") return judgeRivals(each);
-    if (kind === "room" || (hasRooms && !each.hasOwnWork && isRoomName(folder.name))) return "room";
+    if (kind === "room" || (hasRooms && !each.hasOwnWork && isRoomName(each.folder.name))) return "room";
     if (kind === "person" || kind === "empty") return "person";
     if (isOpen && hasRooms) return "room";
-    if (isCrowded && (all.length > 1 || members.length > 1)) return "either";
-    const isClose = (hasRooms && people.length === 0) || (members.length > 1 && haveDistinctMembers(all));
-    return isClose ? "likely-person" : "person";
+    if (isOpen && hasCrowd && (all.length > 1 || members.length > 1)) return "either";
+    return (hasRooms && peopled.size === 0) || (members.length > 1 && !isPrescribed(each)) ? "likely-person" : "person";
   });
 }
