@@ -1,4 +1,5 @@
 import { groupBy } from "../../collections.js";
+import type { Entry } from "../../files/entry.js";
 import { listSome } from "../../text.js";
 import type { Contestant } from "./contestant.js";
 import { peek, type Surroundings } from "./layouts/layout.js";
@@ -14,25 +15,21 @@ export interface CommonFolders {
 
 export function findCommonFolders(people: readonly Contestant[], around: Surroundings): CommonFolders {
   const { naming } = around;
-  const owned = people.map(({ roots }) =>
-    roots
-      .flatMap(({ entry }) => peek(entry, around))
-      .filter((folder) =>
-        peek(folder, around).some((file) => isSource(file, naming) && stemOf(file.name) === folder.name),
-      )
-      .map(({ name }) => name),
+  const folders = people.map(({ roots }) =>
+    roots.flatMap(({ entry }) => peek(entry, around)).filter(({ kind }) => kind === "folder"),
   );
+  const holdsNamesake = (folder: Entry) =>
+    peek(folder, around).some((file) => isSource(file, naming) && stemOf(file.name) === folder.name);
+  const filed = folders.map((own) => own.filter(({ name }) => naming.taskCalled(name)));
   const others = groupBy(
-    owned.flat().filter((name) => !naming.taskCalled(name) && !GENERIC_STEM.test(name)),
-    (name) => name,
-  );
-  const filers = people.filter(({ roots }) =>
-    roots.some(({ entry }) =>
-      peek(entry, around).some(({ kind, name }) => kind === "folder" && naming.taskCalled(name)),
-    ),
+    folders
+      .flat()
+      .filter((folder) => !naming.taskCalled(folder.name) && !GENERIC_STEM.test(folder.name) && holdsNamesake(folder)),
+    ({ name }) => name,
   );
   return {
-    usesTaskFolders: filers.length * 2 >= people.length && owned.flat().some(naming.taskCalled),
+    usesTaskFolders:
+      filed.filter(({ length }) => length > 0).length * 2 >= people.length && filed.flat().some(holdsNamesake),
     otherTasks: [...others]
       .flatMap(([name, { length }]) => (length > 1 && length * 2 > people.length ? name : []))
       .sort(),

@@ -24,6 +24,9 @@ export interface Listed {
 const isItem = (value: unknown): value is Item => typeof value === "object" && value !== null;
 const textOf = (value: unknown) => (typeof value === "string" || typeof value === "number" ? `${value}` : undefined);
 
+/** Some packages write the zone as +01, which Date does not know. */
+const timeOf = (value: unknown) => Date.parse((textOf(value) ?? "").replace(/(?<=:[\d.]+[+-]\d\d)$/, ":00"));
+
 function readJson(file: Entry | undefined): unknown {
   if (!file) return undefined;
   try {
@@ -47,7 +50,7 @@ export function readLists({ entries, naming }: Site): Listed[] {
   const byId = (name: string) => new Map(readItems(find(name), ["id"]).map((item) => [`${item.id}`, item]));
   const [teams, problems] = [byId("teams.json"), byId("problems.json")];
   const scoreboard = readJson(find("scoreboard.json"));
-  const end = Date.parse((isItem(scoreboard) && isItem(scoreboard.state) && textOf(scoreboard.state.ended)) || "");
+  const end = timeOf(isItem(scoreboard) && isItem(scoreboard.state) && scoreboard.state.ended);
   return readItems(find(LIST), ["id", "team_id", "problem_id"]).map((item) => {
     const [teamId, problemId] = [`${item.team_id}`, `${item.problem_id}`];
     const team = teams.get(teamId);
@@ -57,7 +60,7 @@ export function readLists({ entries, naming }: Site): Listed[] {
       person: /^\d+$/.test(teamId) ? `t${teamId}` : teamId,
       displayName: textOf(team?.display_name) || textOf(team?.name),
       problem: [problemId, label].find(naming.taskCalled) ?? problemId,
-      isLate: Date.parse(textOf(item.time) ?? "") >= end,
+      isLate: timeOf(item.time) >= end,
       isHidden: team?.hidden === true,
     };
   });

@@ -39,16 +39,17 @@ function isProject(site: Site): boolean {
   return src !== undefined && peek(src, site).some((entry) => isProgram(entry, site)) && entries.every(isOfProject);
 }
 
+/** Nothing but one person's attempts. */
+function isHistory(site: Site): boolean {
+  const isOwn = (entry: Entry) =>
+    isAttempt(entry) ? survey(entry, site).size <= 1 : !holdsWork(entry, site) && !isSource(entry, site.naming);
+  return site.entries.some(isAttempt) && site.entries.every(isOwn);
+}
+
 /** Tells one contestant's folder from a contest. In doubt it is a contest, where nobody's work can vanish. */
 export function isOneSubmission(site: Site): boolean {
   const { entries, naming } = site;
-  const isOwnAttempt = (entry: Entry) => isAttempt(entry) && survey(entry, site).size <= 1;
-  if (isProject(site)) return true;
-  if (
-    entries.some(isAttempt) &&
-    entries.every((entry) => isOwnAttempt(entry) || !(holdsWork(entry, site) || isSource(entry, naming)))
-  )
-    return true;
+  if (isProject(site) || isHistory(site)) return true;
   const parts: Entry[] = [];
   for (const entry of entries) {
     const isPackedTask = isArchive(entry) && !naming.onlyTask && naming.taskCalled(entry.name) !== undefined;

@@ -1,7 +1,7 @@
 import { ARCHIVE_EXTENSION, type Entry, isArchive } from "../../../files/entry.js";
 import { keepLatest, timeOf } from "../attempts.js";
 import { holdsDownload } from "../dumps/dumps.js";
-import { taskOfFolder } from "../naming.js";
+import { type Naming, taskOfFolder } from "../naming.js";
 import { isHelper, isSource, stemOf, TOOL_FOLDER } from "../source-names.js";
 import { enter, type Surroundings } from "./layout.js";
 
@@ -17,27 +17,34 @@ export interface Piece {
   readonly folders: readonly Entry[];
 }
 
+function toPiece(file: Entry, folders: readonly Entry[], prefix: string, naming: Naming): Piece | undefined {
+  const { name } = file;
+  const path = prefix + name;
+  const [answer] = naming.matchOutput(path);
+  if (answer) {
+    const above = naming.matchOutput(name).length > 0 ? folders : folders.slice(0, -1);
+    return { kind: "output", answers: `${answer.task}/${answer.index}`, stem: "", folders: above };
+  }
+  if (isArchive(file)) return { kind: "archive", answers: "", stem: name.replace(ARCHIVE_EXTENSION, ""), folders };
+  if (!isSource(file, naming)) return undefined;
+  const stem = stemOf(name);
+  const task = naming.taskCalled(stem) ?? taskOfFolder(path, naming);
+  const kind = isHelper(path, stem) ? "helper" : task ? "named" : "unnamed";
+  return { kind, answers: task?.name ?? "", stem, folders };
+}
+
 export function* findPieces(folder: Entry, around: Surroundings, folders: readonly Entry[] = []): Generator<Piece> {
   const site = enter(folder, around);
-  const { naming } = site;
-  if (holdsDownload(site)) yield { kind: "download", answers: "", stem: "", folders };
+  const { entries, naming } = site;
   const prefix = folders.map(({ name }) => `${name}/`).join("");
-  for (const entry of keepLatest(site.entries, ({ name }) => timeOf(name))) {
-    const { name } = entry;
-    const stem = isArchive(entry) ? name.replace(ARCHIVE_EXTENSION, "") : stemOf(name);
-    if (entry.kind === "folder") {
-      if (!TOOL_FOLDER.test(name) && folders.length < MAX_DEPTH) yield* findPieces(entry, site, [...folders, entry]);
-    } else if (isArchive(entry)) yield { kind: "archive", answers: "", stem, folders };
-    else if (isSource(entry, naming)) {
-      const task = naming.taskCalled(stem) ?? taskOfFolder(prefix + name, naming);
-      const kind = isHelper(prefix + name, stem) ? "helper" : task ? "named" : "unnamed";
-      yield { kind, answers: task?.name ?? "", stem, folders };
-    } else {
-      const [answer] = naming.matchOutput(prefix + name);
-      const above = naming.matchOutput(name).length > 0 ? folders : folders.slice(0, -1);
-      if (answer) yield { kind: "output", answers: `${answer.task}/${answer.index}`, stem, folders: above };
-    }
-  }
+  const pieces = entries.flatMap((entry) => (entry.kind !== "folder" && toPiece(entry, folders, prefix, naming)) || []);
+  yield* pieces;
+  const isOwn = pieces.some(({ kind, stem }) => kind === "output" || naming.taskCalled(stem));
+  if (!isOwn && entries.length > 1 && holdsDownload(site)) yield { kind: "download", answers: "", stem: "", folders };
+  const inner = entries.filter(({ kind, name }) => kind === "folder" && !TOOL_FOLDER.test(name));
+  if (folders.length < MAX_DEPTH)
+    for (const entry of keepLatest(inner, ({ name }) => timeOf(name)))
+      yield* findPieces(entry, site, [...folders, entry]);
 }
 
 export function holdsWork(entry: Entry, around: Surroundings): boolean {

@@ -21,12 +21,11 @@ export interface Shape {
   readonly size: number;
 }
 
-/** Programs tell where there are any, and those that name their task before the others. */
-function compare(members: readonly (readonly Piece[])[]): "rivals" | "one-program" | "apart" {
-  for (const kind of ["download", "named", "unnamed", "output"]) {
-    const held = members.flatMap((pieces) => [
-      ...new Set(pieces.flatMap((each) => (each.kind === kind ? each.answers : []))),
-    ]);
+/** The first of the kinds that any of them holds decides. */
+function compare(members: readonly { inside: Piece[] }[], kinds: readonly Piece["kind"][]) {
+  for (const kind of kinds) {
+    const answersOf = (inside: Piece[]) => new Set(inside.flatMap((each) => (each.kind === kind ? each.answers : [])));
+    const held = members.flatMap(({ inside }) => [...answersOf(inside)]);
     if (new Set(held).size < held.length) return "rivals";
     if (held.length > 0 && kind !== "output") return "one-program";
   }
@@ -54,19 +53,12 @@ export function survey(folder: Entry, around: Surroundings, isNamedRoom = isRoom
   const names = members.map(({ entry }) => entry.name);
   const size = held.length + loose.length;
   const as = (kind: Shape["kind"]): Shape => ({ kind, hasOwnWork, members: names, size });
-  const overlap = compare(members.map(({ inside }) => inside));
 
   if (pieces.length === 0) return as("empty");
   if (isNamedRoom && (hasOwnWork ? names.length > 1 : names.length > 0 || size > 1)) return as("room");
-  if (hasOwnWork)
-    return as(
-      overlap === "rivals" &&
-        names.length > 2 &&
-        members.every(({ inside }) => inside.some(({ kind }) => kind === "named"))
-        ? "rivals"
-        : "person",
-    );
+  if (hasOwnWork) return as(names.length > 2 && compare(members, ["named"]) === "rivals" ? "rivals" : "person");
   if (own.some(({ kind }) => kind === "download") || names.filter(isCandidateNumber).length > 1) return as("room");
+  const overlap = compare(members, ["download", "named", "unnamed", "output"]);
   if (overlap === "rivals") return as("rivals");
   if (overlap === "apart" && size > 1) return as("crowd");
   const only = size === 1 ? members[0]?.entry : undefined;

@@ -72,6 +72,7 @@ export function sortFiles(files: readonly Handed[], owner: string, naming: Namin
 /** Of the attempts that hold work for the task, only the latest counts. */
 export function dropEarlierAttempts(pile: Pile, warn: Warn): Pile {
   const work = [...pile.sources, ...pile.outputs.flatMap((files) => files ?? [])];
+  if (!work.some(({ path }) => path.includes("/"))) return pile;
   const kept = new Set(keepLatest(work, ({ path }) => path.split("/").slice(0, -1).map(timeOf).find(Boolean)));
   if (kept.size === work.length) return pile;
   warn("folders that are named by a time are taken for attempts, and the latest at each task is graded");
