@@ -10,6 +10,7 @@ import type { Conditions, Outcome, Run } from "../run/executor.js";
 import { OUTPUT_LIMIT_BYTES } from "../verdict.js";
 import { conditionsOf } from "./run-setup.js";
 import type { Runner } from "./runner.js";
+import { filesFor } from "./task-files.js";
 
 export type Solve = NonNullable<Workshop["solve"]>;
 
@@ -47,11 +48,12 @@ function findAnswer(key: string, runner: Runner): Run | undefined {
 /** Runs the organiser's own solver. That is always on this machine: answers never leave it. */
 export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, isFresh: boolean): Solve {
   const program = loadProgram(solver, task.allLanguages);
+  const files = filesFor(task, program.source);
   return async (cases) => {
     const trials = cases.map(({ input, limits }, index) => {
       // The limits do not change an answer, so they are no part of its key.
-      const key = digest("answer", program, runner.setup.sandbox, task.inputFile, task.outputFile, input.digest);
-      return { input, conditions: conditionsOfSolver(task, limits), index, key };
+      const key = digest("answer", program, runner.setup.sandbox, files, input.digest);
+      return { input, conditions: conditionsOfSolver({ ...task, ...files }, limits), index, key };
     });
     const outcomes: (Outcome | undefined)[] = trials.map(({ key }) => (isFresh ? undefined : findAnswer(key, runner)));
     const missing = trials.filter(({ index }) => !outcomes[index]);

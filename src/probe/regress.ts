@@ -11,6 +11,7 @@ import { conditionsOfSolver } from "../grade/reference-solver.js";
 import { finalize, type Judgement, judgeOutcome } from "../grade/results.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { Runner } from "../grade/runner.js";
+import { trialsFor } from "../grade/task-files.js";
 import { showOptimum } from "../snake/answer.js";
 import type { Case } from "../snake/case.js";
 import { solve } from "../snake/solver/solve.js";
@@ -97,7 +98,7 @@ export function measureProgram(
     await runner.run([
       {
         program,
-        trials,
+        trials: trialsFor(task, program, trials),
         isFresh: true,
         onChecked(index, checked) {
           judgements[index] = judgeOutcome(checked);

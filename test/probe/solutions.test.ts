@@ -100,6 +100,15 @@ gone.py: { permitted: [AC] }`;
       ]);
     });
 
+    it("stops a solution that keeps timing out, unless its label needs another verdict", async () => {
+      const source = 'if input() == "5":\n  exit(3)\nwhile True: pass';
+      const files = icpc("", { "time_limit_exceeded/a.py": source, "run_time_error/a.py": source });
+      for (const id of [3, 4, 5])
+        Object.assign(files, under("data/secret", { [`${id}.in`]: `${id}`, [`${id}.ans`]: "0" }));
+      const { holds } = await validate(files, "--solutions", "--time-limit", "0.2", "--rules", "icpc");
+      expect(holds).toEqual({ "time_limit_exceeded/a.py": true, "run_time_error/a.py": true });
+    });
+
     it("reads Polygon's tags", async () => {
       const tags = { main: echo(), rejected: echo(CRASH), "wrong-answer": echo(), "do-not-run": "" };
       const listed = Object.keys(tags).map(

@@ -3,6 +3,7 @@ import { JudgeError } from "../../errors.js";
 import type { OpenTask } from "../open-task.js";
 import { type Judgement, judgeOutcome } from "../results.js";
 import type { Runner, RunRequest } from "../runner.js";
+import { trialsFor } from "../task-files.js";
 import { type JuryProgram, runSolutions } from "./jury-programs.js";
 
 type Bound = NonNullable<Requirement["bound"]>;
@@ -25,7 +26,7 @@ function bounds({ requirements }: Solution, bound: Bound, id?: string): boolean 
 
 function planTiming(jury: JuryProgram, task: OpenTask, bound: Bound, seconds: number, isFresh: boolean) {
   const cpuMs = Math.round(seconds * 1000);
-  const trials = task.trials().flatMap((trial, index) => {
+  const trials = trialsFor(task, jury.program, task.trials()).flatMap((trial, index) => {
     const id = task.cases[index]?.id ?? "";
     return bounds(jury.solution, bound, id) ? { ...trial, id, conditions: { ...trial.conditions, cpuMs } } : [];
   });

@@ -1,7 +1,6 @@
 import type { Requirement } from "../../contest/solutions/solution.js";
 import type { Result } from "../../grade/report.js";
 import { shorten } from "../../text.js";
-import type { VerdictId } from "../../verdict.js";
 
 export interface Graded {
   /** With the ids that the task itself gives its cases. */
@@ -22,12 +21,12 @@ function describe({ case: id, verdict, message = "" }: Result): string {
 
 function breachOf({ scope, permitted, required, overall, score }: Requirement, graded: Graded): string | undefined {
   const results = graded.results.filter((result) => scope?.cases.has(result.case) ?? true);
-  const isAmong = (verdicts: readonly VerdictId[]) => (result: Result) => verdicts.includes(result.verdict);
+
   const loss = firstLoss(results);
   const instead = loss ? describe(loss) : "it passes every case";
-  const forbidden = permitted && results.find((result) => !isAmong(permitted)(result));
+  const forbidden = permitted && results.find(({ verdict }) => verdict !== "SK" && !permitted.includes(verdict));
   if (forbidden) return describe(forbidden);
-  if (required && !results.some(isAmong(required))) {
+  if (required && !results.some(({ verdict }) => required.includes(verdict))) {
     const place = scope ? ` in ${scope.name}` : "";
     return loss || required.includes("AC") ? `no case${place} gets ${required[0]}; ${instead}` : instead + place;
   }
