@@ -75,7 +75,7 @@ const PROGRAM = { language: C, source: "" };
 const workersSeen = async (remote, amount) =>
   expect.poll(() => remote.survey([C], CONDITIONS).then(() => remote.crew.offersFor(0))).toHaveLength(amount);
 
-describeWith([...SANDBOX, "python3", "redis-server"], "Remote on real machines", () => {
+describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real machines", () => {
   it("grades a contest of three tasks as this machine does", async () => {
     const { url } = await startRedis();
     await startWorker(url, "one");
@@ -110,6 +110,20 @@ describeWith([...SANDBOX, "python3", "redis-server"], "Remote on real machines",
       const again = await Promise.race([remote.survey([language], CONDITIONS), new Promise(setImmediate)]);
       expect(again.get(language)).toMatchObject([{ version: expect.stringMatching(/\d+\.\d+/) }]);
     }
+  });
+
+  it("carries what a contest's rules ask for, and what they would have changed", async () => {
+    const { url } = await startRedis();
+    await startWorker(url, "one");
+    const remote = await open(url);
+    const source = c("a[0] = 1;", "volatile char a[300 << 20];");
+    const trials = [trialOf("", { io: "files" }), trialOf("", { countsDeclared: true })];
+    expect(await run(remote, { language: C, source }, trials)).toMatchObject([
+      { ending: "finished", declaredKib: expect.any(Number), lacksOutputFile: true },
+      { ending: "out-of-memory" },
+    ]);
+    const old = { language: languageOf("cpp"), source: "int main() throw(int) {}" };
+    expect(await run(remote, old, [trialOf()])).toMatchObject([{ kind: "compile-error", compilesAsCpp14: true }]);
   });
 
   it("moves more bytes than Redis can hold, sends an input once, and leaves nothing", async () => {

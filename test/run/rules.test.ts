@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it, onTestFinished } from "vitest";
 import { c, languageCalled, machineOf, runOn, trialOf } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
@@ -56,6 +56,13 @@ describeWith([...SANDBOX, "g++", "fpc", "go", "python3"], "what a contest's rule
       ["an interpreter", languageCalled("python"), "import mmap\nmmap.mmap(-1, 1 << 27)"],
     ])("does not count %s", async (_, language, source) => {
       expect(await run(language, source, DECLARED)).toMatchObject({ ending: "finished" });
+    });
+
+    it("counts it with no sandbox too", async () => {
+      const bare = machineOf({ sandbox: "none" });
+      onTestFinished(() => bare.close());
+      const endingOf = async (mib) => (await runOn(bare, C, c(reserve(mib)), trialOf("", DECLARED))).ending;
+      expect([await endingOf(63), await endingOf(66)]).toEqual(["finished", "out-of-memory"]);
     });
 
     it("still takes a program's own signal for a crash", async () => {

@@ -101,6 +101,15 @@ describeWith([...SANDBOX, "g++"], "the precompiled header", () => {
     expect(await compileAll(sources, WITH)).toEqual(ordinary);
   });
 
+  it("serves C++14 too", async () => {
+    const language = cppWith({ flags: ["-O2", "-std=c++14", "-Winvalid-pch"] });
+    const sources = [1, 2, 3, 4, 5, 6].map((number) => `${INCLUDE}int main() { return ${number}; }`);
+    const own = cacheBuilds(new Store(folder(), expect.unreachable));
+    await compileAll(sources, own, language);
+    const [{ warnings }] = await compileAll([TELLING], own, language);
+    expect(warnings).toMatch(/^(?![\s\S]*invalid-pch)[\s\S]*given/);
+  });
+
   it("is not used with other flags, or once a header that it was made from has changed", async () => {
     expect(await isGiven(WITH, cppWith({ flags: ["-O1"] }))).toBe(false);
     const header = join(folder({ vector: "" }), "vector");

@@ -1,3 +1,5 @@
+/** Printable ASCII with no backslash. */
+const PLAIN = /^[ -[\]-~]*$/;
 const INVISIBLE = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}\u2800]|\\(?=x[\da-f]{2}|u[\da-f{])/gu;
 const NOT_ASCII = /[^\0-\x7f]/gu;
 /** A letter with its accents. */
@@ -23,6 +25,7 @@ function mayLookAlike(letter: string, other = ""): boolean {
 
 /** The text with escapes for what cannot be seen, and for whatever else could make it pass for the other. */
 export function showApart(text: string, other: string): string {
+  if (PLAIN.test(text)) return text;
   const split = (whole: string) => whole.replace(INVISIBLE, escapeCharacter).match(LETTER) ?? [];
   const [letters, others] = [split(text), split(other)];
   const mayPass = letters.length === others.length && letters.every((letter, at) => mayLookAlike(letter, others[at]));
