@@ -3,6 +3,7 @@ import { groupBy } from "../collections.js";
 import type { CheckerSpec, LimitOrigins, Limits, Task } from "../contest/model.js";
 import type { ContestFlags } from "../contest/settings.js";
 import { noteProblem } from "../errors.js";
+import { openPath } from "../files/disk.js";
 import { type OpenTask, openTask, secretsOf } from "../grade/open-task.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { Runner, type RunnerOptions } from "../grade/runner.js";
@@ -114,7 +115,7 @@ function sumUpSolutions(parts: readonly TaskFindings[], place: string) {
 export async function validateContest(path: string, options: ValidateOptions) {
   const { solutions: place, openRemote } = options;
   const contest = await inspectContest(path, options);
-  const secrets = [...secretsOf(contest), ...(typeof place === "string" ? [place] : [])];
+  const secrets = [...secretsOf(contest), ...(typeof place === "string" ? [openPath(place, "follow").path] : [])];
   const parts = await using(new Runner(setUpRuns(options), { secrets, openRemote }), async (runner) => {
     const found: TaskFindings[] = [];
     for (const task of contest.tasks) found.push(await validateTask(task, contest, runner, options));

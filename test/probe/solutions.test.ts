@@ -210,6 +210,15 @@ gone.py: { permitted: [AC] }`;
       ]);
     });
 
+    it("stops the task where only a missing tool keeps it from being derived", async () => {
+      const kotlin = 'languages: { kotlin: { extensions: [".kt"], run: [no-such-tool, "{source}"] } }';
+      const files = { ...icpc("", { "accepted/a.kt": "main" }), "suite.yaml": kotlin };
+      expect(await validate(files, "--rules", "icpc")).toMatchObject({
+        ungradable: ["echo"],
+        problems: [expect.stringMatching(/--time-limit.*no-such-tool/s)],
+      });
+    });
+
     it("is the limit of each case, and the same when grading again", async () => {
       const settings = `${CURRENT}limits: { time_resolution: 0.001, time_multipliers: { ac_to_time_limit: 10 } }`;
       const cwd = folder(under("cases", icpc(settings, { "accepted/slow.c": slow })));

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import { findUnanswered } from "../../check/answers.js";
 import { inspectContest, type ReadyContest, type ReadyTask } from "../../check/load-contest.js";
 import { groupBy } from "../../collections.js";
 import { BUNDLED_CASES } from "../../contest/read-contest.js";
@@ -72,21 +73,27 @@ function update(path: string, solver: string, measured: readonly Measurement[], 
   return regression.passed ? EXIT.done : EXIT.failed;
 }
 
-function chooseTask(
-  { tasks, unread = [], isLone, path, problems }: ReadyContest,
+function findTask(
+  { tasks, unread = [], isLone }: ReadyContest,
   id: string | undefined,
   program: string | undefined,
-): ReadyTask {
+): ReadyTask | undefined {
   const stem = program && splitName(basename(program)).stem.toLowerCase();
   const guess = tasks.find(({ name }) => name.toLowerCase() === stem);
   const snake = tasks.find(({ checker }) => checker.kind === "snake");
   const [solved, ...alsoSolved] = tasks.filter(({ solver }) => solver);
   const withReference = (alsoSolved.length === 0 ? solved : undefined) ?? snake;
   const only = isLone || tasks.length + unread.length === 1 ? tasks[0] : undefined;
-  const task =
-    id === undefined
-      ? (guess ?? only ?? (program ? undefined : withReference))
-      : tasks.find((each) => each.id === id || each.aliases?.includes(id));
+  return id === undefined
+    ? (guess ?? only ?? (program ? undefined : withReference))
+    : tasks.find((each) => each.id === id || each.aliases?.includes(id));
+}
+
+function requireTask(
+  { tasks, isLone, path, problems }: ReadyContest,
+  task: ReadyTask | undefined,
+  program: string | undefined,
+): ReadyTask {
   // What is wrong with another task of the contest does not matter here.
   const stoppers = task && !isLone ? task.problems : problems;
   if (stoppers.length > 0) throw new UserError(foldAlike(stoppers).join("\n"));
@@ -102,9 +109,19 @@ export async function run(program: string | undefined, flags: Flags): Promise<nu
   const cases = await chooseCases(flags.cases);
   // --solver is meant for the task that was chosen, whatever the program is called.
   const tasks = flags.solver && flags.task ? [flags.task] : undefined;
-  const contest = await inspectContest(cases, { ...flags, tasks });
-  const task = chooseTask(contest, flags.task, program);
-  const source = program ?? task.solver;
+  let contest = await inspectContest(cases, { ...flags, tasks });
+  const chosen = findTask(contest, flags.task, program);
+  // With no answers to hold a program against, its own are recorded, and it is held against those.
+  const makesAnswers =
+    program !== undefined && chosen !== undefined && findUnanswered({ ...chosen, problems: [] }).length > 0;
+  if (makesAnswers)
+    contest = await inspectContest(cases, {
+      ...flags,
+      tasks: contest.isLone ? undefined : [chosen.id],
+      solver: program,
+    });
+  const task = requireTask(contest, makesAnswers ? contest.tasks[0] : chosen, program);
+  const source = makesAnswers ? task.solver : (program ?? task.solver);
   const solver = program ? basename(program) : (task.solver?.name ?? "built-in");
   const options = { ...flags, secrets: secretsOf(contest), onWarning: warn };
   const measure = () => (source ? measureProgram(source, task, options) : measureBuiltIn(task));

@@ -1,8 +1,10 @@
 import { LIMIT_RANGES } from "../../contest/settings.js";
 import { type JurySolutions, mustBeAccepted } from "../../contest/solutions/solution.js";
+import { UserError } from "../../errors.js";
 import { listSome } from "../../text.js";
 import type { Opening, OpenTask } from "../open-task.js";
 import type { Runner } from "../runner.js";
+import type { NotRun } from "./jury-programs.js";
 import { LONGEST_SECONDS, limitAbove, type Timed, timeSolutions } from "./time-solutions.js";
 
 export const FROM_SOLUTIONS = "the accepted solutions";
@@ -19,7 +21,7 @@ function findFlaw({ solution, wasStopped, results }: Timed): string | undefined 
 export async function timeAccepted(jury: JurySolutions, task: OpenTask, runner: Runner, isFresh?: boolean) {
   const timing = { bound: "lower", seconds: LONGEST_SECONDS, isFresh } as const;
   const { values, notRun } = await timeSolutions(jury.solutions, task, runner, timing);
-  const flawed = values.flatMap((timed) => {
+  const flawed = values.flatMap((timed): NotRun | [] => {
     const reason = findFlaw(timed);
     return reason ? { solution: timed.solution, reason } : [];
   });
@@ -44,6 +46,12 @@ export async function deriveTimeLimit(task: OpenTask, runner: Runner, opening: O
   const jury = await findSolutions(task);
   if (jury?.solutions.length) opening.onNote?.(`Timing the jury's solutions of ${task.id}, which states no time limit`);
   const { counted = [], leftOut = [] } = jury ? await timeAccepted(jury, task, runner, opening.isFresh) : {};
+  const lack = leftOut.find(({ byMachine }) => byMachine);
+  // Our default may be far too tight, and a missing tool must not cost anyone points.
+  if (lack && counted.length === 0)
+    throw new UserError(
+      `task ${task.id}: its time limit comes from the accepted solutions, unless --time-limit sets it, and they cannot be run: ${lack.reason}`,
+    );
   const reasons = leftOut.map(({ solution, reason }) => `${solution.file} (${reason})`);
   if (reasons.length > 0) warn(`left out of the time limit: ${listSome(reasons)}`);
   const [slowest] = counted;

@@ -21,3 +21,8 @@
 - run: regress submissions/bob.py --cases cases --solver model.py
   exit: 1
   says: ["case 1 lost: WA"]
+# With no solver named, the program's own answers are what the baseline holds.
+- run: regress submissions/bob.py --cases cases --update
+- run: regress submissions/ann.py --cases cases
+  exit: 1
+  json: { failures: [{ case: "1", kind: changed-answer }] }
