@@ -123,10 +123,13 @@ describe("matching", () => {
     expect([rowsOf(report), report.warnings]).toEqual([["bo|Bo", "u15|Ann"], []]);
   });
 
-  it.each(["Zoë Lee", "zoe_lee", "Lee, Zoë", "s101Zoë Lee", "zoelee-s101", "S101 Lee Zoe"])("finds %s", (name) => {
-    const report = apply("id,name\ns101,Zoë Lee\n", name);
-    expect([rowsOf(report), report.warnings]).toEqual([[`${name}|Zoë Lee`], []]);
-  });
+  it.each(["Zoë Lee", "zoe_lee", "leezoe", "Lee, Zoë", "s101Zoë Lee", "zoelee-s101", "S101 Lee Zoe"])(
+    "finds %s",
+    (name) => {
+      const report = apply("id,name\ns101,Zoë Lee\n", name);
+      expect([rowsOf(report), report.warnings]).toEqual([[`${name}|Zoë Lee`], []]);
+    },
+  );
 
   it("takes no name that two people have, and none beside another's id", () => {
     const report = apply("id,name\n1,张三\n2,张三\n3,李四\n4,王五\n", "1张三", "张三", "4李四");

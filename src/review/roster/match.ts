@@ -74,6 +74,8 @@ export function matchPeople(entrants: readonly Entrant[], { people, isGradebook 
   }
   // A namesake stays a rival once matched, since this may be a second folder of theirs.
   pairBy(people, ({ name = "" }) => name, NAME_SPELLINGS);
+  // Canvas runs the surname and the given name together.
+  pairBy(people, ({ name = "" }) => name.replace(/^(.+) (\S+)$/, "$2 $1"), NAME_SPELLINGS);
   return matches;
 }
 

@@ -75,7 +75,8 @@ export function readRoster(path: string): Roster {
   const idIn = (row: Row) => (idColumn === undefined ? nameIn(row, table) : cellAt(row, idColumn));
   const warnings: string[] = [];
   // Canvas has a row or two about the assignments above its people.
-  const start = table.rows.slice(0, 2).findIndex((row) => cellAt(row, 0) === "Points Possible") + 1;
+  const start =
+    table.rows.slice(0, 2).findIndex(({ cells }) => cells.some((cell) => cell.includes("Points Possible"))) + 1;
   const isGradebook = start > 0 || header.cells.includes("SIS Login ID");
   const rows = table.rows.slice(start).filter((row) => {
     // A list that was laid out for printing repeats its header.
