@@ -5,7 +5,7 @@ import { listSome } from "../../text.js";
 import type { Opening, OpenTask } from "../open-task.js";
 import type { Runner } from "../runner.js";
 import type { NotRun } from "./jury-programs.js";
-import { LONGEST_SECONDS, limitAbove, type Timed, timeSolutions } from "./time-solutions.js";
+import { LONGEST_SECONDS, limitAbove, type Timed, type TimingPlan, timeSolutions } from "./time-solutions.js";
 
 export const FROM_SOLUTIONS = "the accepted solutions";
 
@@ -18,8 +18,13 @@ function findFlaw({ solution, wasStopped, results }: Timed): string | undefined 
 }
 
 /** The solutions that the limit must let through, slowest first, and why others of them do not count. */
-export async function timeAccepted(jury: JurySolutions, task: OpenTask, runner: Runner, isFresh?: boolean) {
-  const timing = { bound: "lower", seconds: LONGEST_SECONDS, isFresh } as const;
+export async function timeAccepted(
+  jury: JurySolutions,
+  task: OpenTask,
+  runner: Runner,
+  plan: Pick<TimingPlan, "isFresh" | "known">,
+) {
+  const timing = { ...plan, bound: "lower", seconds: LONGEST_SECONDS } as const;
   const { values, notRun } = await timeSolutions(jury.solutions, task, runner, timing);
   const flawed = values.flatMap((timed): NotRun | [] => {
     const reason = findFlaw(timed);
@@ -45,7 +50,9 @@ export async function deriveTimeLimit(task: OpenTask, runner: Runner, opening: O
   const { findSolutions } = await import("../../contest/solutions/find-solutions.js");
   const jury = await findSolutions(task);
   if (jury?.solutions.length) opening.onNote?.(`Timing the jury's solutions of ${task.id}, which states no time limit`);
-  const { counted = [], leftOut = [] } = jury ? await timeAccepted(jury, task, runner, opening.isFresh) : {};
+  const { counted = [], leftOut = [] } = jury
+    ? await timeAccepted(jury, task, runner, { isFresh: opening.isFresh })
+    : {};
   const lack = leftOut.find(({ byMachine }) => byMachine);
   // Our default may be far too tight, and a missing tool must not cost anyone points.
   if (lack && counted.length === 0)

@@ -1,7 +1,8 @@
 import type { Margins, Requirement, Solution } from "../../contest/solutions/solution.js";
 import { JudgeError } from "../../errors.js";
 import type { OpenTask } from "../open-task.js";
-import { type Judgement, judgeOutcome } from "../results.js";
+import type { Result } from "../report.js";
+import { judgeOutcome } from "../results.js";
 import type { Runner, RunRequest } from "../runner.js";
 import { trialsFor } from "../task-files.js";
 import { type JuryProgram, runSolutions } from "./jury-programs.js";
@@ -17,20 +18,33 @@ export interface Timed extends JuryProgram {
   /** It ran out of time, so `seconds` is only what it was given. */
   readonly wasStopped: boolean;
   /** Of the cases that were run. */
-  readonly results: readonly (Judgement & { readonly case: string })[];
+  readonly results: readonly Result[];
 }
 
 function bounds({ requirements }: Solution, bound: Bound, id?: string): boolean {
   return requirements.some((each) => each.bound === bound && (id === undefined || (each.scope?.cases.has(id) ?? true)));
 }
 
-function planTiming(jury: JuryProgram, task: OpenTask, bound: Bound, seconds: number, isFresh: boolean) {
+export interface TimingPlan {
+  readonly bound: Bound;
+  /** A solution is stopped at the first case that takes longer. */
+  readonly seconds: number;
+  readonly isFresh?: boolean;
+  /** From grading, in case order. A case that ended by itself there is not run again. */
+  readonly known?: ReadonlyMap<Solution, readonly Result[]>;
+}
+
+function planTiming(jury: JuryProgram, task: OpenTask, { bound, seconds, isFresh, known }: TimingPlan) {
   const cpuMs = Math.round(seconds * 1000);
+  const results = (known?.get(jury.solution) ?? []).filter(
+    ({ case: id, verdict }) => bounds(jury.solution, bound, id) && !["TLE", "SK", "JE"].includes(verdict),
+  );
+  const done = new Set(results.map((result) => result.case));
   const trials = trialsFor(task, jury.program, task.trials()).flatMap((trial, index) => {
     const id = task.cases[index]?.id ?? "";
-    return bounds(jury.solution, bound, id) ? { ...trial, id, conditions: { ...trial.conditions, cpuMs } } : [];
+    const isNeeded = bounds(jury.solution, bound, id) && !done.has(id);
+    return isNeeded ? { ...trial, id, conditions: { ...trial.conditions, cpuMs } } : [];
   });
-  const results: Timed["results"][number][] = [];
   const faults: string[] = [];
   const wasStopped = () => results.some(({ verdict }) => verdict === "TLE");
   const request: RunRequest = {
@@ -40,7 +54,7 @@ function planTiming(jury: JuryProgram, task: OpenTask, bound: Bound, seconds: nu
     isWanted: () => !wasStopped(),
     onChecked(index, checked) {
       if (checked.outcome.kind === "fault") faults.push(checked.outcome.message);
-      results[index] = { ...judgeOutcome(checked), case: trials[index]?.id ?? "" };
+      results.push({ ...judgeOutcome(checked), case: trials[index]?.id ?? "" });
     },
   };
   const finish = (): Timed => {
@@ -48,23 +62,18 @@ function planTiming(jury: JuryProgram, task: OpenTask, bound: Bound, seconds: nu
     if (faults.length > 0) throw new JudgeError(`${jury.solution.source.path} could not be timed: ${faults[0]}`);
     const longest = results.reduce((most, result) => Math.max(most, result.cpuMs ?? 0), 0);
     const taken = wasStopped() ? seconds : longest / 1000 / jury.program.language.timeFactor;
-    return { ...jury, seconds: taken, wasStopped: wasStopped(), results: results.filter(Boolean) };
+    return { ...jury, seconds: taken, wasStopped: wasStopped(), results };
   };
   return { request, finish };
 }
 
-/** Times those of the solutions that bound the limit from one side, each until a case takes longer than `seconds`. */
-export function timeSolutions(
-  solutions: readonly Solution[],
-  task: OpenTask,
-  runner: Runner,
-  { bound, seconds, isFresh = false }: { bound: Bound; seconds: number; isFresh?: boolean },
-) {
-  const bounding = solutions.filter((solution) => bounds(solution, bound));
+/** Times those of the solutions that bound the limit from one side. */
+export function timeSolutions(solutions: readonly Solution[], task: OpenTask, runner: Runner, plan: TimingPlan) {
+  const bounding = solutions.filter((solution) => bounds(solution, plan.bound));
   return runSolutions(bounding, task, async (programs) => {
-    const plans = programs.map((program) => planTiming(program, task, bound, seconds, isFresh));
-    await runner.run(plans.map(({ request }) => request));
-    return plans.map(({ finish }) => finish());
+    const timings = programs.map((program) => planTiming(program, task, plan));
+    await runner.run(timings.map(({ request }) => request));
+    return timings.map(({ finish }) => finish());
   });
 }
 

@@ -40,5 +40,6 @@ export async function checkSolutions({ solutions }: JurySolutions, task: OpenTas
     return { task: task.id, file, expected: label, verdict, score, holds: message === undefined, message };
   });
   const passed = values.flatMap(({ results }) => results.flatMap((each) => (each.verdict === "AC" ? each.case : [])));
-  return { checked, notRun, passedCases: new Set(passed) };
+  const resultsOf = new Map(values.map(({ solution, results }) => [solution, results]));
+  return { checked, notRun, resultsOf, passedCases: new Set(passed) };
 }

@@ -1,6 +1,6 @@
 import type { JurySolutions } from "../../contest/solutions/solution.js";
-import { timeAccepted } from "../../grade/jury/derive-limit.js";
-import { limitAbove, type Timed, timeSolutions } from "../../grade/jury/time-solutions.js";
+import { FROM_SOLUTIONS, timeAccepted } from "../../grade/jury/derive-limit.js";
+import { limitAbove, type Timed, type TimingPlan, timeSolutions } from "../../grade/jury/time-solutions.js";
 import type { OpenTask } from "../../grade/open-task.js";
 import type { Runner } from "../../grade/runner.js";
 
@@ -29,14 +29,17 @@ export async function suggestLimit(
   jury: JurySolutions,
   task: OpenTask,
   runner: Runner,
+  known: TimingPlan["known"],
   warn: (message: string) => void,
 ) {
   const limitSeconds = task.limits.timeSeconds;
-  const [slowest] = (await timeAccepted(jury, task, runner)).counted;
+  // A limit that was derived is shown with the very times that gave it.
+  const isDerived = task.limitsFrom.time === FROM_SOLUTIONS;
+  const [slowest] = (await timeAccepted(jury, task, runner, isDerived ? {} : { known })).counted;
   const suggestedSeconds = slowest && limitAbove(slowest.seconds, jury.margins);
   const { belowTooSlow } = jury.margins;
   const seconds = belowTooSlow * Math.max(limitSeconds, suggestedSeconds ?? 0);
-  const { values } = await timeSolutions(jury.solutions, task, runner, { bound: "upper", seconds });
+  const { values } = await timeSolutions(jury.solutions, task, runner, { bound: "upper", seconds, known });
   const [fastest] = values
     .filter(({ results }) => results.every(({ verdict }) => verdict !== "CE"))
     .sort((left, right) => left.seconds - right.seconds);

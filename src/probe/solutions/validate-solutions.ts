@@ -13,8 +13,9 @@ export interface SolutionFindings {
 
 export async function validateSolutions(jury: JurySolutions, task: OpenTask, runner: Runner) {
   const warnings = [...jury.warnings];
-  const { checked, notRun, passedCases } = await checkSolutions(jury, task, runner);
-  const timings = checked.length > 0 ? [await suggestLimit(jury, task, runner, (line) => warnings.push(line))] : [];
+  const { checked, notRun, resultsOf, passedCases } = await checkSolutions(jury, task, runner);
+  const timings =
+    checked.length > 0 ? [await suggestLimit(jury, task, runner, resultsOf, (line) => warnings.push(line))] : [];
   const findings: SolutionFindings = {
     solutions: checked,
     notRun: notRun.map(({ solution, reason }) => ({ task: task.id, file: solution.file, reason })),
