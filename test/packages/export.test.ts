@@ -114,13 +114,17 @@ describeWith(["g++"], "the exported programs", () => {
     rmSync(`${cwd}/feedback`, { recursive: true, force: true });
     write(cwd, { input, output, user_out: output, answer, "feedback/": "" });
     const { asJudge } = PROTOCOLS[{ lemon: "lemon", icpc: "kattis", syzoj: "cms" }[to] ?? "testlib"];
-    const args = to === "syzoj" ? [] : asJudge.args(1);
+    const call = { dialect: {}, maximum: 1, outputHolds: () => false };
+    const args = to === "syzoj" ? [] : asJudge.args(call);
     const run = spawnSync(programs[to], args, { cwd, input: to === "icpc" ? output : "", encoding: "utf8" });
     const files = new Map(
       readdirSync(`${cwd}/feedback`).map((name) => [`feedback/${name}`, read(cwd, "feedback", name)]),
     );
     const stdout = to === "syzoj" ? `${run.stdout / 100}` : run.stdout;
-    return { ...asJudge.interpret({ exitCode: run.status, stdout, stderr: run.stderr, files }, 1), stderr: run.stderr };
+    return {
+      ...asJudge.interpret({ exitCode: run.status, stdout, stderr: run.stderr, files }, call),
+      stderr: run.stderr,
+    };
   }
 
   function expectAgreement(input, output) {
