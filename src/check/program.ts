@@ -78,12 +78,17 @@ export function prepare(task: Task, spec: CheckerProgram, languages: readonly La
       const scales = scalesOf(task, spec);
       const hangs = new Hangs();
       const cases = task.cases.map((taskCase) => {
-        const files = openFileCase(taskCase, spool);
+        const files = openFileCase(taskCase, spool, task);
         const scale = scales.get(taskCase.id) ?? { maximum: 0 };
         const judge = new CaseJudge(name, runOn(files, scale), taskCase.answer && files.answer, hangs);
         const bytes = Math.max(files.answer().length, files.input().content.length);
         return { id: taskCase.id, files, scale, judge, bytes };
       });
+      const inGbk = cases.filter(({ files }) => files.answerEncoding() === "gbk").map(({ id }) => id);
+      if (inGbk.length > 0)
+        warn(
+          `${path}: the answers of ${listSome(inGbk)} are in GBK, but programs print UTF-8 and the checker gets both as they are; save the answers as UTF-8`,
+        );
       const scored = cases.filter(({ scale }) => scale.maximum > 0).sort((left, right) => left.bytes - right.bytes);
       for (const warning of await tryChecker(path, spec.protocol, scored)) warn(warning);
       return cases.map(({ id, files, scale, judge, bytes }) => ({

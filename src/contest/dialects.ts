@@ -19,7 +19,7 @@ export interface Dialect {
   readonly scoreFiles: "accepted" | "rejected" | "none";
   /** What a lemon checker is told that the case is worth, where that is not its points. */
   readonly lemonFullScore?: number;
-  /** Each case's points are rounded down to whole ones. */
+  /** A part of a case's points is rounded down to whole ones. */
   readonly roundsDown?: boolean;
 }
 
@@ -40,9 +40,9 @@ export const DIALECTS = {
     accepts: "full-points",
     needsOk: true,
     hasCommands: true,
-    scoreFiles: "rejected",
     roundsDown: true,
   },
+  hydroKattis: { ...plain, scoreFiles: "rejected" },
   lemon: { ...plain, points: "share", needsOk: true, roundsDown: true },
   uoj: {
     ...plain,

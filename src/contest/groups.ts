@@ -15,7 +15,7 @@ export interface Group {
   readonly needs?: readonly string[];
   /** Points taken off when the group counts and has a case that is not accepted. */
   readonly penalty?: number;
-  /** What each case earns is rounded down to whole points. */
+  /** A part of a case's points is rounded down to whole points. */
   readonly roundsDown?: boolean;
 }
 

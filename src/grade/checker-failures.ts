@@ -2,11 +2,20 @@ import type { Result } from "./report.js";
 
 /**
  * Where a case has no answer, or only a hint, it takes someone's accepted output to show that its checker works.
- * The outputs that made it fail there then earn nothing. Each row holds one contestant's results, in case order.
+ * The outputs that made it fail there then earn nothing. Each row holds one contestant's results on a task, in case order.
  */
 export function chargeCheckerFailures(rows: readonly (readonly Result[])[]): (readonly Result[])[] {
-  const isApproved = (index: number) => rows.some((row) => row[index]?.verdict === "AC" || row[index]?.fraction);
-  return rows.map((row) =>
-    row.map((result, index) => (result.failedChecker && isApproved(index) ? { ...result, fraction: 0 } : result)),
-  );
+  const anyone = (index: number, test: (result: Result) => boolean) =>
+    rows.some((row) => row[index] && test(row[index]));
+  const isApproved = (index: number) => anyone(index, ({ verdict, fraction }) => verdict === "AC" || !!fraction);
+  const isRejected = (index: number) => anyone(index, ({ verdict }) => verdict === "WA" || verdict === "PE");
+  return rows.map((row) => {
+    // Someone who breaks a working checker must not collect the cases that nobody solves, if it can judge those at all.
+    const breaksIt = row.some(({ failedChecker }, index) => failedChecker && isApproved(index));
+    return row.map((result, index) =>
+      result.failedChecker && (isApproved(index) || (breaksIt && isRejected(index)))
+        ? { ...result, fraction: 0 }
+        : result,
+    );
+  });
 }

@@ -58,8 +58,11 @@ export function indexGroups(caseIds: readonly string[], groups: readonly Group[]
 
 function pointsOf({ points, scoring, maxima, roundsDown }: Group & { maxima: number[] }, shares: number[]): number {
   if (points === 0 || shares.every((share) => share === 1)) return points;
-  const exact = shares.map((share, index) => share * (maxima[index] ?? 0));
-  return TOTALS[scoring](roundsDown ? exact.map((each) => Math.floor(each + DUST)) : exact, points);
+  const earned = shares.map((share, index) => {
+    const exact = share * (maxima[index] ?? 0);
+    return roundsDown && share !== 1 ? Math.floor(exact + DUST) : exact;
+  });
+  return TOTALS[scoring](earned, points);
 }
 
 /** Returns a function from results in case order to their unrounded score. */

@@ -112,8 +112,8 @@ it.each([
   ["plain", 42, "11", {}, FAULT],
   ["plain", 42, "15", { ceiling: 20 }, { share: 1.5 }],
   ["plain", 42, undefined, { usual: 1 }, { share: 0.1 }],
-  ["hydro", 42, "4", {}, RIGHT],
-  ["hydro", 43, "4", {}, { isAccepted: false, share: 0.4 }],
+  ["hydroKattis", 42, "4", {}, RIGHT],
+  ["hydroKattis", 43, "4", {}, { isAccepted: false, share: 0.4 }],
   ["icpcPassOrFail", 42, "4", {}, RIGHT],
 ])("reads kattis as %s does: exit code %d, score.txt %j, %j", (judge, exitCode, score, scale, ruling) => {
   const reply = { exitCode, files: files(score ? { "score.txt": score } : {}) };
@@ -177,10 +177,15 @@ describe("a checker that fails", () => {
   it("costs points on a case with no answer once someone is accepted there", () => {
     const failed = { verdict: "JE", failedChecker: true };
     const rows = [
-      [failed, failed, { verdict: "JE" }],
-      [{ verdict: "AC" }, { verdict: "WA" }, { verdict: "AC" }],
+      [failed, failed, failed, { verdict: "JE" }],
+      [{ verdict: "AC" }, failed, failed, { verdict: "AC" }],
+      [{ verdict: "AC" }, { verdict: "WA" }, failed, { verdict: "AC" }],
     ];
-    expect(chargeCheckerFailures(rows)[0].map(shareOf)).toEqual([0, 1, 1]);
+    const [breaker, other] = chargeCheckerFailures(rows).map((row) => row.map(shareOf));
+    expect([breaker, other]).toEqual([
+      [0, 0, 1, 1],
+      [1, 1, 1, 1],
+    ]);
   });
 });
 
@@ -228,6 +233,13 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
       expect(verdictsOf((await gradeIn(write(root, { "cases/tools/7.txt": "b" }))).report)).toEqual({ a: "WA" });
     });
 
+    it("warns of an answer in GBK", async () => {
+      const root = write(withChecker("int main(void) { return 1; }"), {
+        "cases/1.ans": Buffer.from("c8f2c4ea", "hex"),
+      });
+      expect((await gradeIn(root)).report.warnings).toEqual([expect.stringContaining("are in GBK")]);
+    });
+
     it("stops the run if it does not compile", async () => {
       expect(await gradeIn(withChecker("int main("))).toMatchObject({
         exitCode: 2,
@@ -241,9 +253,9 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
         int first = fgetc(fopen(args[2], "r")); if (first == 'c') abort(); if (first == 'h') for (volatile long n = 0; n < 1L << 36; n++);
         return fopen("/etc/passwd", "r") != 0; }`;
       const { results } = await gradeIn(withChecker(source, { "a/1.out": "c", "b/1.out": "h", "c/1.out": "p" }));
-      expect(Object.values(results).flat()).toMatchObject([
-        { verdict: "JE", message: expect.stringContaining("SIGABRT") },
-        { verdict: "JE", message: expect.stringContaining("CPU time") },
+      expect([results.a, results.b, results.c].flat()).toMatchObject([
+        { verdict: "JE", fraction: 0, message: expect.stringContaining("SIGABRT") },
+        { verdict: "JE", fraction: 0, message: expect.stringContaining("CPU time") },
         { verdict: "AC" },
       ]);
     });

@@ -19,6 +19,7 @@ it.each([
   [{ scoring: "by-case" }, 20],
   [{ scoring: "by-case", weights: [2, 1, 0] }, 25],
   [{ scoring: "by-case", points: 15, roundsDown: true }, 9],
+  [{ scoring: "by-case", points: 7.5, roundsDown: true }, 4.5],
   [{ scoring: "worst-case", points: 15, roundsDown: true }, 7],
   [{ scoring: "all-or-nothing" }, 0],
   [{ scoring: "worst-case" }, 15],

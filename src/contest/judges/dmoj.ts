@@ -89,7 +89,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const [checker = init.get("checker"), other] = checkers;
   const task = draftTask(pack, {
     source,
-    io: "standard",
+    usualIo: "standard",
     base: archive && subtasks[0]?.tests[0]?.input.path.startsWith(`${archive.path}/`) ? archive : pack.root,
     settings: pack.suite(pack.root),
     subtasks,

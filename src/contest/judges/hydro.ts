@@ -61,7 +61,7 @@ function readComparing(pack: Package, folders: readonly Entry[], config: Setting
   const name = (checker.isMap ? checker.ignore("lang").get("file") : checker).requiredText();
   if (!name.includes(".")) return standardChecker(name, checker.place);
   const home = folders.find((folder) => pack.find(name, folder)) ?? folders[0];
-  return program(pack, spoken, DIALECTS.hydro, checker.place, name, home);
+  return program(pack, spoken, spoken === "kattis" ? DIALECTS.hydroKattis : DIALECTS.hydro, checker.place, name, home);
 }
 
 /** Hydro has several ids for one language of ours, such as cc.cc14. A rate is kept where they agree. */
@@ -105,7 +105,8 @@ export async function readTestData(
     ...(data !== folder && { base: data, settings: pack.suite(folder, data) }),
     ...known,
     name: name ?? known.name,
-    ...ioOf(pack, config.place, name && `${name}.in`, name && `${name}.out`),
+    usualIo: "standard",
+    ...(name && ioOf(pack, config.place, `${name}.in`, `${name}.out`)),
     languages: readRates(config.get("time_limit_rate")),
     limits: tests.some((test) => test.limits) ? stated : limits,
     limitsFrom: { time: originOf("timeSeconds"), memory: originOf("memoryMib") },

@@ -115,7 +115,7 @@ export const read: Reader["read"] = async (pack, [first]) => {
     source,
     id: /^snake$/i.test(title ?? "") ? "snake" : undefined,
     title: title ?? iniTitle,
-    io: "standard",
+    usualIo: "standard",
     limits: { timeSeconds: time.seconds, memoryMib: limits.get("memory").number() },
     limitsFrom: { time: time.from },
     ...readScoring(pack, data, kinds, isLegacy),

@@ -95,7 +95,8 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const checker = info.get("checker").aside();
   const task = draftTask(pack, {
     source,
-    ...ioOf(pack, files.place, files.get("inputFilename").text(), files.get("outputFilename").text()),
+    usualIo: "standard",
+    ...(files.isSet && ioOf(pack, files.place, files.get("inputFilename").text(), files.get("outputFilename").text())),
     limits,
     subtasks: subtasks.length > 0 ? subtasks : [shared(pairedTests(pack, pack.root))],
     doubts: needsPart ? [partRule] : [],

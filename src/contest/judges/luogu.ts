@@ -55,5 +55,5 @@ export const read: Reader["read"] = async (pack, [source]) => {
     doubts.push(`${source.path}: the cases without a score share what is left of 100, which the site may not do`);
   const checker = pack.find("checker.cpp");
   const comparing = () => (checker ? program(pack, "testlib", DIALECTS.plain, source.path, checker.name) : LINES);
-  return { tasks: [draftTask(pack, { source, io: "standard", subtasks, doubts, comparing })] };
+  return { tasks: [draftTask(pack, { source, usualIo: "standard", subtasks, doubts, comparing })] };
 };

@@ -126,7 +126,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const partRule = `${source.path}: part of a subtask_dependence's points is enough in UOJ; here it must be passed whole`;
   const task = draftTask(pack, {
     source,
-    io: "standard",
+    usualIo: "standard",
     limitsFrom: { time: originOf("time_limit"), memory: originOf("memory_limit") },
     subtasks: finish(subtasks, extra),
     doubts: doubts.flatMap((doubt) => (doubt ? `${source.path}: ${doubt}` : [])),

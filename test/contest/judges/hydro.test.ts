@@ -149,3 +149,14 @@ it("reads an export of one problem or of several, loose or zipped", async () => 
   }
   for (const name of ["both/1", "one.zip"]) expect((await open(root, name)).ids).toEqual(["testdata/1", "testdata/2"]);
 });
+
+it("lets rules choose the I/O only where the package does not", async () => {
+  const ioOf = async (config, flags) => (await open(hydro(config, sums("a1")), "", flags)).io;
+  const silent = [await ioOf("time: 1s"), await ioOf("time: 1s", { rules: "noi" })];
+  expect([...silent, await ioOf("filename: a")]).toEqual(["standard", "files", "files"]);
+});
+
+it("finds unlisted cases in data/, and the checker beside the settings", async () => {
+  const files = { "config.yml": "checker_type: syzoj\nchecker: c.py", "c.py": "pass", ...sums("data/a1 data/a2") };
+  expect(await open(files)).toMatchObject({ ids: ["a1", "a2"], checker: { protocol: "syzoj" }, warnings: [] });
+});
