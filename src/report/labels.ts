@@ -93,7 +93,7 @@ export function toneOfScore(score: number, points: number): string {
 
 export const PARTIAL_LEGEND = { tone: "partial", sign: "%", name: "Partly right" } as const;
 
-export const MISSING_LEGEND = { tone: "missing", sign: "–", name: "Nothing handed in" } as const;
+export const MISSING_LEGEND = { tone: "missing", sign: "–", name: "Nothing handed in that counts" } as const;
 
 export const LEGEND = [
   ...VERDICT_IDS.map((id) => ({ tone: id, sign: id, name: VERDICT_NAMES[id] })),

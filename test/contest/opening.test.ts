@@ -139,6 +139,16 @@ describe("a lone folder", () => {
     expect([tasks[0].name, tasks[0].checker.kind, problems.length > 0]).toEqual([task, kind, kind === "snake"]);
   });
 
+  it.each([
+    [["ann/fig/fig.py"], "fig"],
+    [["ann/fig.py", "bo/fig.c", "cy.py"], "fig"],
+    [["ann/ann.py"], "task"],
+    [["ann/main.py", "bo/main.c"], "task"],
+    [["ann/snake.py", "bo/snake.c"], "task"],
+  ])("that has no name takes one from %j: %s", async (submissions, name) => {
+    expect((await open(SUM, submissions)).tasks).toMatchObject([{ name, checker: { kind: "tokens" } }]);
+  });
+
   it("warns of an empty answer, and of being worth nothing", async () => {
     const { warnings } = await open({ "sample1.in": "1", "sample1.out": "\n" });
     expect(warnings).toEqual([expect.stringContaining("is worth nothing"), expect.stringContaining("answer is empty")]);

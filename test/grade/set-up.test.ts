@@ -42,7 +42,7 @@ describeWith([...SANDBOX, "python3"], "programs", () => {
   it("that wrote nothing look different from nothing handed in", async () => {
     const cwd = contestOf({ "quiet.py": "pass", "gone/1.out": "1" }, CASES);
     const { stdout } = await cli(["grade", "submissions"], { cwd });
-    expect(stdout).toMatch(/gone +25 +\.--- +1 AC, 3 not handed in\n.*quiet +0 +NNNN +4 NO\n/);
+    expect(stdout).toMatch(/gone +25 +\.--- +1 AC, 3 missing\n.*quiet +0 +NNNN +4 NO\n/);
     expect(read(cwd, "reports/latest/scoreboard.html")).toMatch(
       /gone.*<td class=missing>–\n.*quiet.*<td class=NO>NO\n/,
     );

@@ -15,7 +15,7 @@ interface ScoreColumn extends Column {
   readonly cellOf: (submission: ReportSubmission) => string;
 }
 
-const MISSING = "not handed in";
+const MISSING = "missing";
 
 function markOf(result: Result): { mark: string; meaning: string } {
   if (isPartial(result)) return { mark: "%", meaning: "partly right" };
@@ -43,7 +43,7 @@ function legend(shown: readonly ReportSubmission[]): string {
   const results = shown.flatMap((submission) => (submission.absent ? [] : submission.results));
   const seen = new Map(results.map(markOf).map(({ mark, meaning }) => [meaning, mark]));
   const marks = [...VERDICT_IDS, "partly right", MISSING].flatMap((each) =>
-    seen.has(each) ? `${seen.get(each)} ${each}` : [],
+    seen.has(each) ? `${seen.get(each)} ${each === MISSING ? "nothing handed in that counts" : each}` : [],
   );
   return paint("dim", `A mark for each case:  ${marks.join("   ")}`);
 }

@@ -1,8 +1,10 @@
+import { groupBy } from "../../collections.js";
 import { type Entry, splitName } from "../../files/entry.js";
 import { listSome } from "../../text.js";
 import { findCases } from "../cases/find-cases.js";
 import type { CaseFiles, ContestDraft } from "../model.js";
 import { PLAIN_FILE_NAME } from "../settings.js";
+import { GENERIC_STEM } from "../submissions/source-names.js";
 import type { Surroundings } from "../surroundings.js";
 import { isAmong } from "./choose-tasks.js";
 import { unreadableTask } from "./read-folder.js";
@@ -11,34 +13,51 @@ import { unreadableTask } from "./read-folder.js";
 const GENERIC_NAME =
   /^((test)?[-_ ]?(cases?|data|s)?|in(puts?)?|out(puts?)?|package|problem|task|suite|secret|(ex_?)?samples?|examples?|subtasks?|sub|groups?|batch|small|medium|large|big|easy|hard)[-_ ]?\d*$/i;
 
+function isTelling(name: string | undefined): name is string {
+  return name !== undefined && PLAIN_FILE_NAME.test(name) && !GENERIC_NAME.test(name);
+}
+
 function sharedBy(names: readonly string[]): string | undefined {
   const telling = new Set(names.filter((name) => !/^(ex_?)?(samples?|examples?)$/i.test(name)));
   return telling.size === 1 ? [...telling][0] : undefined;
 }
 
 /** For a folder that is graded alone: what its inputs are called, or else the one folder in it, or else itself. */
-function guessTaskName(folder: Entry, cases: readonly CaseFiles[]): string {
+function guessTaskName(folder: Entry, cases: readonly CaseFiles[]): string | undefined {
   const stems = cases.map(({ input }) => splitName(input.name.replace(/\.txt$/i, "")).stem.replace(/[-_. \d]+$/, ""));
   const stem = sharedBy(stems);
   const inner = sharedBy(cases.map(({ id }) => (id.includes("/") ? (id.split("/")[0] ?? "") : "")));
   // The inputs of "p1" are p11.in and so on, which would make it "p".
   const isNumbered = stem && folder.name.replace(/\d+$/, "") === stem;
   const names = [isNumbered ? folder.name : stem, inner, folder.name];
-  return names.find((name) => name && PLAIN_FILE_NAME.test(name) && !GENERIC_NAME.test(name)) ?? "task";
+  return names.find(isTelling);
+}
+
+/** The name that most sources have, if there are two of them or it is also their folder's. */
+async function findCommonStem(root: Entry, { submissions, isSourceName }: Surroundings): Promise<string | undefined> {
+  if (submissions === undefined) return undefined;
+  const sources = await (await import("./source-paths.js")).sampleSourcePaths(submissions, isSourceName, root);
+  const [stem] =
+    [...groupBy(sources, (steps) => splitName(steps.at(-1) ?? "").stem)].find(
+      ([name, same]) =>
+        2 * same.length > sources.length && (same.length > 1 || (same[0].length > 2 && same[0].at(-2) === name)),
+    ) ?? [];
+  return isTelling(stem) && !GENERIC_STEM.test(stem) && !isAmong(stem, ["snake"]) ? stem : undefined;
 }
 
 /** A folder of plain cases that is graded alone. */
-export function readLoneTask(root: Entry, surroundings: Surroundings): ContestDraft {
+export async function readLoneTask(root: Entry, surroundings: Surroundings): Promise<ContestDraft> {
   const { cases, settings, strays, foreignSettings, ...found } = findCases(root, "snake");
   const task = { id: "snake", cases, strays, settings: settings && { file: settings, folder: root } };
   const draft = { ...found, isLone: true, tasks: [task] };
-  const id = guessTaskName(root, cases);
+  const ownName = guessTaskName(root, cases);
   const isSnake =
-    isAmong("snake", [id, root.name]) ||
+    isAmong("snake", [ownName ?? "", root.name]) ||
     cases.some(
       ({ input, answer }) => surroundings.isSnakeBoard(input) || (answer && surroundings.isSnakeAnswer(answer)),
     );
   if (isSnake) return draft;
+  const id = ownName ?? (await findCommonStem(root, surroundings)) ?? "task";
   const named = { ...draft, tasks: [{ ...task, id, aliases: ["snake"] }] };
   if (settings) return named;
   const deeper = foreignSettings.map(({ path }) => path);
