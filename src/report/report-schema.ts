@@ -36,7 +36,7 @@ const reportCase = v.object({
   digest: someText,
 });
 
-const result = v.object({
+const resultFields = v.object({
   case: v.string(),
   ...verdict,
   fraction: v.optional(amount),
@@ -48,6 +48,17 @@ const result = v.object({
   memoryKib: v.optional(amount),
   worker: someText,
 });
+
+const result = v.pipe(
+  resultFields,
+  v.forward(
+    v.check(
+      ({ verdict, fraction = 0 }) => verdict === "AC" || fraction <= 1,
+      "only an accepted output can earn more than 1",
+    ),
+    ["fraction"],
+  ),
+);
 
 const counterexample = v.object({
   input: v.string(),

@@ -40,9 +40,13 @@ export function openFilesBeside({ source, dataFiles, folder }: CheckerProgram, {
   );
   left = OTHER_BYTES;
   for (const file of others.slice(0, MOST_OTHERS)) {
-    const content = open(file, left);
-    if (content) files.set(file.name, content);
-    left -= content?.length ?? 0;
+    try {
+      const content = file.content(left);
+      if (content) files.set(file.name, content);
+      left -= content?.length ?? 0;
+    } catch {
+      // Nothing says that the checker needs it.
+    }
   }
   return files;
 }
