@@ -63,9 +63,16 @@ it("keeps imports pointing one way, and src/snake free of Node", () => {
         const isAllowed = (target) => {
           if (!target.startsWith(".")) return layer !== "snake";
           const [first] = relative(source, resolve(dirname(`${source}/${layer}/${file}`), target)).split("/");
-          return [layer, ...others, "errors.js", "text.js", "collections.js", "package-info.js", "verdict.js"].includes(
-            first,
-          );
+          return [
+            layer,
+            ...others,
+            "errors.js",
+            "text.js",
+            "collections.js",
+            "fold-alike.js",
+            "package-info.js",
+            "verdict.js",
+          ].includes(first);
         };
         return imports.filter((target) => !isAllowed(target)).map((target) => `${layer}/${file} imports ${target}`);
       }),

@@ -29,5 +29,5 @@ export function isSnakeAnswer(file: Entry): boolean {
 export function warnOfEmptyAnswers({ cases, checker }: Task): string[] {
   if (checker.kind === "snake" || checker.kind === "program") return [];
   const paths = cases.flatMap(({ answer }) => (answer && smallText(answer, 64)?.trim() === "" ? answer.path : []));
-  return paths.length > 0 ? [`${listSome(paths)}: the answer is empty, so a program that prints nothing passes`] : [];
+  return paths.length > 0 ? [`${listSome(paths)}: the answer is empty, so an empty output passes`] : [];
 }

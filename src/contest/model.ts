@@ -43,6 +43,8 @@ export interface Task {
   /** Its package knows only pass and fail, and yet each case earns a share here. */
   readonly isPassOrFailInShares?: boolean;
   readonly fileNames: FileNameRule;
+  /** Its package wants TASK.ext with no folder, so `exact` takes that too. */
+  readonly takesLooseSources?: boolean;
   /** A longer source is a compile error. */
   readonly sourceLimitKib?: number;
   readonly memory: MemoryRule;
@@ -90,7 +92,20 @@ export interface Contest<OneTask extends Task = Task> {
 /** A task as a folder or a package states it, before suite.yaml, flags and defaults have had their say. */
 export interface TaskDraft
   extends Partial<
-    Pick<Task, "title" | "name" | "io" | "inputFile" | "outputFile" | "groups" | "languages" | "aliases" | "problems">
+    Pick<
+      Task,
+      | "title"
+      | "name"
+      | "io"
+      | "inputFile"
+      | "outputFile"
+      | "groups"
+      | "languages"
+      | "aliases"
+      | "problems"
+      | "fileNames"
+      | "takesLooseSources"
+    >
   > {
   readonly id: string;
   /** What the package's judge does where the package says nothing. Rules win over it. */

@@ -12,8 +12,6 @@ export function roundPoints(points: number): number {
   return Math.round(Number((points * 100).toFixed(6))) / 100;
 }
 
-export { weightsOf };
-
 /** The share of a case's points that a result earns. Our own fault never costs points. */
 export function shareOf({ verdict, fraction }: Mark): number {
   return fraction ?? (verdict === "AC" || verdict === "JE" ? 1 : 0);

@@ -140,13 +140,14 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const manager = findTool(pack, "check/manager", "cor/manager");
   if (manager) refuse(`${pack.root.path}/${manager}: it`, "an interactive (communication) task");
   if (findTool(pack, "sol/grader")) refuse(`${pack.root.path}/sol/grader: it`, WITH_GRADER);
-  if (task.get("output_only").flag())
-    pack.warn(`${source.path}: output_only takes only output files; here programs are graded too`);
+  const isAnswersOnly = task.get("output_only").flag();
+  if (isAnswersOnly) pack.warn(`${source.path}: output_only takes only output files; here programs are graded too`);
   const name = task.get("name", "nome_breve").text();
   const fileName = (key: string, usual: string) => (task.has(key) ? task.get(key).text() : usual);
   const draft = draftTask(pack, {
     source,
     id: name,
+    fileNames: isAnswersOnly ? "lenient" : undefined,
     name,
     title: task.get("title", "nome").text(),
     ...ioOf(pack, `${source.path}: the task`, fileName("infile", "input.txt"), fileName("outfile", "output.txt")),

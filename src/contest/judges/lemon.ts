@@ -1,6 +1,7 @@
 import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome } from "../../text.js";
+import { pairFiles } from "../cases/pair-files.js";
 import { DIALECTS } from "../dialects.js";
 import type { TaskDraft } from "../model.js";
 import { readContestFile } from "./parts/lemon-binary.js";
@@ -83,7 +84,7 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
   if (isAnswersOnly) pack.warn(`${place} takes only output files in Lemon; here programs are graded too`);
   const compilers = task.get("compilerConfiguration");
   compilers.ignore(...compilers.keys().filter((name) => compilers.aside().get(name).text() === "default"));
-  task.ignore("comparisonMode", "specialJudge", "diffArguments", "realPrecision", "subFolderCheck");
+  task.ignore("comparisonMode", "specialJudge", "diffArguments", "realPrecision");
   task.ignore("inputFileName", "outputFileName");
   if (!isAnswersOnly || task.aside().get("answerFileExtension").text() === "out") task.ignore("answerFileExtension");
   const fileName = (side: string, check: string, extension: string) =>
@@ -109,6 +110,8 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
     id,
     name: id,
     folder: own,
+    fileNames: isAnswersOnly ? "lenient" : undefined,
+    takesLooseSources: !task.get("subFolderCheck").flag(),
     title: isLone || title === id ? undefined : title,
     ...ioOf(pack, place, input, output),
     base: settings?.folder ?? (isLone && pack.named !== pack.root ? pack.named : own),
@@ -140,7 +143,12 @@ async function tasksOf(pack: Package, file: Entry) {
   return { file, title: contest.get("contestTitle").text(), tasks: contest.get("tasks").list().filter(isWanted) };
 }
 
-export const claims: Reader["claims"] = (pack, file) => isContestFile(file) && pack.list(pack.find("data")).length > 0;
+export const claims: Reader["claims"] = (pack, file) => {
+  if (!isContestFile(file)) return false;
+  if (pack.list(pack.find("data")).length > 0) return true;
+  if (pairFiles(pack.root, "").cases.some(({ id }) => !id.startsWith("source/"))) return false;
+  throw new UserError(`${file.path}: Lemon keeps the cases in data/ beside this file, and that is missing or empty`);
+};
 
 export const read: Reader["read"] = async (pack, files) => {
   const all = await Promise.all(files.map((file) => tasksOf(pack, file)));

@@ -127,6 +127,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const task = draftTask(pack, {
     source,
     usualIo: "standard",
+    fileNames: isAnswersOnly ? "lenient" : undefined,
     limitsFrom: { time: originOf("time_limit"), memory: originOf("memory_limit") },
     subtasks: finish(subtasks, extra),
     doubts: doubts.flatMap((doubt) => (doubt ? `${source.path}: ${doubt}` : [])),

@@ -19,8 +19,10 @@ export function findCommonFolders(people: readonly Contestant[], around: Surroun
     roots.flatMap(({ entry }) => peek(entry, around)).filter(({ kind }) => kind === "folder"),
   );
   const holdsNamesake = (folder: Entry) =>
-    peek(folder, around).some((file) => isSource(file, naming) && stemOf(file.name) === folder.name);
-  const filed = folders.map((own) => own.filter(({ name }) => naming.taskCalled(name)));
+    peek(folder, around).some(
+      (file) => isSource(file, naming) && stemOf(file.name).toLowerCase() === folder.name.toLowerCase(),
+    );
+  const filers = folders.filter((own) => own.some((folder) => naming.taskCalled(folder.name) && holdsNamesake(folder)));
   const others = groupBy(
     folders
       .flat()
@@ -28,8 +30,7 @@ export function findCommonFolders(people: readonly Contestant[], around: Surroun
     ({ name }) => name,
   );
   return {
-    usesTaskFolders:
-      filed.filter(({ length }) => length > 0).length * 2 >= people.length && filed.flat().some(holdsNamesake),
+    usesTaskFolders: filers.length * 2 >= people.length,
     otherTasks: [...others]
       .flatMap(([name, { length }]) => (length > 1 && length * 2 > people.length ? name : []))
       .sort(),

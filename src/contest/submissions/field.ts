@@ -36,15 +36,18 @@ export interface Field {
 
 /** Lists who took part. */
 export async function findField(path: string, contest: Contest, options: FieldOptions): Promise<Field> {
-  const tasks = contest.tasks.map(({ id, name, aliases, fileNames, sourceLimitKib, cases }, index) => ({
-    id: contest.isLone ? name : id,
-    name,
-    aliases,
-    fileNames,
-    sourceLimitKib,
-    caseIds: cases.map((each) => each.id),
-    extensions: options.extensions[index] ?? [],
-  }));
+  const tasks = contest.tasks.map(
+    ({ id, name, aliases, fileNames, takesLooseSources, sourceLimitKib, cases }, index) => ({
+      id: contest.isLone ? name : id,
+      name,
+      aliases,
+      fileNames,
+      takesLooseSources,
+      sourceLimitKib,
+      caseIds: cases.map((each) => each.id),
+      extensions: options.extensions[index] ?? [],
+    }),
+  );
   const around = { naming: createNaming(tasks, contest.unchosen), isJudgesOwn: recogniseOwn(options.notSubmissions) };
   const { description, people, warnings } = await findPeople(path, options, around);
   const common = findCommonFolders(people, around);

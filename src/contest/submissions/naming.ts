@@ -2,7 +2,8 @@ import { ARCHIVE_EXTENSION, splitName } from "../../files/entry.js";
 import type { Task } from "../model.js";
 import { type Answer, matchAcross, matchOutputsTo, type OutputMatcher } from "./output-names.js";
 
-export interface TaskNaming extends Partial<Pick<Task, "aliases" | "fileNames" | "sourceLimitKib">> {
+export interface TaskNaming
+  extends Partial<Pick<Task, "aliases" | "fileNames" | "takesLooseSources" | "sourceLimitKib">> {
   readonly index: number;
   readonly id: string;
   /** The stem of its sources. */

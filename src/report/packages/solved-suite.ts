@@ -1,9 +1,8 @@
 import { checkByBuiltIn, readSnakeCases } from "../../check/snake/snake.js";
 import { sum } from "../../collections.js";
-import { neededBy } from "../../contest/groups.js";
+import { neededBy, weightsOf } from "../../contest/groups.js";
 import type { Task } from "../../contest/model.js";
 import { JudgeError } from "../../errors.js";
-import { weightsOf } from "../../grade/score.js";
 import { formatAnswer } from "../../snake/answer.js";
 import { formatCase } from "../../snake/case.js";
 import type { SolvedCase, SolvedGroup, Suite } from "./package.js";

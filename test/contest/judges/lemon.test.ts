@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { findOwnCases } from "../../../src/contest/judges/formats.js";
+import { cli } from "../../support/cli.js";
 import { folder, under, zip } from "../../support/files.js";
 import { boards, cdf, lemonTask, open, refusal, sums } from "./support.js";
 
@@ -18,6 +19,23 @@ const ADD = lemonTask(
 const DATA = { ...under("data/snake", boards("snake1 snake2 snake3")), ...under("data/add", sums("add1 add2")) };
 const CONTEST = { "day1.cdf": cdf(SNAKE, ADD), ...DATA, "source/ann/snake/snake.in": "", "result.html": "" };
 const withAdd = (keys, files = {}) => ({ "a.cdf": cdf({ ...ADD, ...keys }), ...DATA, ...files });
+
+it("keeps its own places for files under exact names, and misses data/ by name", async () => {
+  const kinds = { filed: {}, loose: { subFolderCheck: false }, given: { taskType: 1 } };
+  const tasks = Object.entries(kinds).map(([name, keys]) => lemonTask(name, [[100, ["1"]]], keys));
+  const cwd = folder({
+    "day.cdf": cdf(...tasks),
+    ...sums("data/filed/1 data/loose/1 data/given/1"),
+    ...{ "source/ann/filed.py": "1", "source/ann/loose.py": "1", "source/ann/given/1.out": "3" },
+  });
+  const { people } = JSON.parse((await cli(["grade", ".", "--rules", "noi", "--dry-run", "--json"], { cwd })).stdout);
+  expect(people[0].tasks).toEqual({
+    filed: {},
+    loose: { sourceFile: "loose.py", language: "python" },
+    given: { outputs: 1 },
+  });
+  expect(await refusal({ "day.cdf": cdf(...tasks) })).toContain("data/ beside this file, and that is missing");
+});
 
 it("reads every task of a contest", async () => {
   const snake = await open(CONTEST);

@@ -20,6 +20,7 @@ function hasExactFolder({ path }: Handed, task: TaskNaming, { roots }: Contestan
     .slice(0, -1)
     .filter((name) => !timeOf(name))
     .join("/");
+  if (task.takesLooseSources && ["", ...wrappers].includes(folder && `${folder}/`)) return true;
   return [task.name, task.id, ...(task.aliases ?? [])].some((name) =>
     ["", ...wrappers].some((wrapper) => folder === wrapper + name),
   );
