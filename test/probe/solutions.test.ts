@@ -196,6 +196,14 @@ gone.py: { permitted: [AC] }`;
       expect(await derive(files)).toMatchObject({ seconds, from: "the accepted solutions" });
     });
 
+    it("is only suggested without the rules", async () => {
+      const { timings, warnings } = await validate(icpc("", { "accepted/slow.c": slow }), "--solutions");
+      expect([timings, warnings]).toMatchObject([
+        [{ limitSeconds: 1, suggestedSeconds: 2 }],
+        [expect.stringContaining("--rules icpc")],
+      ]);
+    });
+
     it("allows for the language's time factor", async () => {
       const files = { ...icpc("", { "accepted/slow.c": slow }), "suite.yaml": "languages: { c: { timeFactor: 3 } }" };
       expect((await derive(files)).seconds).toBe(1);

@@ -1,3 +1,4 @@
+import { OUR_DEFAULT } from "../../contest/cases/limits.js";
 import type { JurySolutions } from "../../contest/solutions/solution.js";
 import { FROM_SOLUTIONS, timeAccepted } from "../../grade/jury/derive-limit.js";
 import { limitAbove, type Timed, type TimingPlan, timeSolutions } from "../../grade/jury/time-solutions.js";
@@ -37,6 +38,10 @@ export async function suggestLimit(
   const isDerived = task.limitsFrom.time === FROM_SOLUTIONS;
   const [slowest] = (await timeAccepted(jury, task, runner, isDerived ? {} : { known })).counted;
   const suggestedSeconds = slowest && limitAbove(slowest.seconds, jury.margins);
+  if (task.limitsFrom.time === OUR_DEFAULT && suggestedSeconds && suggestedSeconds > limitSeconds)
+    warn(
+      `task ${task.id}: no time limit is stated, so it is ${limitSeconds} s; --rules icpc would take the suggested ${suggestedSeconds} s`,
+    );
   const { belowTooSlow } = jury.margins;
   const seconds = belowTooSlow * Math.max(limitSeconds, suggestedSeconds ?? 0);
   const { values } = await timeSolutions(jury.solutions, task, runner, { bound: "upper", seconds, known });
