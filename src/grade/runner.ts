@@ -1,8 +1,8 @@
 import type { CaseChecker } from "../check/checker.js";
-import { once } from "../collections.js";
+import { groupBy, once } from "../collections.js";
 import { digest } from "../files/digest.js";
 import { Spool } from "../files/spool.js";
-import type { Conditions, Executor, Job, Outcome, Program, ToolchainInfo, Trial } from "../run/executor.js";
+import type { Conditions, Executor, Job, Outcome, ToolchainInfo, Trial } from "../run/executor.js";
 import type { Language } from "../run/languages/languages.js";
 import type { Machine } from "../run/machine.js";
 import { EMPTY_OUTPUT } from "../verdict.js";
@@ -35,16 +35,16 @@ export interface RunnerOptions {
   readonly openRemote?: (setup: RunSetup) => Promise<Executor>;
 }
 
-function languagesOf(requests: readonly { program: Program }[]): Language[] {
-  return [...new Set(requests.map(({ program }) => program.language))];
-}
-
-/** A language that cannot start within the least memory of any case cannot be judged fairly. */
-function tightest(requests: readonly RunRequest[]): Conditions | undefined {
-  let least: Conditions | undefined;
-  for (const { trials } of requests)
-    for (const { conditions } of trials) if (!least || conditions.memoryKib < least.memoryKib) least = conditions;
-  return least;
+/** A language that cannot start within the least memory of any of its cases cannot be judged fairly. */
+function byTightest(requests: readonly Pick<Job, "program" | "trials">[]): [Language[], Conditions][] {
+  const tightest = new Map<Language, Conditions>();
+  for (const { program, trials } of requests)
+    for (const { conditions } of trials) {
+      const least = tightest.get(program.language);
+      if (!least || conditions.memoryKib < least.memoryKib) tightest.set(program.language, conditions);
+    }
+  const alike = groupBy(tightest, ([, { memoryKib }]) => memoryKib);
+  return Array.from(alike.values(), (same) => [same.map(([language]) => language), same[0][1]]);
 }
 
 async function check(outcome: Outcome, { checker, conditions }: CheckedTrial): Promise<Checked> {
@@ -126,9 +126,10 @@ export class Runner {
   }
 
   private async runOn(executor: Executor, requests: readonly RunRequest[], onProgress?: (progress: Progress) => void) {
-    const conditions = tightest(requests);
-    if (!conditions) return;
-    const toolchains = await executor.survey(languagesOf(requests), conditions);
+    const needed = byTightest(requests);
+    if (needed.length === 0) return;
+    const surveys = await Promise.all(needed.map(([languages, conditions]) => executor.survey(languages, conditions)));
+    const toolchains = new Map(surveys.flatMap((survey) => [...survey]));
     const progress = { total: 0, cached: 0, done: 0 };
     const onDone = () => onProgress?.({ ...progress, done: ++progress.done });
     const jobs: Job[] = [];
@@ -138,7 +139,7 @@ export class Runner {
       progress.total += request.trials.length;
       progress.cached += request.trials.length - job.trials.length;
     }
-    if (jobs.length > 0) await executor.prepare(languagesOf(jobs), conditions);
+    for (const [languages, conditions] of byTightest(jobs)) await executor.prepare(languages, conditions);
     progress.done = progress.cached;
     onProgress?.({ ...progress });
     await Promise.all(jobs.map((job) => executor.execute(job)));
