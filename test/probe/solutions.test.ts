@@ -131,6 +131,7 @@ gone.py: { permitted: [AC] }`;
       const others = {
         "accepted/a.kt": "",
         "accepted/old.py": "print raw_input()",
+        "accepted/older.py": "read = raw_input\nprint(read())",
         "accepted/two/a.py": "",
         "accepted/two/b.py": "",
         "unheard_of/a.py": "",
@@ -138,7 +139,9 @@ gone.py: { permitted: [AC] }`;
       const files = icpc("", { ...others, "accepted/one/main.py": echo() });
       const { exitCode, holds, notRun } = await solutions(files);
       expect([exitCode, holds]).toEqual([0, { "accepted/one": true }]);
-      expect(notRun.map(({ reason }) => reason).join("\n")).toMatch(/\.kt\n.*Python 2\n.*several files.*\n.*no label/);
+      expect(notRun.map(({ reason }) => reason).join("\n")).toMatch(
+        /\.kt\n.*Python 2\n.*Python 2\n.*several files.*\n.*no label/,
+      );
       expect((await solutions(icpc("", others))).exitCode).toBe(1);
       const kotlin = 'languages: { kotlin: { extensions: [".kt"], run: [no-such-tool, "{source}"] } }';
       expect(await solutions({ ...files, "suite.yaml": kotlin })).toMatchObject({

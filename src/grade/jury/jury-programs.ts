@@ -23,7 +23,9 @@ export interface NotRun {
 function isPython2({ extension, source }: ProgramFile): boolean {
   if (extension === ".py2") return true;
   if (extension !== ".py" || /^#!.*py(thon|py)3/.test(source)) return false;
-  const uses = (name: string) => source.includes(`${name}(`) && !new RegExp(`${name}\\s*=|def ${name}`).test(source);
+  const uses = (name: string) =>
+    new RegExp(`^[^#\\n]*\\b${name}\\b`, "m").test(source) &&
+    !new RegExp(`${name}\\s*=|def ${name}|NameError`).test(source);
   return /^#!.*py(thon|py)2|^[ \t]*print +["'\w]/m.test(source) || uses("raw_input") || uses("xrange");
 }
 
