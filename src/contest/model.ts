@@ -84,6 +84,8 @@ export interface Contest<OneTask extends Task = Task> {
   readonly unchosen?: readonly string[];
   /** The ids of the tasks that could not be read at all, and so are not among `tasks`. */
   readonly unread?: readonly string[];
+  /** A package's reader has refused one of them. */
+  readonly hasRefusal?: boolean;
   readonly warnings: readonly string[];
   /** Everything that is wrong, each with file and cause. The other fields hold what could be read. */
   readonly problems: readonly string[];
@@ -112,6 +114,8 @@ export interface TaskDraft
   readonly usualIo?: IoRule;
   /** Why it cannot be read. The other fields then say nothing. */
   readonly unreadable?: string;
+  /** That is its package's doing, and no slip in the list of tasks. */
+  readonly isRefused?: boolean;
   /** Where it is not the folder that was read. */
   readonly folder?: Entry;
   /** The package gives no points, so `groups` holds equal shares of our own making. */

@@ -55,6 +55,7 @@ export async function readContest(path: string, surroundings: Surroundings): Pro
       ...new Set(draft.tasks.flatMap((task) => (chosen.includes(task) ? [] : [task.id, task.name ?? task.id]))),
     ],
     unread,
+    hasRefusal: chosen.some(({ isRefused }) => isRefused),
     warnings,
     problems: [...problems, ...findNameClashes(tasks)],
   };

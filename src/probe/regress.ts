@@ -11,6 +11,7 @@ import { conditionsOfSolver } from "../grade/reference-solver.js";
 import { finalize, type Judgement, judgeOutcome } from "../grade/results.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { Runner } from "../grade/runner.js";
+import { shareOf } from "../grade/score.js";
 import { trialsFor } from "../grade/task-files.js";
 import { showOptimum } from "../snake/answer.js";
 import type { Case } from "../snake/case.js";
@@ -110,7 +111,8 @@ export function measureProgram(
       // Where the reference is the thing examined, its fault is a plain failure.
       const result = judgement && (isSolver ? judgement : finalize(judgement, checker));
       if (!result || result.verdict === "JE") throw new JudgeError(`case ${checker.id}: ${result?.message}`);
-      const failure = result.verdict === "AC" ? undefined : `${showVerdict(result)}: ${result.message}`;
+      const isWhole = result.verdict === "AC" && shareOf(result) >= 1;
+      const failure = isWhole ? undefined : `${showVerdict(result)}: ${result.message}`;
       const made = task.cases[index]?.answer ? undefined : opened.answerOf(index);
       const answerDigest = made && digestContent(made).slice(0, DIGEST_LENGTH);
       return { ...measurement(checker, result.cpuMs, checker.fault ?? failure), answerDigest };

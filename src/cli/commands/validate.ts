@@ -52,5 +52,7 @@ export async function run(flags: Flags): Promise<number> {
   }
   if (flags.json) printJson(validation);
   else print((await describeValidation(validation, contest, flags.out)).join("\n"));
+  // As for a package that is refused alone.
+  if (contest.hasRefusal) return EXIT.usage;
   return valid ? EXIT.done : EXIT.failed;
 }

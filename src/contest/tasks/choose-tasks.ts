@@ -15,8 +15,9 @@ export function isAmong(name: string, names: readonly string[]): boolean {
 export function chooseTasks(tasks: readonly TaskDraft[], wanted: readonly string[] | undefined): readonly TaskDraft[] {
   if (!wanted) return tasks;
   const ids = tasks.map(({ id }) => id);
-  const unknown = wanted.length === 0 ? "" : wanted.find((id) => !isAmong(id, ids));
-  if (unknown === undefined) return tasks.filter(({ id }) => isAmong(id, wanted));
+  const namesOf = ({ id, aliases = [] }: TaskDraft) => [id, ...aliases];
+  const unknown = wanted.length === 0 ? "" : wanted.find((id) => !isAmong(id, tasks.flatMap(namesOf)));
+  if (unknown === undefined) return tasks.filter((task) => namesOf(task).some((name) => isAmong(name, wanted)));
   throw new UserError(`--tasks names ${quote(unknown)}, which is no task; the tasks are ${listSome(ids, 30)}`);
 }
 

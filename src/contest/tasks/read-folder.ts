@@ -20,15 +20,15 @@ async function readFolder(folder: Entry, id: string, home: string): Promise<Cont
   return { isLone: true, tasks: [task], problems, warnings };
 }
 
-export function unreadableTask(id: string, unreadable: string): ContestDraft {
-  return { isLone: true, tasks: [{ id, cases: [], unreadable }], warnings: [], problems: [] };
+export function unreadableTask(id: string, unreadable: string, isRefused?: boolean): ContestDraft {
+  return { isLone: true, tasks: [{ id, cases: [], unreadable, isRefused }], warnings: [], problems: [] };
 }
 
 /** What is wrong with one task must not keep the others from being read. */
 export async function readTaskFolder(folder: Entry, id: string, home: string): Promise<TaskFolder> {
   const draft = await readFolder(folder, id, home).catch((error) => {
     if (!(error instanceof UserError)) throw error;
-    return unreadableTask(id, error.message);
+    return unreadableTask(id, error.message, true);
   });
   return { id, folder, draft };
 }

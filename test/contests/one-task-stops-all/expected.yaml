@@ -4,3 +4,6 @@
 - run: grade submissions --cases cases --tasks double
   scores: { ann: 100 }
   omits: [twice]
+- run: validate --cases cases
+  exit: 2
+  json: { valid: false, ungradable: [twice], tasks: [{ id: double }] }

@@ -145,7 +145,7 @@ export class Package {
     try {
       return await read();
     } catch (error) {
-      if (error instanceof UserError) return { id, cases: [], unreadable: error.message };
+      if (error instanceof UserError) return { id, cases: [], unreadable: error.message, isRefused: true };
       throw error;
     }
   }
