@@ -104,8 +104,11 @@ describeWith([...SANDBOX, "g++"], "the precompiled header", () => {
   it("serves C++14 too", async () => {
     const language = cppWith({ flags: ["-O2", "-std=c++14", "-Winvalid-pch"] });
     const sources = [1, 2, 3, 4, 5, 6].map((number) => `${INCLUDE}int main() { return ${number}; }`);
-    const own = cacheBuilds(new Store(folder(), expect.unreachable));
+    const ownCache = folder();
+    const own = cacheBuilds(new Store(ownCache, expect.unreachable));
     await compileAll(sources, own, language);
+    // The other core may finish the sources before the header is made.
+    await expect.poll(() => largeFilesIn(ownCache)).toHaveLength(1);
     const [{ warnings }] = await compileAll([TELLING], own, language);
     expect(warnings).toMatch(/^(?![\s\S]*invalid-pch)[\s\S]*given/);
   });
