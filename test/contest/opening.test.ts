@@ -31,6 +31,7 @@ describe("a folder of folders", () => {
     ],
     ["sources named after them", plain, ["ann/add.py", "bo/MUL.cpp"]],
     ["sources of one of them", plain, ["ann/add.py", "bo/add/main.cpp"]],
+    ["outputs in such folders", plain, ["ann/add/1.out", "bo/mul1.out"]],
     ["a platform's names", plain, ["ann_1_2_add.py"]],
     ["a suite.yaml for all", { ...plain, "suite.yaml": "timeLimit: 2" }, ["ann/add.py"]],
   ])("is a contest by %s", async (_, cases, submissions) => {
@@ -39,7 +40,12 @@ describe("a folder of folders", () => {
   });
 
   it.each([
-    ["outputs in such folders", { ...plain, "suite.yaml": "checker: tokens" }, ["ann/add/1.out", "ann/mul/1.out"]],
+    ["outputs for groups", inEach("small large", SUM), ["ann/small/1.out", "ann/large/1.out"]],
+    [
+      "outputs in such folders, and a suite.yaml",
+      { ...plain, "suite.yaml": "checker: tokens" },
+      ["ann/add/1.out", "ann/mul/1.out"],
+    ],
     ["groups", { ...plain, "suite.yaml": "groups: [{ name: a, points: 1, cases: [add, mul] }]" }, ["ann/add.py"]],
     ["one such source among others", inEach("small large", SUM), ["ann/sum.py", "ann/small.py", "bo/sum.py"]],
     ["people with the folders' numbers", inEach("1 2", SUM), ["1.py", "2.py"]],

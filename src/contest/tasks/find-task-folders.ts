@@ -7,6 +7,8 @@ import { FOLDER_INPUT, findSuiteSettings } from "../cases/pair-files.js";
 import { listFolder, readSmallFile } from "../cases/small-files.js";
 import { opensPackage } from "../judges/formats.js";
 import type { Surroundings } from "../surroundings.js";
+import { isAmong } from "./choose-tasks.js";
+import { GENERIC_NAME } from "./lone-task.js";
 import { holdsCases, readTaskFolder, type TaskFolder } from "./read-folder.js";
 
 export interface FoundTasks {
@@ -43,20 +45,23 @@ function isNamedAfter(steps: readonly string[], id: string): boolean {
   const stem = splitName(steps.at(-1) ?? "").stem.toLowerCase();
   if (/^\d+$/.test(id)) return steps.length > 1 && stem === id;
   const folders = steps.slice(0, -1).map((step) => step.replace(ARCHIVE_EXTENSION, "").toLowerCase());
-  return [stem, ...stem.split(/[^\p{L}\p{N}]+/u), ...folders].includes(id.toLowerCase());
+  return [stem, stem.replace(/\d+$/, ""), ...stem.split(/[^\p{L}\p{N}]+/u), ...folders].includes(id.toLowerCase());
 }
 
-/** The folders that --tasks names, or that the sources are named after, if most sources are. */
-async function findNamed(
-  parts: readonly TaskFolder[],
-  root: Entry,
-  { flags, submissions, isSourceName }: Surroundings,
-) {
-  const { sampleSourcePaths } = await import("./source-paths.js");
-  const sources = submissions === undefined ? [] : await sampleSourcePaths(submissions, isSourceName, root);
-  const named = sources.filter((steps) => parts.some(({ id }) => isNamedAfter(steps, id)));
-  const counted = 2 * named.length >= sources.length ? named : [];
-  return parts.filter(({ id }) => flags.tasks?.includes(id) || counted.some((steps) => isNamedAfter(steps, id)));
+/** The folders that --tasks names, or that most of the sources are named after, or else most of the outputs. */
+async function findNamed(parts: readonly TaskFolder[], root: Entry, surroundings: Surroundings, hasSettings: boolean) {
+  const { flags, submissions, isSourceName } = surroundings;
+  const { samplePaths } = await import("./sample-paths.js");
+  const namedBy = async (isWanted: (name: string) => boolean) => {
+    const files = submissions === undefined ? [] : await samplePaths(submissions, isWanted, root);
+    const named = files.filter((steps) => parts.some(({ id }) => isNamedAfter(steps, id)));
+    const counted = 2 * named.length >= files.length ? named : [];
+    return parts.filter(({ id }) => isAmong(id, flags.tasks ?? []) || counted.some((steps) => isNamedAfter(steps, id)));
+  };
+  const bySources = await namedBy(isSourceName);
+  // The outputs for one task's groups lie in such folders too.
+  const mayBeGroups = hasSettings || parts.some(({ id }) => GENERIC_NAME.test(id));
+  return bySources.length > 0 || mayBeGroups ? bySources : namedBy((name) => /\.(out|ans)$/i.test(name));
 }
 
 /** Tells a folder of tasks from one task whose cases lie in folders, for which it gives nothing. */
@@ -83,7 +88,7 @@ export async function findTaskFolders(
   const packages = settings ? [] : all.filter(isPackage);
   if (hasOwnCases && packages.length < 2) return undefined;
   const configured = settings ? [] : all.filter(({ draft }) => draft.tasks[0]?.settings);
-  const named = all.length > 1 ? await findNamed(all, root, surroundings) : [];
+  const named = all.length > 1 ? await findNamed(all, root, surroundings, settings !== undefined) : [];
   if (packages.length > 0) {
     const isTask = (part: TaskFolder) => [packages, configured, named].some((some) => some.includes(part));
     return { parts: all.filter(isTask), others: all.filter((part) => !isTask(part)), foundBy: "one for each package" };

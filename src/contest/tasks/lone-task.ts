@@ -10,7 +10,7 @@ import { isAmong } from "./choose-tasks.js";
 import { unreadableTask } from "./read-folder.js";
 
 /** Words that say what a file or folder holds, and not which task. */
-const GENERIC_NAME =
+export const GENERIC_NAME =
   /^((test)?[-_ ]?(cases?|data|s)?|in(puts?)?|out(puts?)?|package|problem|task|suite|secret|(ex_?)?samples?|examples?|subtasks?|sub|groups?|batch|small|medium|large|big|easy|hard)[-_ ]?\d*$/i;
 
 function isTelling(name: string | undefined): name is string {
@@ -36,7 +36,7 @@ function guessTaskName(folder: Entry, cases: readonly CaseFiles[]): string | und
 /** The name that most sources have, if there are two of them or it is also their folder's. */
 async function findCommonStem(root: Entry, { submissions, isSourceName }: Surroundings): Promise<string | undefined> {
   if (submissions === undefined) return undefined;
-  const sources = await (await import("./source-paths.js")).sampleSourcePaths(submissions, isSourceName, root);
+  const sources = await (await import("./sample-paths.js")).samplePaths(submissions, isSourceName, root);
   const [stem] =
     [...groupBy(sources, (steps) => splitName(steps.at(-1) ?? "").stem)].find(
       ([name, same]) =>

@@ -3,18 +3,18 @@ import { allowOneContestant, openArchive, unzipContest } from "../../files/archi
 import { openPath } from "../../files/disk.js";
 import { type Entry, isArchive } from "../../files/entry.js";
 
-const MOST_SOURCES = 200;
+const MOST_FILES = 200;
 const MOST_ENTRIES = 20_000;
 const MOST_DEPTH = 6;
 
-/** The paths of the first sources among the submissions, each as its steps. What cannot be opened is named later. */
-export async function sampleSourcePaths(path: string, isSourceName: (name: string) => boolean, skipped: Entry) {
+/** The paths of the first files of a kind among the submissions, each as its steps. What cannot be opened is named later. */
+export async function samplePaths(path: string, isWanted: (name: string) => boolean, skipped: Entry) {
   const found: string[][] = [];
   let entries = 0;
   const visit = async (entry: Entry, trail: readonly string[]): Promise<void> => {
-    const isSpent = ++entries > MOST_ENTRIES || found.length >= MOST_SOURCES || trail.length > MOST_DEPTH;
+    const isSpent = ++entries > MOST_ENTRIES || found.length >= MOST_FILES || trail.length > MOST_DEPTH;
     if (isSpent || resolve(entry.path) === resolve(skipped.path)) return;
-    if (entry.kind === "file" && isSourceName(entry.name)) found.push([...trail]);
+    if (entry.kind === "file" && isWanted(entry.name)) found.push([...trail]);
     if (entry.kind !== "folder" && !isArchive(entry)) return;
     const folder =
       isArchive(entry) && trail.length > 0 ? await openArchive(entry, allowOneContestant()) : await unzipContest(entry);
