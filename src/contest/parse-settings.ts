@@ -51,6 +51,8 @@ function listOf(split: (value: string) => string[]) {
 }
 
 const flag = v.pipe(
+  v.string("must be true or false"),
+  v.toLowerCase(),
   v.picklist(["true", "false"], "must be true or false"),
   v.transform((value) => value === "true"),
 );

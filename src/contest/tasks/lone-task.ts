@@ -62,7 +62,7 @@ export async function readLoneTask(root: Entry, surroundings: Surroundings): Pro
   if (settings) return named;
   const deeper = foreignSettings.map(({ path }) => path);
   if (deeper.length > 0) {
-    const unreadable = `${root.path}: other judges' settings lie deeper in it (${listSome(deeper, 3)}); give --cases one package, or the folder that directly holds them`;
+    const unreadable = `${root.path}: other judges' settings lie deeper in it (${listSome(deeper, 3)}); give --cases one package, or the folder that directly holds them, or put a suite.yaml here to grade its files as one task`;
     return unreadableTask(id, unreadable);
   }
   const folders = [...new Set(cases.flatMap((each) => /^(.*?)\//.exec(each.id)?.[1] ?? []))];

@@ -40,7 +40,7 @@ export async function readTaskList(root: Entry, file: Entry, warnings: string[])
   return {
     file: problemsFile && tasks.length > 0 ? problemsFile : file,
     title: contest.get("name", "formal_name", "title").text(),
-    rules: text ? "icpc" : undefined,
+    rules: file.name === "problems.yaml" ? undefined : "icpc",
     tasks,
     isForeign: true,
   };

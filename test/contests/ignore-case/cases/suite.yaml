@@ -1,0 +1,2 @@
+checker: lines
+ignoreCase: True

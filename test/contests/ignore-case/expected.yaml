@@ -1,0 +1,2 @@
+- run: grade submissions --cases cases
+  scores: { ann: 100, bo: 0 }
