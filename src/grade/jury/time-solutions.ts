@@ -45,6 +45,8 @@ function planTiming(jury: JuryProgram, task: OpenTask, { bound, seconds, isFresh
     const isNeeded = bounds(jury.solution, bound, id) && !done.has(id);
     return isNeeded ? { ...trial, id, conditions: { ...trial.conditions, cpuMs } } : [];
   });
+  // A solution that is stopped needs no more runs, and that is likeliest on a large input.
+  trials.sort((left, right) => right.input.content.length - left.input.content.length);
   const faults: string[] = [];
   const wasStopped = () => results.some(({ verdict }) => verdict === "TLE");
   const request: RunRequest = {

@@ -43,12 +43,14 @@ export async function suggestLimit(
       `task ${task.id}: no time limit is stated, so it is ${limitSeconds} s; --rules icpc would take the suggested ${suggestedSeconds} s`,
     );
   const { belowTooSlow } = jury.margins;
-  const seconds = belowTooSlow * Math.max(limitSeconds, suggestedSeconds ?? 0);
+  // Slow Python can suggest many times the stated limit, and waiting that out would take longer than all the rest.
+  const isStated = task.limitsFrom.time !== OUR_DEFAULT;
+  const seconds = belowTooSlow * Math.max(limitSeconds, isStated ? 0 : (suggestedSeconds ?? 0));
   const { values } = await timeSolutions(jury.solutions, task, runner, { bound: "upper", seconds, known });
   const [fastest] = values
     .filter(({ results }) => results.every(({ verdict }) => verdict !== "CE"))
     .sort((left, right) => left.seconds - right.seconds);
-  if (suggestedSeconds && fastest && fastest.seconds < belowTooSlow * suggestedSeconds) {
+  if (suggestedSeconds && fastest && !fastest.wasStopped && fastest.seconds < belowTooSlow * suggestedSeconds) {
     const need = `${slowest.solution.file} needs a limit of ${suggestedSeconds} s`;
     warn(`task ${task.id}: ${need}, and ${fastest.solution.file} does not take ${belowTooSlow} times as long`);
   }
