@@ -70,9 +70,12 @@ describe("a folder of folders", () => {
       "logo/a.png": "",
       "problems.yaml": problems,
     };
-    expect(await open({ ...cases, "contest.yaml": "name: Final" })).toMatchObject({
+    expect(await open({ ...cases, "contest.yaml": "name: Final", "languages.yaml": "" })).toMatchObject({
       title: "Final",
-      warnings: [expect.stringMatching(/not one of the tasks in problems.yaml, so not used: \S+old$/)],
+      warnings: [
+        expect.stringContaining("languages.yaml is not read"),
+        expect.stringMatching(/not one of the tasks in problems.yaml, so not used: \S+old$/),
+      ],
       tasks: [
         { id: "mul", rules: "icpc", limits: { timeSeconds: 3, memoryMib: 2048 }, derivesTimeLimit: false },
         { id: "add", limits: { timeSeconds: 2 } },

@@ -74,6 +74,11 @@ export async function readTasks(root: Entry, path: string, surroundings: Surroun
   if (!file) return readUnlisted(root, path, surroundings);
   const warnings: string[] = [];
   const list = await (await import("./task-list.js")).readTaskList(root, file, warnings);
+  const languages = list.isForeign && findBelow(root, "languages.yaml");
+  if (languages)
+    warnings.push(
+      `${languages.path} is not read, so our compilers and flags are used; "languages" in a task's suite.yaml can choose others, such as pypy`,
+    );
   const isUsable = !list.isForeign || list.tasks.some(({ id }) => findBelow(root, id));
   if (!isUsable && list.tasks.length > 0)
     warnings.push(
