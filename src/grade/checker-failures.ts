@@ -10,6 +10,7 @@ export function chargeCheckerFailures(rows: readonly (readonly Result[])[]): (re
   const isApproved = (index: number) => anyone(index, ({ verdict, fraction }) => verdict === "AC" || !!fraction);
   const isRejected = (index: number) => anyone(index, ({ verdict }) => verdict === "WA" || verdict === "PE");
   return rows.map((row) => {
+    if (!row.some(({ failedChecker }) => failedChecker)) return row;
     // Someone who breaks a working checker must not collect the cases that nobody solves, if it can judge those at all.
     const breaksIt = row.some(({ failedChecker }, index) => failedChecker && isApproved(index));
     return row.map((result, index) =>
