@@ -78,7 +78,7 @@ const runner = [launcher, ...["run", "queue", "check"].flatMap((name) => readAll
 writeFileSync("dist/assets/runner-digest.txt", createHash("sha256").update(runner).digest("hex").slice(0, 8));
 
 for (const name of ["checker.cpp", "validator.cpp", "statement.tex"])
-  copyFileSync(`src/report/packages/${name}`, `dist/assets/${name}`);
+  copyFileSync(`src/export/${name}`, `dist/assets/${name}`);
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });
 markFresh("build");

@@ -50,7 +50,7 @@ it("keeps imports pointing one way, and src/snake free of Node", () => {
     check: base,
     // Grading and scoring know Snake only as a checker.
     grade: ["check", "contest", "run", "files"],
-    ...Object.fromEntries(["queue", "report", "probe", "review"].map((layer) => [layer, top])),
+    ...Object.fromEntries(["queue", "report", "export", "probe", "review"].map((layer) => [layer, top])),
   };
   const source = `${PROJECT}/src`;
   const offences = Object.entries(allowed).flatMap(([layer, others]) =>

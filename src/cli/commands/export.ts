@@ -1,5 +1,5 @@
 import { loadContest } from "../../check/load-contest.js";
-import { exportPackage } from "../../report/packages/export-package.js";
+import { exportPackage } from "../../export/export-package.js";
 import { count, printable } from "../../text.js";
 import { chooseCases } from "../choices.js";
 import { EXIT } from "../exit-codes.js";

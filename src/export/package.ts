@@ -1,8 +1,8 @@
-import { sum } from "../../collections.js";
-import type { Group } from "../../contest/groups.js";
-import type { Limits, Task } from "../../contest/model.js";
-import type { DraftFile } from "../../files/atomic.js";
-import { readAsset } from "../../package-info.js";
+import { sum } from "../collections.js";
+import type { Group } from "../contest/groups.js";
+import type { Limits, Task } from "../contest/model.js";
+import type { DraftFile } from "../files/atomic.js";
+import { readAsset } from "../package-info.js";
 
 export interface SolvedCase {
   /** Its id in the suite. */

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { isSample } from "../../contest/groups.js";
-import type { Contest, Task } from "../../contest/model.js";
-import { fileError, UserError } from "../../errors.js";
-import { writeAtomically } from "../../files/atomic.js";
-import { listSome, quote } from "../../text.js";
+import { isSample } from "../contest/groups.js";
+import type { Contest, Task } from "../contest/model.js";
+import { fileError, UserError } from "../errors.js";
+import { writeAtomically } from "../files/atomic.js";
+import { listSome, quote } from "../text.js";
 import { hydro } from "./hydro.js";
 import { icpc } from "./icpc.js";
 import { lemon } from "./lemon.js";

@@ -1,10 +1,10 @@
-import { checkByBuiltIn, readSnakeCases } from "../../check/snake/snake.js";
-import { sum } from "../../collections.js";
-import { neededBy, weightsOf } from "../../contest/groups.js";
-import type { Task } from "../../contest/model.js";
-import { JudgeError } from "../../errors.js";
-import { formatAnswer } from "../../snake/answer.js";
-import { formatCase } from "../../snake/case.js";
+import { checkByBuiltIn, readSnakeCases } from "../check/snake/snake.js";
+import { sum } from "../collections.js";
+import { neededBy, weightsOf } from "../contest/groups.js";
+import type { Task } from "../contest/model.js";
+import { JudgeError } from "../errors.js";
+import { formatAnswer } from "../snake/answer.js";
+import { formatCase } from "../snake/case.js";
 import type { SolvedCase, SolvedGroup, Suite } from "./package.js";
 
 /** Keeps the cases' own numbers where each has its own, so that outputs named after them still match. */

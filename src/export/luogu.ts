@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { sum } from "../../collections.js";
+import { sum } from "../collections.js";
 import { caseFiles, checkerFor, file, type Host, wholePoints } from "./package.js";
 
 /** A name there has one run of digits, which the task's own name might add to. */

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "yaml";
-import { sum } from "../../collections.js";
-import { isSample } from "../../contest/groups.js";
-import type { DraftFile } from "../../files/atomic.js";
-import { packageRoot, readAsset } from "../../package-info.js";
+import { sum } from "../collections.js";
+import { isSample } from "../contest/groups.js";
+import type { DraftFile } from "../files/atomic.js";
+import { packageRoot, readAsset } from "../package-info.js";
 import {
   caseFiles,
   checkerFor,

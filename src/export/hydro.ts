@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import type { Limits } from "../../contest/model.js";
+import type { Limits } from "../contest/model.js";
 import { caseFiles, checkerFor, file, type Host, wholePoints } from "./package.js";
 
 const TYPES = { "by-case": "sum", "best-case": "max", "all-or-nothing": "min", "worst-case": "min", product: "min" };
