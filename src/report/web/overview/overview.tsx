@@ -5,7 +5,7 @@ import { describeSize, listGroups, taskNameOf } from "../../labels.js";
 import { rankByTask } from "../../task-ranks.js";
 import { addressOfView } from "../address.js";
 import { Conditions } from "../conditions.js";
-import { Missed, Mistakes } from "../explain/mistakes.js";
+import { Missed, Mistakes } from "../mistakes/mistakes.js";
 import type { PageData } from "../page-data.js";
 import { Notices } from "../parts.js";
 import { SimilarPairs } from "../source/similar.js";

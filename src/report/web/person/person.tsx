@@ -3,7 +3,7 @@ import { printable, printableLines } from "../../../text.js";
 import { detailsOf, realNameOf, taskNameOf } from "../../labels.js";
 import { isMissed, titleOfDiagnosis } from "../../mistakes.js";
 import { Conditions } from "../conditions.js";
-import { Example } from "../explain/example.js";
+import { Example } from "../mistakes/example.js";
 import type { EntryProps, PageData, Person } from "../page-data.js";
 import { Card, Figure, Notices, titleFor } from "../parts.js";
 import { Program } from "../source/program.js";
