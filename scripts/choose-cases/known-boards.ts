@@ -2,9 +2,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { setUpRuns, using } from "../../src/grade/run-setup.js";
 import { Runner } from "../../src/grade/runner.js";
+import { BoardRunner } from "../../src/probe/explain/board-runner.js";
 import { checkersFor } from "../../src/probe/explain/boards.js";
 import { shrinkFailure } from "../../src/probe/explain/find-counterexample.js";
-import { Prober } from "../../src/probe/explain/prober.js";
 import { type Case, formatCase, MAX_FOOD } from "../../src/snake/case.js";
 import { ENOUGH_BOARDS, isFailure, isOrdinary } from "../../src/snake/diagnose/evidence.js";
 import { REAL_GAME, tellsApart } from "../../src/snake/diagnose/games/answers.js";
@@ -78,20 +78,20 @@ for (const [index, one] of games.entries()) {
 /** Slips that no game describes show on few boards, so they are hunted with the programs themselves. */
 async function catchSlip(runner: Runner, slip: Slip, pool: readonly Case[], wanted: number): Promise<void> {
   const options = { runner, program: wrongProgram(slip), name: slip, conditions: CONDITIONS, stoppedRunCost: 0 };
-  const prober = new Prober(options);
+  const boardRunner = new BoardRunner(options);
   const budget = Number.POSITIVE_INFINITY;
-  await prober.search(checkersFor(chosen.values()), { budget });
-  const lacking = wanted - prober.observations.filter(isFailure).length;
+  await boardRunner.search(checkersFor(chosen.values()), { budget });
+  const lacking = wanted - boardRunner.observations.filter(isFailure).length;
   const left = [...pool];
   for (let added = 0; added < lacking; ) {
-    const found = await prober.search(checkersFor(left), { until: isFailure, budget });
+    const found = await boardRunner.search(checkersFor(left), { until: isFailure, budget });
     if (!found) throw new Error(`found too few boards for ${slip}`);
     left.splice(0, left.findIndex((board) => formatCase(board) === formatCase(found.board)) + 1);
-    const { board } = await shrinkFailure(prober, found, prober.spent + SHRINKING_RUNS);
+    const { board } = await shrinkFailure(boardRunner, found, boardRunner.spent + SHRINKING_RUNS);
     if (!chosen.has(formatCase(board))) added++;
     chosen.set(formatCase(board), board);
   }
-  console.error(`${slip}: ${prober.spent} runs`);
+  console.error(`${slip}: ${boardRunner.spent} runs`);
 }
 
 await using(new Runner(setUpRuns({})), async (runner) => {

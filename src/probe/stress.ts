@@ -8,13 +8,13 @@ import { type Progress, Runner } from "../grade/runner.js";
 import type { Case } from "../snake/case.js";
 import { diagnose } from "../snake/diagnose/diagnose.js";
 import { isFailure } from "../snake/diagnose/evidence.js";
-import { explainFailure } from "../snake/diagnose/show.js";
+import { explainFailure } from "../snake/diagnose/explain-failure.js";
 import { SMALL_CELLS, spareSmallCase, stressCase } from "../snake/generate/stress-cases.js";
 import { OUTPUT_LIMIT_BYTES, showVerdict } from "../verdict.js";
-import { checkersFor, smallBoards, tellingBoards } from "./explain/boards.js";
+import { type BoardRun, BoardRunner } from "./explain/board-runner.js";
+import { checkersFor, diagnosticBoards, smallBoards } from "./explain/boards.js";
 import { toDiagnosis } from "./explain/explain-attempt.js";
 import { shrinkFailure } from "./explain/find-counterexample.js";
-import { Prober, type Tried } from "./explain/prober.js";
 import { withCrashSite } from "./explain/sanitize.js";
 
 export interface StressOptions extends RunOptions {
@@ -23,13 +23,13 @@ export interface StressOptions extends RunOptions {
   /** Gives the limits and languages. */
   readonly task: ReadyTask;
   readonly onProgress?: (progress: Progress) => void;
-  readonly onFound?: (failure: Tried) => void;
+  readonly onFound?: (failure: BoardRun) => void;
 }
 
 export interface StressOutcome {
   /** Boards up to and including the failing one. */
   readonly tried: number;
-  readonly shrunk?: Tried;
+  readonly shrunk?: BoardRun;
   readonly diagnosis?: Diagnosis;
   /** The rule at stake on the shrunk board. */
   readonly explanation?: string;
@@ -45,9 +45,12 @@ function* boardsOf(make: typeof stressCase, seed: number, count: number): Genera
   for (let index = 0; index < count; index++) yield make(seed, index);
 }
 
-async function hunt(prober: Prober, { seed, count, onProgress, onFound }: StressOptions): Promise<StressOutcome> {
+async function hunt(
+  boardRunner: BoardRunner,
+  { seed, count, onProgress, onFound }: StressOptions,
+): Promise<StressOutcome> {
   let tried = 0;
-  const found = await prober.search(checkersFor(boardsOf(stressCase, seed, count)), {
+  const found = await boardRunner.search(checkersFor(boardsOf(stressCase, seed, count)), {
     until: isFailure,
     budget: Number.POSITIVE_INFINITY,
     onTried() {
@@ -58,14 +61,14 @@ async function hunt(prober: Prober, { seed, count, onProgress, onFound }: Stress
   if (!found) return { tried };
 
   onFound?.(found);
-  const first = await shrinkFailure(prober, found, prober.spent + SHRINKING_RUNS);
+  const first = await shrinkFailure(boardRunner, found, boardRunner.spent + SHRINKING_RUNS);
   if (first.board.rows * first.board.columns <= SMALL_CELLS) return { tried, shrunk: first };
   // A large board can resist shrinking although the bug also shows on small ones.
-  const spare = await prober.search(checkersFor(boardsOf(spareSmallCase, seed, SPARE_BOARDS)), {
+  const spare = await boardRunner.search(checkersFor(boardsOf(spareSmallCase, seed, SPARE_BOARDS)), {
     until: ({ result }) => showVerdict(result) === showVerdict(found.result),
-    budget: prober.spent + SPARE_BOARDS,
+    budget: boardRunner.spent + SPARE_BOARDS,
   });
-  return { tried, shrunk: spare ? await shrinkFailure(prober, spare, prober.spent + SHRINKING_RUNS) : first };
+  return { tried, shrunk: spare ? await shrinkFailure(boardRunner, spare, boardRunner.spent + SHRINKING_RUNS) : first };
 }
 
 /** Runs a program on generated boards until it fails, shrinks the board that shows it, and names the mistake. */
@@ -80,14 +83,14 @@ export async function stress(path: string, options: StressOptions): Promise<Stre
     { openRemote: () => openMachine(setup) },
   );
   return using(forgetful, async (runner) => {
-    const prober = new Prober({ runner, program, name: path, conditions, stoppedRunCost: STOPPED_RUN_COST });
-    const outcome = await hunt(prober, options);
+    const boardRunner = new BoardRunner({ runner, program, name: path, conditions, stoppedRunCost: STOPPED_RUN_COST });
+    const outcome = await hunt(boardRunner, options);
     const { shrunk } = outcome;
     if (!shrunk) return outcome;
-    const budget = prober.spent + NAMING_RUNS;
-    await prober.search(tellingBoards(), { budget });
-    await prober.search(smallBoards(), { budget });
-    const conclusion = diagnose(prober.observations);
+    const budget = boardRunner.spent + NAMING_RUNS;
+    await boardRunner.search(diagnosticBoards(), { budget });
+    await boardRunner.search(smallBoards(), { budget });
+    const conclusion = diagnose(boardRunner.observations);
     const crash = shrunk.result.verdict === "RTE" ? { input: inputOf(shrunk.board), conditions } : undefined;
     const diagnosis = conclusion && (await withCrashSite(toDiagnosis(conclusion), { runner, program, crash }));
     return { ...outcome, diagnosis, explanation: explainFailure(shrunk, conclusion) };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { digest } from "../../files/digest.js";
 import type { RunOptions } from "../../grade/run-setup.js";
 import { refuseExistingCases, writeCases } from "../../probe/case-folders.js";
-import type { Tried } from "../../probe/explain/prober.js";
+import type { BoardRun } from "../../probe/explain/board-runner.js";
 import { type StressOutcome, stress } from "../../probe/stress.js";
 import { formatAnswer } from "../../snake/answer.js";
 import { type Case, formatCase } from "../../snake/case.js";
@@ -31,7 +31,7 @@ function sizeOf({ rows, columns, food }: Case): string {
   return `${rows}×${columns} with ${count(food.length, "food")}`;
 }
 
-function describe({ board, result }: Tried): string[] {
+function describe({ board, result }: BoardRun): string[] {
   const oneLine = (text: string) => printable(shorten(text.trim().replace(/\s+/g, " "), 200));
   const solution = solve(board);
   const mistake = drawMistake(board, result.output?.replace(/…$/, "") ?? "", result, solution?.time ?? null);
@@ -57,7 +57,7 @@ export async function run(program: string, flags: Flags): Promise<number> {
   const task = await chooseSettings(flags);
   note(`Trying up to ${count(flags.count, "board")} from seed ${seed}`);
   const bar = await createProgressBar("boards");
-  const onFound = ({ board, result }: Tried) => {
+  const onFound = ({ board, result }: BoardRun) => {
     bar.stop();
     note(`Found ${showVerdict(result)} on a board of ${sizeOf(board)}; shrinking it`);
   };

@@ -20,7 +20,7 @@ function endless(make: (index: number) => Case): () => Generator<SnakeCaseChecke
   };
 }
 
-export const tellingBoards = once(() => [...checkersFor(knownBoards())]);
+export const diagnosticBoards = once(() => [...checkersFor(knownBoards())]);
 
 export const smallBoards = endless((index) =>
   ((index + 1) % MIDDLING_EVERY === 0 ? middlingCase : spareSmallCase)(SEED, index),

@@ -18,12 +18,12 @@ import {
   type Observation,
   toReading,
 } from "../../snake/diagnose/evidence.js";
-import { explainFailure, illustrate } from "../../snake/diagnose/show.js";
+import { explainFailure, illustrate } from "../../snake/diagnose/explain-failure.js";
 import { solve } from "../../snake/solver/solve.js";
 import { count, shorten } from "../../text.js";
 import { OUTPUT_LIMIT_BYTES } from "../../verdict.js";
+import { type BoardRun, BoardRunner } from "./board-runner.js";
 import { findCounterexample } from "./find-counterexample.js";
-import { Prober, type Tried } from "./prober.js";
 import { canSanitize, withCrashSite } from "./sanitize.js";
 
 export type Explanation = Pick<TaskEntry, "diagnosis" | "counterexample">;
@@ -41,7 +41,7 @@ const MOST_STOPPED_RUNS = 10;
 const SHOWN_OUTPUT_LENGTH = 4000;
 
 /** The outputs are those that were graded. A long one is known only by the part that its result keeps. */
-function observeSuite(attempt: Attempt): Tried[] {
+function observeSuite(attempt: Attempt): BoardRun[] {
   return attempt.results().flatMap((result, index) => {
     const checker = attempt.task.checkers[index];
     if (!(checker instanceof SnakeCaseChecker)) return [];
@@ -57,7 +57,7 @@ function scoreInRightFormat({ task }: Attempt, suite: readonly Observation[]): n
 }
 
 /** Goes by language and memory, never by time, which would differ from one grading to the next. */
-function budgetFor({ language }: Program, suite: readonly Tried[]): number {
+function budgetFor({ language }: Program, suite: readonly BoardRun[]): number {
   const isLean = suite.some(({ result }) => (result.memoryKib ?? LIGHT_MEMORY_KIB) < LIGHT_MEMORY_KIB);
   return isLean && isBuildProduct(language.run[0] ?? "") ? BUDGETS.light : BUDGETS.heavy;
 }
@@ -108,15 +108,15 @@ function findCrash(attempt: Attempt): Trial | undefined {
   return crashes.sort((left, right) => left.input.content.length - right.input.content.length)[0];
 }
 
-async function explainProgram(program: Program, suite: readonly Tried[], subject: Subject): Promise<Explanation> {
+async function explainProgram(program: Program, suite: readonly BoardRun[], subject: Subject): Promise<Explanation> {
   const { attempt, runner, isFresh } = subject;
   const conditions = conditionsOf(attempt.task, widestLimits(attempt), OUTPUT_LIMIT_BYTES);
   const budget = budgetFor(program, suite);
   const stoppedRunCost = budget / MOST_STOPPED_RUNS;
-  const prober = new Prober({ runner, program, name: "the program", conditions, isFresh, stoppedRunCost });
-  const failure = await findCounterexample(prober, suite, budget);
+  const boardRunner = new BoardRunner({ runner, program, name: "the program", conditions, isFresh, stoppedRunCost });
+  const failure = await findCounterexample(boardRunner, suite, budget);
   if (!failure) return {};
-  const conclusion = diagnose([...suite, ...prober.observations], scoreInRightFormat(attempt, suite));
+  const conclusion = diagnose([...suite, ...boardRunner.observations], scoreInRightFormat(attempt, suite));
   const counterexample = {
     ...toCounterexample(failure, conclusion),
     ...(!suite.some(isFailure) && { missedBySuite: true }),

@@ -2,8 +2,8 @@ import { groupBy } from "../../collections.js";
 import { isFailure, isOrdinary, isSmall, type Observation } from "../../snake/diagnose/evidence.js";
 import { bySimplicity, shrink } from "../../snake/shrink.js";
 import { showVerdict, type VerdictId } from "../../verdict.js";
-import { checkersFor, largeBoards, smallBoards, tellingBoards } from "./boards.js";
-import type { Prober, Tried } from "./prober.js";
+import type { BoardRun, BoardRunner } from "./board-runner.js";
+import { checkersFor, diagnosticBoards, largeBoards, smallBoards } from "./boards.js";
 
 /** The shares of the budget by which each step must end. Shrinking has what is left. */
 const CONFIRMING_SHARE = 0.15;
@@ -11,9 +11,9 @@ const SMALL_BOARDS_SHARE = 0.55;
 const LARGE_BOARDS_SHARE = 0.65;
 
 /** Simplifies a board for as long as it fails with the same verdict and reason. */
-export function shrinkFailure<Failure extends Observation>(prober: Prober, failure: Failure, budget: number) {
+export function shrinkFailure<Failure extends Observation>(boardRunner: BoardRunner, failure: Failure, budget: number) {
   const until = ({ result }: Observation) => showVerdict(result) === showVerdict(failure.result);
-  return shrink<Failure | Tried>(failure, (boards) => prober.search(checkersFor(boards), { until, budget }));
+  return shrink<Failure | BoardRun>(failure, (boards) => boardRunner.search(checkersFor(boards), { until, budget }));
 }
 
 /** A wrong answer teaches most. Failing that, the commonest way in which cases were lost. */
@@ -26,7 +26,7 @@ function verdictToShow(lost: readonly Observation[]): VerdictId | undefined {
 
 /** Gathers evidence on a program, and gives the simplest board that it was seen to fail. */
 export async function findCounterexample(
-  prober: Prober,
+  boardRunner: BoardRunner,
   suite: readonly Observation[],
   budget: number,
 ): Promise<Observation | undefined> {
@@ -40,14 +40,14 @@ export async function findCounterexample(
   const byWishes = (left: Observation, right: Observation) =>
     wishes.map((wish) => Number(wish(right)) - Number(wish(left))).find(Boolean) ??
     bySimplicity(left.board, right.board);
-  const best = () => [...suite, ...prober.observations].filter(isFailure).sort(byWishes)[0];
+  const best = () => [...suite, ...boardRunner.observations].filter(isFailure).sort(byWishes)[0];
 
-  await prober.search(tellingBoards(), { budget: budget * SMALL_BOARDS_SHARE });
-  // The telling boards are alike, and a second mistake could hide from them behind the first.
-  await prober.search(smallBoards(), { budget: budget * CONFIRMING_SHARE });
-  if (!prober.observations.some(isIdeal))
-    await prober.search(smallBoards(), { until: isIdeal, budget: budget * SMALL_BOARDS_SHARE });
-  if (!best()) await prober.search(largeBoards(), { until: isFailure, budget: budget * LARGE_BOARDS_SHARE });
+  await boardRunner.search(diagnosticBoards(), { budget: budget * SMALL_BOARDS_SHARE });
+  // The diagnostic boards are alike, and a second mistake could hide from them behind the first.
+  await boardRunner.search(smallBoards(), { budget: budget * CONFIRMING_SHARE });
+  if (!boardRunner.observations.some(isIdeal))
+    await boardRunner.search(smallBoards(), { until: isIdeal, budget: budget * SMALL_BOARDS_SHARE });
+  if (!best()) await boardRunner.search(largeBoards(), { until: isFailure, budget: budget * LARGE_BOARDS_SHARE });
   const failure = best();
-  return failure && shrinkFailure(prober, failure, budget);
+  return failure && shrinkFailure(boardRunner, failure, budget);
 }

@@ -10,11 +10,11 @@ import { formatCase } from "../../snake/case.js";
 import { isFailure, type Observation, SMALL_BOARD_CELLS } from "../../snake/diagnose/evidence.js";
 import { shorten } from "../../text.js";
 
-export interface Tried extends Observation {
+export interface BoardRun extends Observation {
   readonly result: Judgement;
 }
 
-export interface ProberOptions {
+export interface BoardRunnerOptions {
   readonly runner: Runner;
   readonly program: Program;
   /** For the message, should it not compile. */
@@ -27,7 +27,7 @@ export interface ProberOptions {
 
 export interface Search {
   /** Ends the search at the first board for which this holds. The default tries them all. */
-  readonly until?: (tried: Tried) => boolean;
+  readonly until?: (tried: BoardRun) => boolean;
   /** No board is started once `spent` has reached this. */
   readonly budget: number;
   readonly onTried?: () => void;
@@ -50,7 +50,7 @@ function* batchesOf<Item>(items: Iterable<Item>): Generator<Item[]> {
   if (batch.length > 0) yield batch;
 }
 
-function toTried(checker: SnakeCaseChecker, checked: Checked): Tried {
+function toBoardRun(checker: SnakeCaseChecker, checked: Checked): BoardRun {
   const { outcome } = checked;
   const { board, optimalTime } = checker;
   const output = outcome.kind === "ran" ? decodeText(readWhole(outcome.output)) : "";
@@ -63,18 +63,18 @@ function toTried(checker: SnakeCaseChecker, checked: Checked): Tried {
 }
 
 /** Tries one program on boards. Outcomes count in the boards' order, whichever finished first, so any number of jobs gives one result. */
-export class Prober {
+export class BoardRunner {
   /** In runs. A large board counts as several. */
   spent = 0;
-  private readonly known = new Map<string, Tried>();
+  private readonly known = new Map<string, BoardRun>();
 
-  constructor(private readonly options: ProberOptions) {}
+  constructor(private readonly options: BoardRunnerOptions) {}
 
-  get observations(): Tried[] {
+  get observations(): BoardRun[] {
     return [...this.known.values()];
   }
 
-  private costOf({ board }: SnakeCaseChecker, tried?: Tried): number {
+  private costOf({ board }: SnakeCaseChecker, tried?: BoardRun): number {
     const isStopped = tried && ["TLE", "MLE", "OLE"].includes(tried.result.verdict);
     return Math.ceil((board.rows * board.columns) / SMALL_BOARD_CELLS) + (isStopped ? this.options.stoppedRunCost : 0);
   }
@@ -97,14 +97,14 @@ export class Prober {
     };
     const onChecked = (position: number, checked: Checked) => {
       const checker = missing[position];
-      if (checker) outcomes.set(checker.input().digest, toTried(checker, checked));
+      if (checker) outcomes.set(checker.input().digest, toBoardRun(checker, checked));
     };
     const trials = missing.map((checker) => ({ checker, input: checker.input(), conditions }));
     if (trials.length > 0 && isWanted(0)) await runner.run([{ program, isFresh, trials, isWanted, onChecked }]);
     return outcomes;
   }
 
-  private record(checker: SnakeCaseChecker, tried: Tried | undefined): Tried {
+  private record(checker: SnakeCaseChecker, tried: BoardRun | undefined): BoardRun {
     if (tried?.result.verdict === "CE")
       throw new UserError(`${this.options.name} does not compile:\n${tried.result.message}`);
     if (!tried || tried.result.verdict === "JE")
@@ -117,7 +117,7 @@ export class Prober {
   }
 
   /** Gives the board that ended the search, if one did. */
-  async search(boards: Iterable<SnakeCaseChecker>, search: Search): Promise<Tried | undefined> {
+  async search(boards: Iterable<SnakeCaseChecker>, search: Search): Promise<BoardRun | undefined> {
     for (const batch of batchesOf(boards)) {
       const outcomes = await this.run(batch, search);
       for (const checker of batch) {
