@@ -56,7 +56,7 @@ export interface CaseChecker {
 }
 
 /** What a checker may use while it is open. */
-export interface Workshop {
+export interface CheckerContext {
   readonly spool: Spool;
   /** This machine, also when contestants' programs run elsewhere: answers never leave it. */
   machine(): Promise<Machine>;
@@ -71,5 +71,5 @@ export interface Checker {
   readonly problems: readonly string[];
   readonly warnings?: readonly string[];
   /** Gives a checker for each of the task's cases, in order. */
-  open(workshop: Workshop): Promise<readonly CaseChecker[]>;
+  open(context: CheckerContext): Promise<readonly CaseChecker[]>;
 }

@@ -3,7 +3,8 @@ import { UserError } from "../errors.js";
 import { openPath } from "../files/disk.js";
 import type { Entry } from "../files/entry.js";
 import type { Program } from "../run/executor.js";
-import { type Language, languageFor } from "../run/languages/languages.js";
+import type { Language } from "../run/languages/language.js";
+import { languageFor } from "../run/languages/languages.js";
 
 /** Reads a program that the user named, on the command line or in a settings file. */
 export function loadProgram(file: string | Entry, languages: readonly Language[]): Program {

@@ -8,7 +8,7 @@ import { digest, digestContent } from "../files/digest.js";
 import { toPlain } from "../files/plain-text.js";
 import { removeQuietly, type Spool } from "../files/spool.js";
 import type { Program } from "../run/executor.js";
-import type { Language } from "../run/languages/languages.js";
+import type { Language } from "../run/languages/language.js";
 import { listSome } from "../text.js";
 import type { Checker, Finding } from "./checker.js";
 import { findUnreadable, openFileCase, outputLimit } from "./file-case.js";

@@ -5,7 +5,7 @@ import { packageVersion } from "../package-info.js";
 import type { Sandbox } from "../run/executor.js";
 import type { Attempt } from "./attempt.js";
 import { chargeCheckerFailures } from "./checker-failures.js";
-import type { OpenTask } from "./open-task.js";
+import type { OpenTask } from "./opened-task.js";
 import {
   type Compiler,
   FORMAT_VERSION,

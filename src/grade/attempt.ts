@@ -6,10 +6,10 @@ import type { Program } from "../run/executor.js";
 import { languageFor } from "../run/languages/languages.js";
 import { outputTooLarge } from "../verdict.js";
 import { LostCases } from "./lost-cases.js";
-import type { OpenTask } from "./open-task.js";
+import type { OpenTask } from "./opened-task.js";
 import type { Result } from "./report.js";
 import { checkSafely, finalize, type Judgement, judgeAbsent, judgeOutcome } from "./results.js";
-import type { RunRequest } from "./runner.js";
+import type { RunRequest } from "./run-request.js";
 import { trialsFor } from "./task-files.js";
 
 const KEPT_OUTPUT_BYTES = 64 * 1024;
@@ -145,11 +145,11 @@ export class Attempt {
 
   /** In case order. A case that was lost is skipped here even if it had already begun, or was cached. */
   results(): Result[] {
-    const { checkers, filers } = this.task;
+    const { checkers, toResults } = this.task;
     const lost = this.judgements[0]?.verdict === "CE" ? undefined : this.findLost();
     return checkers.flatMap((checker, index) => {
       const judged = lost?.isWanted(index) === false ? SKIPPED : (this.judgements[index] ?? NEVER_RUN);
-      return filers[index]?.(finalize(judged, checker)) ?? [];
+      return toResults[index]?.(finalize(judged, checker)) ?? [];
     });
   }
 }

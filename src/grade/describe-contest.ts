@@ -1,7 +1,7 @@
 import { OUR_DEFAULT } from "../contest/cases/limits.js";
 import type { Contest, Limits, Task } from "../contest/model.js";
 import { RULES } from "../contest/rules.js";
-import type { Language } from "../run/languages/languages.js";
+import type { Language } from "../run/languages/language.js";
 import { count } from "../text.js";
 import { maximumScore } from "./score.js";
 

@@ -3,27 +3,14 @@ import { openFileCase } from "../check/file-case.js";
 import type { ReadyTask } from "../check/load-contest.js";
 import { memoize, once } from "../collections.js";
 import type { Contest, Limits } from "../contest/model.js";
-import type { Content } from "../files/content.js";
 import type { Spool } from "../files/spool.js";
 import { deriveTimeLimit, FROM_SOLUTIONS } from "./jury/derive-limit.js";
+import type { Opening, OpenTask } from "./opened-task.js";
 import { solveWith } from "./reference-solver.js";
-import type { Result } from "./report.js";
 import type { Judgement } from "./results.js";
 import { conditionsOf } from "./run-setup.js";
-import type { CheckedTrial, Runner } from "./runner.js";
+import type { Runner } from "./runner.js";
 import { openSolved } from "./solved-cases.js";
-
-/** A task whose checker is open. */
-export interface OpenTask extends ReadyTask {
-  /** What stands before its cases' ids in the report. */
-  readonly prefix: string;
-  readonly checkers: readonly CaseChecker[];
-  readonly trials: () => readonly CheckedTrial[];
-  /** For each case, files a judgement under its id. One that is shared stays shared. */
-  readonly filers: readonly ((judgement: Judgement) => Result)[];
-  /** The answer that the case came with, or that the solver made for it. */
-  readonly answerOf: (caseIndex: number) => Content | undefined;
-}
 
 function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], prefix: string, spool: Spool): OpenTask {
   const trials = once(() =>
@@ -33,19 +20,9 @@ function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], prefix: s
       conditions: conditionsOf(task, task.cases[index]?.limits ?? task.limits, checker.outputBytes),
     })),
   );
-  const filers = checkers.map(({ id }) => memoize((judgement: Judgement) => ({ case: prefix + id, ...judgement })));
+  const toResults = checkers.map(({ id }) => memoize((judgement: Judgement) => ({ case: prefix + id, ...judgement })));
   const answers = task.cases.map((each) => each.answer && openFileCase(each, spool).answer);
-  return { ...task, prefix, checkers, trials, filers, answerOf: (index) => answers[index]?.() };
-}
-
-export interface Opening {
-  readonly prefix: string;
-  /** Runs the jury's programs again, and replaces what the cache held. */
-  readonly isFresh?: boolean;
-  /** For the report. */
-  readonly warn: (message: string) => void;
-  /** Told of work that takes a while. */
-  readonly onNote?: (message: string) => void;
+  return { ...task, prefix, checkers, trials, toResults, answerOf: (index) => answers[index]?.() };
 }
 
 /** What no program may read: the cases, and the jury's solvers and solutions. */
@@ -55,9 +32,9 @@ export function secretsOf({ path, tasks }: Contest): string[] {
 
 async function openCases(task: ReadyTask, runner: Runner, { isFresh = false, warn }: Opening) {
   const solve = task.solver && solveWith(task.solver, task, runner, isFresh);
-  const workshop = { spool: runner.spool, machine: runner.machine, warn };
-  if (solve && task.checker.kind !== "snake") return openSolved(task, solve, workshop);
-  return { cases: task.cases, checkers: await task.open({ ...workshop, solve }) };
+  const context = { spool: runner.spool, machine: runner.machine, warn };
+  if (solve && task.checker.kind !== "snake") return openSolved(task, solve, context);
+  return { cases: task.cases, checkers: await task.open({ ...context, solve }) };
 }
 
 /** A case that has a time limit of its own keeps it. */

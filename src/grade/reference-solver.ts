@@ -1,4 +1,4 @@
-import type { Workshop } from "../check/checker.js";
+import type { CheckerContext } from "../check/checker.js";
 import type { ReadyTask } from "../check/load-contest.js";
 import { loadProgram } from "../check/load-program.js";
 import type { Limits, Task } from "../contest/model.js";
@@ -12,7 +12,7 @@ import { conditionsOf } from "./run-setup.js";
 import type { Runner } from "./runner.js";
 import { filesFor } from "./task-files.js";
 
-export type Solve = NonNullable<Workshop["solve"]>;
+export type Solve = NonNullable<CheckerContext["solve"]>;
 
 /** A reference may be a slow brute force. */
 const TIME_FACTOR = 10;

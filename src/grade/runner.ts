@@ -1,13 +1,13 @@
-import type { CaseChecker } from "../check/checker.js";
 import { groupBy, once } from "../collections.js";
 import { digest } from "../files/digest.js";
 import { Spool } from "../files/spool.js";
-import type { Conditions, Executor, Job, Outcome, ToolchainInfo, Trial } from "../run/executor.js";
-import type { Language } from "../run/languages/languages.js";
+import type { Conditions, Executor, Job, Outcome, ToolchainInfo } from "../run/executor.js";
+import type { Language } from "../run/languages/language.js";
 import type { Machine } from "../run/machine.js";
 import { EMPTY_OUTPUT } from "../verdict.js";
 import { type Checked, findRun, keepRun, type RunEntry } from "./cache/runs.js";
 import { checkSafely } from "./results.js";
+import type { CheckedTrial, RunRequest } from "./run-request.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
 import { retryInUtf8 } from "./utf8-retry.js";
 
@@ -16,16 +16,6 @@ export interface Progress {
   /** Of the total, how many the cache already held. */
   readonly cached: number;
   readonly done: number;
-}
-
-export interface CheckedTrial extends Trial {
-  readonly checker?: CaseChecker;
-}
-
-export interface RunRequest extends Pick<Job, "program" | "isFresh" | "isWanted"> {
-  readonly trials: readonly CheckedTrial[];
-  /** A large output that the cache knew by its verdict alone comes as an empty one. */
-  readonly onChecked: (index: number, checked: Checked, toolchain: ToolchainInfo) => void;
 }
 
 export interface RunnerOptions {
@@ -169,6 +159,6 @@ export class Runner {
   async close(): Promise<void> {
     for (const opening of this.opened) await (await opening.catch(() => undefined))?.close();
     this.spool.close();
-    this.setup.store.settle();
+    this.setup.store.enforceLimit();
   }
 }

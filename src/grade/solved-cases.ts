@@ -1,4 +1,4 @@
-import type { CaseChecker, Workshop } from "../check/checker.js";
+import type { CaseChecker, CheckerContext } from "../check/checker.js";
 import { isBlank } from "../check/compare/cursor.js";
 import { openFileCase } from "../check/file-case.js";
 import { prepareChecker, type ReadyTask } from "../check/load-contest.js";
@@ -51,8 +51,8 @@ async function findDispute(checker: CaseChecker, output: Content, given?: Entry)
  * For any task but Snake: takes the missing answers from the solver, and has the task's checker look at all its
  * outputs. A case on which it fails, or is not accepted, gets a fault.
  */
-export async function openSolved(task: ReadyTask, solve: Solve, workshop: Workshop) {
-  const inputs = task.cases.map((each) => ({ input: openFileCase(each, workshop.spool).input(), limits: each.limits }));
+export async function openSolved(task: ReadyTask, solve: Solve, context: CheckerContext) {
+  const inputs = task.cases.map((each) => ({ input: openFileCase(each, context.spool).input(), limits: each.limits }));
   const solved = (await solve(inputs)).map(toSolved);
   // One empty answer may be right. A solver that never prints has its streams or files wrong.
   const isSilent = solved.every((each) => "fault" in each || isBlank(each.output));
@@ -70,7 +70,7 @@ export async function openSolved(task: ReadyTask, solve: Solve, workshop: Worksh
     if (made.hint && !given && !isBlank(made.output)) return `the reference solver failed: ${made.hint}`;
     return findDispute(checker, made.output, given);
   };
-  const opened = await open(workshop);
+  const opened = await open(context);
   const faults = await Promise.all(opened.map(findFault));
   return { cases, checkers: opened.map((checker, index) => ({ ...checker, fault: faults[index] ?? checker.fault })) };
 }

@@ -1,7 +1,7 @@
 import type { ToolchainInfo } from "../run/executor.js";
 import type { Checked } from "./cache/runs.js";
 import { judgeOutcome } from "./results.js";
-import type { RunRequest } from "./runner.js";
+import type { RunRequest } from "./run-request.js";
 import { shareOf } from "./score.js";
 
 // An input in GBK suits a program that counts two bytes to a character. But sources are converted to UTF-8, so one that

@@ -94,5 +94,5 @@ export async function stress(path: string, options: StressOptions): Promise<Stre
     const crash = shrunk.result.verdict === "RTE" ? { input: inputOf(shrunk.board), conditions } : undefined;
     const diagnosis = conclusion && (await withCrashSite(toDiagnosis(conclusion), { runner, program, crash }));
     return { ...outcome, diagnosis, explanation: explainFailure(shrunk, conclusion) };
-  }).finally(() => setup.store.settle());
+  }).finally(() => setup.store.enforceLimit());
 }

@@ -1,7 +1,7 @@
 import type { CaseChecker } from "../check/checker.js";
 import type { Task } from "../contest/model.js";
 import type { Entry } from "../files/entry.js";
-import type { OpenTask } from "../grade/open-task.js";
+import type { OpenTask } from "../grade/opened-task.js";
 import { checkSafely } from "../grade/results.js";
 import { pointsOfCases } from "../grade/score.js";
 import { DISPUTES } from "../grade/solved-cases.js";

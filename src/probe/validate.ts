@@ -4,7 +4,8 @@ import type { CheckerSpec, LimitOrigins, Limits, Task } from "../contest/model.j
 import type { ContestFlags } from "../contest/settings.js";
 import { noteProblem } from "../errors.js";
 import { openPath } from "../files/disk.js";
-import { type OpenTask, openTask, secretsOf } from "../grade/open-task.js";
+import { openTask, secretsOf } from "../grade/open-task.js";
+import type { OpenTask } from "../grade/opened-task.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { Runner, type RunnerOptions } from "../grade/runner.js";
 import { maximumScore } from "../grade/score.js";

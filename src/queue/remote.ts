@@ -4,7 +4,7 @@ import { memoize } from "../collections.js";
 import { JudgeError, UserError } from "../errors.js";
 import { digest } from "../files/digest.js";
 import type { Conditions, Executor, Job, Sandbox, ToolchainInfo } from "../run/executor.js";
-import type { Language } from "../run/languages/languages.js";
+import type { Language } from "../run/languages/language.js";
 import { judgeVersion } from "../run/version.js";
 import { type Connection, connect, rounds, settlesWithin } from "./connection.js";
 import { Crew } from "./grading/crew.js";

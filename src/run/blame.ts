@@ -2,27 +2,27 @@ import { constants } from "node:os";
 import { sum } from "../collections.js";
 import { JudgeError } from "../errors.js";
 import { printable, shorten } from "../text.js";
-import { signalName } from "./explain/crash.js";
-import { isComplaint } from "./explain/diagnostics.js";
 import { staticSizeKib } from "./languages/elf.js";
+import { signalName } from "./messages/crash.js";
+import { isComplaint } from "./messages/diagnostics.js";
 import { describeHardLimit, findMemoryCap, hardLimit, LIMIT_REMEDY } from "./sandbox/inherited-limits.js";
 import { hasCrashed, type LaunchFacts, type LaunchRequest, lastWallMs } from "./sandbox/launch.js";
 
-// Whose fault an ending is, is decided here and nowhere else. What comes out of `settle` is the program's own doing.
+// Whose fault an ending is, is decided here and nowhere else. What comes out of `launchWithRetries` is the program's own doing.
 // A judge error keeps the contestant's points, so no rule may rest on what a source can bring about by itself.
 
 /** A reason to launch again, with the machine to itself. */
-export interface Doubt {
-  /** What is wrong with the machine if the doubt comes back, with the remedy. Without it, the repeat counts. */
+export interface Retry {
+  /** What is wrong with the machine if the repeat ends the same way, with the remedy. Without it, the repeat counts. */
   readonly fault?: string;
   /** Whether it takes a traced launch to tell. */
   readonly needsTrace?: boolean;
 }
 
-export type Doubter = (facts: LaunchFacts, request: LaunchRequest) => Doubt | undefined;
+export type RetryRule = (facts: LaunchFacts, request: LaunchRequest) => Retry | undefined;
 
-export interface Launches {
-  beside(request: LaunchRequest): Promise<LaunchFacts>;
+export interface LaunchModes {
+  shared(request: LaunchRequest): Promise<LaunchFacts>;
   alone(request: LaunchRequest): Promise<LaunchFacts>;
   discard(facts: LaunchFacts): void;
 }
@@ -52,19 +52,23 @@ const SHORTAGES = [
 ];
 
 /** Throws a `JudgeError` where the machine is to blame. */
-export async function settle(request: LaunchRequest, launches: Launches, doubtOf: Doubter): Promise<LaunchFacts> {
-  let facts = await launches.beside(request).catch(() => undefined);
-  let doubt = facts ? doubtOf(facts, request) : {};
+export async function launchWithRetries(
+  request: LaunchRequest,
+  modes: LaunchModes,
+  rule: RetryRule,
+): Promise<LaunchFacts> {
+  let facts = await modes.shared(request).catch(() => undefined);
+  let retry = facts ? rule(facts, request) : {};
   let repeat: LaunchRequest | undefined;
-  while (!facts || (doubt && (!repeat || (doubt.needsTrace && !repeat.isTraced)))) {
-    if (facts) launches.discard(facts);
-    repeat = { ...request, isTraced: doubt?.needsTrace };
-    facts = await launches.alone(repeat);
-    doubt = doubtOf(facts, repeat);
+  while (!facts || (retry && (!repeat || (retry.needsTrace && !repeat.isTraced)))) {
+    if (facts) modes.discard(facts);
+    repeat = { ...request, isTraced: retry?.needsTrace };
+    facts = await modes.alone(repeat);
+    retry = rule(facts, repeat);
   }
-  if (doubt?.fault === undefined) return facts;
-  launches.discard(facts);
-  throw new JudgeError(doubt.fault);
+  if (retry?.fault === undefined) return facts;
+  modes.discard(facts);
+  throw new JudgeError(retry.fault);
 }
 
 function killed(who: string, signal: number): string {
@@ -72,14 +76,14 @@ function killed(who: string, signal: number): string {
   return `${who} was killed from outside by ${signalName(signal)}; ${suspect}stop what kills it, and grade again`;
 }
 
-function doubtWall(facts: LaunchFacts, request: LaunchRequest): Doubt | undefined {
+function retryForWall(facts: LaunchFacts, request: LaunchRequest): Retry | undefined {
   if (facts.ending !== "over-wall") return undefined;
   const isStarved = facts.wallMs > lastWallMs(request) && facts.waitedMs > facts.wallMs / 4;
   const got = `it had a processor for only ${facts.cpuMs} ms in ${Math.round(facts.wallMs / 1000)} s`;
   return isStarved ? { fault: `the machine is overloaded: ${got}; stop the other work, and grade again` } : {};
 }
 
-function doubtSignal(facts: LaunchFacts, request: LaunchRequest, source: string): Doubt | undefined {
+function retryForSignal(facts: LaunchFacts, request: LaunchRequest, source: string): Retry | undefined {
   const { ending, code, trace } = facts;
   if (!hasCrashed(facts)) return undefined;
   if (trace) return trace.foreignSignal ? { fault: killed("it", trace.foreignSignal) } : undefined;
@@ -90,7 +94,7 @@ function doubtSignal(facts: LaunchFacts, request: LaunchRequest, source: string)
   return isOwn ? undefined : { needsTrace: true, fault: killed("it", code) };
 }
 
-function doubtStack(facts: LaunchFacts, { memoryKib }: LaunchRequest): Doubt | undefined {
+function retryForStack(facts: LaunchFacts, { memoryKib }: LaunchRequest): Retry | undefined {
   const { ending, code, trace, stderr } = facts;
   if (!hasCrashed(facts) || hardLimit("stack") * 1024 >= memoryKib) return undefined;
   const fault = `it ran out of stack, and ${describeHardLimit("stack")}; ${LIMIT_REMEDY}`;
@@ -99,7 +103,7 @@ function doubtStack(facts: LaunchFacts, { memoryKib }: LaunchRequest): Doubt | u
   return isFault && (trace?.overflowedStack ?? true) ? { needsTrace: true, fault } : undefined;
 }
 
-function doubtRefusedMemory(facts: LaunchFacts, { files }: LaunchRequest): Doubt | undefined {
+function retryForRefusedMemory(facts: LaunchFacts, { files }: LaunchRequest): Retry | undefined {
   const cap = hasCrashed(facts) ? findMemoryCap() : undefined;
   if (!cap) return undefined;
   if (!facts.trace) return { needsTrace: true };
@@ -109,7 +113,7 @@ function doubtRefusedMemory(facts: LaunchFacts, { files }: LaunchRequest): Doubt
 }
 
 /** For a contestant's program or the jury's. `cpuMs` is the time limit. */
-export function doubtRun(source: string, cpuMs: number): Doubter {
+export function retryRuleForRun(source: string, cpuMs: number): RetryRule {
   return (facts, request) => {
     const [start = ""] = request.command;
     if (facts.ending === "unstartable" && start.startsWith("/"))
@@ -117,10 +121,10 @@ export function doubtRun(source: string, cpuMs: number): Doubter {
     if (Math.max(facts.memoryKib, facts.reservedKib) > request.memoryKib) return undefined;
     const isNearLimit = facts.ending !== "over-cpu" && Math.abs(facts.cpuMs - cpuMs) <= TIME_MARGIN * cpuMs;
     return (
-      doubtWall(facts, request) ??
-      doubtSignal(facts, request, source) ??
-      doubtStack(facts, request) ??
-      doubtRefusedMemory(facts, request) ??
+      retryForWall(facts, request) ??
+      retryForSignal(facts, request, source) ??
+      retryForStack(facts, request) ??
+      retryForRefusedMemory(facts, request) ??
       (isNearLimit ? {} : undefined)
     );
   };
@@ -131,10 +135,10 @@ export function blamesSource({ stdout, stderr }: LaunchFacts, request: LaunchReq
   return stderr.length >= request.stderrBytes || `${stdout}\n${stderr}`.split("\n").some(isComplaint);
 }
 
-export const doubtCompile: Doubter = (facts, request) => {
+export const retryRuleForCompile: RetryRule = (facts, request) => {
   const { ending, code, trace } = facts;
   if (ending === "unstartable") return { fault: `the compiler cannot start (errno ${code}); check its installation` };
-  if (!hasCrashed(facts)) return doubtWall(facts, request);
+  if (!hasCrashed(facts)) return retryForWall(facts, request);
   // No source can make a compiler send a signal.
   const signal = trace?.fatalSignal || trace?.foreignSignal || (ending === "signalled" ? code : 0);
   if (signal && !BUG_SIGNALS.test(signalName(signal))) return { fault: killed("the compiler", signal) };

@@ -1,7 +1,7 @@
 import { MIB } from "../files/content.js";
-import type { BuildCache } from "./build-cache.js";
+import type { BuildCache } from "./build.js";
+import { type Build, bytesOf } from "./build.js";
 import type { CompileError } from "./executor.js";
-import { type Build, bytesOf } from "./languages/compile.js";
 import { missesLibrary } from "./missing-library.js";
 
 type Compiled = Build | CompileError;

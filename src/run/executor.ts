@@ -1,5 +1,5 @@
 import type { Content } from "../files/content.js";
-import type { Language } from "./languages/languages.js";
+import type { Language } from "./languages/language.js";
 
 export const SANDBOXES = ["bubblewrap", "none"] as const;
 export type Sandbox = (typeof SANDBOXES)[number];

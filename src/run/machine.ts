@@ -1,22 +1,22 @@
 import { messageOf, UserError } from "../errors.js";
 import { MIB } from "../files/content.js";
 import { digest } from "../files/digest.js";
-import { Bench } from "./bench.js";
-import type { BuildCache } from "./build-cache.js";
+import type { Build, BuildCache } from "./build.js";
 import { Builds } from "./builds.js";
 import type { CompileError, Conditions, Executor, Fault, Job, Program, Sandbox, ToolchainInfo } from "./executor.js";
-import { Benches } from "./languages/benches.js";
-import { type Build, COMPILER_LIMITS, compile } from "./languages/compile.js";
-import type { Language } from "./languages/languages.js";
+import { COMPILER_LIMITS, compile } from "./languages/compile.js";
+import type { Language } from "./languages/language.js";
 import type { Toolchain } from "./languages/toolchain.js";
+import { Toolchains } from "./languages/toolchains.js";
+import { PrecompiledFiles } from "./precompiled/precompiled-files.js";
 import { runProgram } from "./run-program.js";
 import { runTool, type ToolCall, type ToolRun } from "./run-tool.js";
-import { discardOutput } from "./sandbox/depot.js";
 import { requireLimits, warnOfLimits } from "./sandbox/inherited-limits.js";
 import type { LaunchPool } from "./sandbox/launch-pool.js";
+import { discardOutput } from "./sandbox/shared-files.js";
 import { Schedule } from "./schedule.js";
-import { Shortcuts } from "./shortcuts/shortcuts.js";
 import { Slots } from "./slots.js";
+import { ToolchainLauncher } from "./toolchain-launcher.js";
 
 export interface MachineOptions {
   readonly sandbox: Sandbox;
@@ -38,18 +38,18 @@ async function orFault<Value>(work: () => Promise<Value>): Promise<Value | Fault
 /** Compiles and runs programs on this machine. */
 export class Machine implements Executor {
   private readonly schedule: Schedule;
-  private readonly benches: Benches;
+  private readonly toolchains: Toolchains;
   private readonly builds: Builds;
-  private readonly shortcuts: Shortcuts;
+  private readonly precompiledFiles: PrecompiledFiles;
   private readonly warnings = new Set<string>();
   private pool?: Promise<LaunchPool>;
 
   constructor(private readonly options: MachineOptions) {
     const slots = new Slots(options.jobs);
     this.schedule = new Schedule(options.jobs);
-    this.benches = new Benches((toolchain) => new Bench(toolchain, slots, () => this.start()));
+    this.toolchains = new Toolchains((toolchain) => new ToolchainLauncher(toolchain, slots, () => this.start()));
     this.builds = new Builds(options.builds);
-    this.shortcuts = new Shortcuts(options.builds, options.jobs);
+    this.precompiledFiles = new PrecompiledFiles(options.builds, options.jobs);
   }
 
   /** Throws, with the remedy, unless the sandbox works. A run that is wholly cached never loads or starts it. */
@@ -80,45 +80,45 @@ export class Machine implements Executor {
     }
   }
 
-  private async prove(language: Language, conditions: Conditions, isFresh: boolean): Promise<Toolchain> {
-    const { toolchain } = await this.benches.find(language, isFresh);
+  private async selfTest(language: Language, conditions: Conditions, isFresh: boolean): Promise<Toolchain> {
+    const { toolchain } = await this.toolchains.find(language, isFresh);
     await this.start();
-    await this.benches.prove(language, conditions, isFresh);
+    await this.toolchains.selfTest(language, conditions, isFresh);
     return toolchain;
   }
 
-  /** Finds a language's tools and proves them on a real program, afresh at each call. */
+  /** Finds a language's tools and tests them on a real program, afresh at each call. */
   async testLanguage(language: Language, conditions: Conditions): Promise<Toolchain> {
     this.checkLimits(conditions, language);
-    return this.prove(language, conditions, true);
+    return this.selfTest(language, conditions, true);
   }
 
   async survey(languages: readonly Language[], conditions: Conditions): Promise<Map<Language, ToolchainInfo[]>> {
     // Preparing fails for the same cause, and names everything else that is missing as well.
-    await Promise.all(languages.map((language) => this.benches.find(language))).catch(() =>
+    await Promise.all(languages.map((language) => this.toolchains.find(language))).catch(() =>
       this.prepare(languages, conditions),
     );
-    return new Map(languages.map((language) => [language, [this.benches.of(language).toolchain]]));
+    return new Map(languages.map((language) => [language, [this.toolchains.of(language).toolchain]]));
   }
 
   async prepare(languages: readonly Language[], conditions: Conditions): Promise<void> {
     for (const language of languages) this.checkLimits(conditions, language);
-    const tests = languages.map((language) => this.prove(language, conditions, false));
+    const tests = languages.map((language) => this.selfTest(language, conditions, false));
     const attempts = await Promise.allSettled([this.start(), ...tests]);
     const errors = attempts.flatMap((attempt) => (attempt.status === "rejected" ? [attempt.reason] : []));
     const unexpected = errors.find((error) => !(error instanceof UserError));
     if (errors.length > 0) throw unexpected ?? new UserError([...new Set(errors.map(messageOf))].join("\n"));
   }
 
-  /** Announces a compile, so that a shortcut can be made for those that wait, and returns what carries it out. */
+  /** Announces a compile, so that a precompiled file can be made for those that wait, and returns what carries it out. */
   private planCompile(program: Program, isFresh = false): () => Promise<Build | CompileError | Fault> {
     const { language, ...work } = program;
-    const bench = this.benches.of(language);
-    const key = digest("build", bench.toolchain.id, this.options.sandbox, work);
-    const supply = this.shortcuts.for(program, bench);
-    if (supply && !this.builds.has(key, isFresh)) supply.expect(key);
-    const hasten = supply?.compile.bind(supply);
-    const compileNow = () => compile(program, bench, { ...this.benches.compileOptions(language), hasten });
+    const launcher = this.toolchains.of(language);
+    const key = digest("build", launcher.toolchain.id, this.options.sandbox, work);
+    const precompiled = this.precompiledFiles.for(program, launcher);
+    if (precompiled && !this.builds.has(key, isFresh)) precompiled.expect(key);
+    const launchFaster = precompiled?.compile.bind(precompiled);
+    const compileNow = () => compile(program, launcher, { ...this.toolchains.compileOptions(language), launchFaster });
     return () => orFault(() => this.builds.get(key, isFresh, compileNow));
   }
 
@@ -127,22 +127,22 @@ export class Machine implements Executor {
   }
 
   runTool(language: Language, build: Build, call: ToolCall): Promise<ToolRun | Fault> {
-    return orFault(() => runTool(this.benches.of(language), build, call));
+    return orFault(() => runTool(this.toolchains.of(language), build, call));
   }
 
   execute({ program, trials, isFresh, isWanted, onOutcome }: Job): Promise<void> {
     const compileNow = this.planCompile(program, isFresh);
     return this.schedule.admit(async () => {
-      const bench = this.benches.of(program.language);
+      const launcher = this.toolchains.of(program.language);
       const build = await compileNow();
       await this.schedule.runTrials(trials.length, isWanted !== undefined, async (index) => {
         const trial = trials[index];
         if (!trial || isWanted?.(index) === false) return;
         const { input, conditions } = trial;
         const outcome =
-          build.kind === "built" ? await orFault(() => runProgram(bench, build, input, conditions)) : build;
+          build.kind === "built" ? await orFault(() => runProgram(launcher, build, input, conditions)) : build;
         try {
-          await onOutcome(index, outcome, bench.toolchain);
+          await onOutcome(index, outcome, launcher.toolchain);
         } finally {
           if (outcome.kind === "ran") discardOutput(outcome.output);
         }
@@ -152,7 +152,7 @@ export class Machine implements Executor {
 
   /** Removes the copies of large inputs that no run is using. */
   async dropInputs(): Promise<void> {
-    (await this.pool?.catch(() => undefined))?.depot.trim(0);
+    (await this.pool?.catch(() => undefined))?.sharedFiles.trim(0);
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,5 @@
+import type { Build } from "./build.js";
 import { fillCommand, fillEnvironment, type Heap } from "./languages/commands.js";
-import type { Build } from "./languages/compile.js";
 import type { Toolchain } from "./languages/toolchain.js";
 
 const SCRATCH_KIB = 64 * 1024;

@@ -1,16 +1,16 @@
 import type { Content } from "../files/content.js";
-import type { Bench } from "./bench.js";
-import { doubtRun } from "./blame.js";
+import { retryRuleForRun } from "./blame.js";
+import type { Build } from "./build.js";
 import type { Conditions, Input, Run } from "./executor.js";
-import { isBareExit } from "./explain/crash.js";
-import { describeEnding, describeStaticArrays, type Ending, staticKibOf, UNTOUCHED_COUNTS } from "./explain/ending.js";
-import { opensFiles, opensForUpdate, ownMisses } from "./explain/file-names.js";
-import { findHint } from "./explain/hint.js";
 import { type Heap, sizesHeap } from "./languages/commands.js";
-import type { Build } from "./languages/compile.js";
+import { isBareExit } from "./messages/crash.js";
+import { describeEnding, describeStaticArrays, type Ending, staticKibOf, UNTOUCHED_COUNTS } from "./messages/ending.js";
+import { opensFiles, opensForUpdate, ownMisses } from "./messages/file-names.js";
+import { findHint } from "./messages/hint.js";
 import { requestRun } from "./request-run.js";
-import { discardOutputs } from "./sandbox/depot.js";
 import { INLINE_BYTES, type LaunchFacts, type LaunchRequest, type Trace } from "./sandbox/launch.js";
+import { discardOutputs } from "./sandbox/shared-files.js";
+import type { ToolchainLauncher } from "./toolchain-launcher.js";
 
 type AnyInput = Pick<Input, "content"> & Partial<Input>;
 
@@ -34,16 +34,16 @@ const LOOK_MS = 500;
 const knownMisses = new WeakMap<Build, Map<string, Promise<Trace["missed"]>>>();
 
 async function attempt(
-  bench: Bench,
+  launcher: ToolchainLauncher,
   build: Build,
   input: AnyInput,
   conditions: Conditions,
   heap: Heap,
 ): Promise<Attempt> {
-  const { language } = bench.toolchain;
+  const { language } = launcher.toolchain;
   const { io, inputFile, outputFile, outputBytes } = conditions;
   const cpuMs = Math.round(conditions.cpuMs * language.timeFactor);
-  const common = requestRun(build, bench.toolchain, cpuMs, conditions.memoryKib, heap);
+  const common = requestRun(build, launcher.toolchain, cpuMs, conditions.memoryKib, heap);
   const inputs = new Map([[io === "standard" ? HIDDEN_STDIN : inputFile, input]]);
   if (io === "files") inputs.set(HIDDEN_STDIN, { content: NOTHING });
   const request: LaunchRequest = {
@@ -60,17 +60,17 @@ async function attempt(
     collectBytes: outputBytes,
     measuresReserved: conditions.countsDeclared && staticKibOf(build, language) > 0,
   };
-  const facts = await bench.settle(request, doubtRun(build.source, cpuMs));
+  const facts = await launcher.launchWithRetries(request, retryRuleForRun(build.source, cpuMs));
   return { request, facts, ending: describeEnding(facts, request, cpuMs, build, language) };
 }
 
 /** How large a collected heap may grow is our choice, so a program that it failed gets the other choice as well. */
-async function attemptWithFairHeap(bench: Bench, build: Build, input: AnyInput, conditions: Conditions) {
-  const first = await attempt(bench, build, input, conditions, "usual");
-  if (first.ending.ending !== "out-of-memory" || !sizesHeap(bench.toolchain.language)) return first;
+async function attemptWithFairHeap(launcher: ToolchainLauncher, build: Build, input: AnyInput, conditions: Conditions) {
+  const first = await attempt(launcher, build, input, conditions, "usual");
+  if (first.ending.ending !== "out-of-memory" || !sizesHeap(launcher.toolchain.language)) return first;
   discardOutputs(first.facts);
   const heap = first.facts.memoryKib > conditions.memoryKib ? "small" : "whole";
-  const second = await attempt(bench, build, input, conditions, heap);
+  const second = await attempt(launcher, build, input, conditions, heap);
   if (second.ending.ending === "finished") return second;
   discardOutputs(second.facts);
   return first;
@@ -85,12 +85,12 @@ function hasReadInput({ facts }: Attempt, build: Build, input: AnyInput, { io, i
   return facts.readWatched || (input.content.length > INLINE_BYTES && isNamed());
 }
 
-function findMisses(bench: Bench, build: Build, { request }: Attempt, { io, inputFile }: Conditions) {
+function findMisses(launcher: ToolchainLauncher, build: Build, { request }: Attempt, { io, inputFile }: Conditions) {
   const byRule = knownMisses.get(build) ?? new Map<string, Promise<Trace["missed"]>>();
   knownMisses.set(build, byRule);
   const look = async () => {
     const short = { cpuMs: Math.min(request.cpuMs, LOOK_MS), wallMs: 2 * LOOK_MS, spools: false, isTraced: true };
-    const facts = await bench.beside({ ...request, ...short, stdoutBytes: INLINE_BYTES, collectPaths: [] });
+    const facts = await launcher.shared({ ...request, ...short, stdoutBytes: INLINE_BYTES, collectPaths: [] });
     return ownMisses(facts.trace?.missed ?? [], build);
   };
   const rule = `${io} ${inputFile}`;
@@ -100,8 +100,13 @@ function findMisses(bench: Bench, build: Build, { request }: Attempt, { io, inpu
 }
 
 /** An output on disk is the caller's to discard. */
-export async function runProgram(bench: Bench, build: Build, input: AnyInput, conditions: Conditions): Promise<Run> {
-  const { language } = bench.toolchain;
+export async function runProgram(
+  launcher: ToolchainLauncher,
+  build: Build,
+  input: AnyInput,
+  conditions: Conditions,
+): Promise<Run> {
+  const { language } = launcher.toolchain;
   if (build.unlinkedKib) return { ...NEVER_STARTED, ...describeStaticArrays(build.unlinkedKib, conditions.memoryKib) };
   const staticKib = staticKibOf(build, language);
   const declaredKib = staticKib > conditions.memoryKib ? staticKib : undefined;
@@ -109,7 +114,7 @@ export async function runProgram(bench: Bench, build: Build, input: AnyInput, co
     const { ending, detail } = describeStaticArrays(declaredKib, conditions.memoryKib);
     return { ...NEVER_STARTED, ending, detail: `${detail}; ${UNTOUCHED_COUNTS}` };
   }
-  const tried = await attemptWithFairHeap(bench, build, input, conditions);
+  const tried = await attemptWithFairHeap(launcher, build, input, conditions);
   const { facts, ending } = tried;
   const stdout = facts.spooled?.stdout ?? facts.stdout;
   const file: Content = facts.spooled?.file ?? facts.files.get(conditions.outputFile) ?? NOTHING;
@@ -124,7 +129,7 @@ export async function runProgram(bench: Bench, build: Build, input: AnyInput, co
   const run: Run = { kind: "ran", ...ending, cpuMs, wallMs, memoryKib, output };
   const hasRead = hasReadInput(tried, build, input, conditions);
   const isSuspect = (!hasRead || (written.length === 0 && ending.ending !== "out-of-time")) && opensFiles(build);
-  const misses = isSuspect ? await findMisses(bench, build, tried, conditions) : [];
+  const misses = isSuspect ? await findMisses(launcher, build, tried, conditions) : [];
   const missed = misses.filter(({ isWrite }) => isWrite || !hasRead);
   const use = { facts, missed, wroteStdout: stdout.length > 0, wroteFile: file.length > 0 };
   const hasFile =

@@ -1,11 +1,11 @@
 import { type Content, MIB } from "../files/content.js";
-import type { Bench } from "./bench.js";
-import { doubtRun } from "./blame.js";
-import { describeEnding, describeStaticArrays } from "./explain/ending.js";
-import { opensForUpdate } from "./explain/file-names.js";
-import type { Build } from "./languages/compile.js";
+import { retryRuleForRun } from "./blame.js";
+import type { Build } from "./build.js";
+import { describeEnding, describeStaticArrays } from "./messages/ending.js";
+import { opensForUpdate } from "./messages/file-names.js";
 import { requestRun } from "./request-run.js";
 import type { LaunchRequest } from "./sandbox/launch.js";
+import type { ToolchainLauncher } from "./toolchain-launcher.js";
 
 /** A run of one of the jury's programs, such as a checker. */
 export interface ToolCall {
@@ -35,13 +35,13 @@ export interface ToolRun {
 
 const NOTHING = Buffer.alloc(0);
 
-export async function runTool(bench: Bench, build: Build, call: ToolCall): Promise<ToolRun> {
+export async function runTool(launcher: ToolchainLauncher, build: Build, call: ToolCall): Promise<ToolRun> {
   const { cpuMs, memoryKib, collect } = call;
   if (build.unlinkedKib) {
     const failure = describeStaticArrays(build.unlinkedKib, memoryKib).detail;
     return { kind: "ran", failure, cpuMs: 0, stdout: NOTHING, stderr: NOTHING, files: new Map() };
   }
-  const common = requestRun(build, bench.toolchain, cpuMs, memoryKib);
+  const common = requestRun(build, launcher.toolchain, cpuMs, memoryKib);
   const given = [...call.files].filter(([name]) => !build.files.has(name));
   const request: LaunchRequest = {
     ...common,
@@ -55,8 +55,8 @@ export async function runTool(bench: Bench, build: Build, call: ToolCall): Promi
     collectBytes: MIB,
     waitsForChildren: true,
   };
-  const facts = await bench.settle(request, doubtRun(build.source, cpuMs));
-  const { ending, detail } = describeEnding(facts, request, cpuMs, build, bench.toolchain.language);
+  const facts = await launcher.launchWithRetries(request, retryRuleForRun(build.source, cpuMs));
+  const { ending, detail } = describeEnding(facts, request, cpuMs, build, launcher.toolchain.language);
   const hasExited = facts.ending === "exited" && (ending === "finished" || ending === "crashed");
   const { stdout, stderr, files } = facts;
   const end = hasExited ? { exitCode: facts.code } : { failure: detail, isOutOfTime: ending === "out-of-time" };

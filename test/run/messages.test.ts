@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { leadWithErrors } from "../../src/run/explain/diagnostics.js";
+import { leadWithErrors } from "../../src/run/messages/diagnostics.js";
 import { gradeIn } from "../support/cli.js";
 import { c, contestOf } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";

@@ -5,7 +5,7 @@ import { cacheBuilds } from "../../src/grade/cache/builds.js";
 import { Store } from "../../src/grade/cache/store.js";
 import { listLanguages } from "../../src/run/languages/languages.js";
 import { Machine } from "../../src/run/machine.js";
-import { precompiledHeader } from "../../src/run/shortcuts/header.js";
+import { precompiledHeader } from "../../src/run/precompiled/header.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, LINE } from "../support/files.js";
 import { contestOf } from "../support/programs.js";

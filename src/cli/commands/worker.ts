@@ -9,7 +9,7 @@ export async function run(flags: RunOptions & { queue?: string | true; name?: st
   const url = chooseQueue(flags.queue);
   const setup = setUpRuns({ ...flags, onWarning: warn });
   // However it ends, a second signal included.
-  process.on("exit", () => setup.store.settle());
+  process.on("exit", () => setup.store.enforceLimit());
   const stop = new AbortController();
   const onSignal = () => {
     // The launchers end their programs when we are gone, and other workers redo the jobs.

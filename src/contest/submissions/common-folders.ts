@@ -22,7 +22,9 @@ export function findCommonFolders(people: readonly Contestant[], around: Surroun
     peek(folder, around).some(
       (file) => isSource(file, naming) && stemOf(file.name).toLowerCase() === folder.name.toLowerCase(),
     );
-  const filers = folders.filter((own) => own.some((folder) => naming.taskCalled(folder.name) && holdsNamesake(folder)));
+  const toResults = folders.filter((own) =>
+    own.some((folder) => naming.taskCalled(folder.name) && holdsNamesake(folder)),
+  );
   const others = groupBy(
     folders
       .flat()
@@ -30,7 +32,7 @@ export function findCommonFolders(people: readonly Contestant[], around: Surroun
     ({ name }) => name,
   );
   return {
-    usesTaskFolders: filers.length * 2 >= people.length,
+    usesTaskFolders: toResults.length * 2 >= people.length,
     otherTasks: [...others]
       .flatMap(([name, { length }]) => (length > 1 && length * 2 > people.length ? name : []))
       .sort(),

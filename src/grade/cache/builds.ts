@@ -1,8 +1,8 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import { MIB } from "../../files/content.js";
 import { digest } from "../../files/digest.js";
-import type { BuildCache, LargeBuild } from "../../run/build-cache.js";
-import { type Build, bytesOf } from "../../run/languages/compile.js";
+import type { BuildCache, LargeBuild } from "../../run/build.js";
+import { type Build, bytesOf } from "../../run/build.js";
 import type { Store } from "./store.js";
 
 type StoredBuild = Omit<Build, "files"> & { files: [string, string][] };

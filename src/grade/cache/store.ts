@@ -86,7 +86,7 @@ export class Store {
         throw error;
       }
     });
-    if (this.unaccountedBytes > this.limitBytes * UNACCOUNTED_SHARE) this.settle();
+    if (this.unaccountedBytes > this.limitBytes * UNACCOUNTED_SHARE) this.enforceLimit();
   }
 
   set(key: string, value: unknown): void {
@@ -119,7 +119,7 @@ export class Store {
   }
 
   /** Brings the cache back under its limit, if what was added has taken it over. */
-  settle(): void {
+  enforceLimit(): void {
     const { folder, unaccountedBytes } = this;
     this.unaccountedBytes = 0;
     if (folder && unaccountedBytes > 0) this.attempt(() => accountFor(folder, unaccountedBytes, this.limitBytes));

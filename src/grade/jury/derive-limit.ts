@@ -2,7 +2,7 @@ import { LIMIT_RANGES } from "../../contest/settings.js";
 import { type JurySolutions, mustBeAccepted } from "../../contest/solutions/solution.js";
 import { UserError } from "../../errors.js";
 import { listSome } from "../../text.js";
-import type { Opening, OpenTask } from "../open-task.js";
+import type { Opening, OpenTask } from "../opened-task.js";
 import type { Runner } from "../runner.js";
 import type { NotRun } from "./jury-programs.js";
 import { LONGEST_SECONDS, limitAbove, type Timed, type TimingPlan, timeSolutions } from "./time-solutions.js";

@@ -1,9 +1,10 @@
 import type { Margins, Requirement, Solution } from "../../contest/solutions/solution.js";
 import { JudgeError } from "../../errors.js";
-import type { OpenTask } from "../open-task.js";
+import type { OpenTask } from "../opened-task.js";
 import type { Result } from "../report.js";
 import { judgeOutcome } from "../results.js";
-import type { Runner, RunRequest } from "../runner.js";
+import type { RunRequest } from "../run-request.js";
+import type { Runner } from "../runner.js";
 import { trialsFor } from "../task-files.js";
 import { type JuryProgram, runSolutions } from "./jury-programs.js";
 

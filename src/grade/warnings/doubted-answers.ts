@@ -1,7 +1,7 @@
 import { groupBy } from "../../collections.js";
 import { printable, shorten } from "../../text.js";
 import type { Attempt } from "../attempt.js";
-import type { OpenTask } from "../open-task.js";
+import type { OpenTask } from "../opened-task.js";
 import type { Result } from "../report.js";
 
 const LEAST_AGREEING = 3;

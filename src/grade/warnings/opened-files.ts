@@ -1,8 +1,8 @@
 import type { ReadyTask } from "../../check/load-contest.js";
 import { groupBy } from "../../collections.js";
 import type { ProgramFile } from "../../contest/submissions/program-file.js";
-import { opensFiles } from "../../run/explain/file-names.js";
 import { languageFor } from "../../run/languages/languages.js";
+import { opensFiles } from "../../run/messages/file-names.js";
 import { count, quote } from "../../text.js";
 import { filesFor } from "../task-files.js";
 import type { HandedIn } from "./handed-in.js";

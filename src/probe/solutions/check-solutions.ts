@@ -1,7 +1,7 @@
 import type { JurySolutions } from "../../contest/solutions/solution.js";
 
 import { runSolutions } from "../../grade/jury/jury-programs.js";
-import type { OpenTask } from "../../grade/open-task.js";
+import type { OpenTask } from "../../grade/opened-task.js";
 import type { Runner } from "../../grade/runner.js";
 import { createScorer, maximumScore, roundPoints } from "../../grade/score.js";
 import type { VerdictId } from "../../verdict.js";

@@ -1,10 +1,10 @@
 import type { Solution } from "../../contest/solutions/solution.js";
 import type { JuryProgram } from "../../grade/jury/jury-programs.js";
 import { LostCases } from "../../grade/lost-cases.js";
-import type { OpenTask } from "../../grade/open-task.js";
+import type { OpenTask } from "../../grade/opened-task.js";
 import type { Result } from "../../grade/report.js";
 import { finalize, type Judgement, judgeOutcome } from "../../grade/results.js";
-import type { RunRequest } from "../../grade/runner.js";
+import type { RunRequest } from "../../grade/run-request.js";
 import { trialsFor } from "../../grade/task-files.js";
 
 const MOST_TIMEOUTS = 3;

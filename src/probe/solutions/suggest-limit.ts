@@ -2,7 +2,7 @@ import { OUR_DEFAULT } from "../../contest/cases/limits.js";
 import type { JurySolutions } from "../../contest/solutions/solution.js";
 import { FROM_SOLUTIONS, timeAccepted } from "../../grade/jury/derive-limit.js";
 import { limitAbove, type Timed, type TimingPlan, timeSolutions } from "../../grade/jury/time-solutions.js";
-import type { OpenTask } from "../../grade/open-task.js";
+import type { OpenTask } from "../../grade/opened-task.js";
 import type { Runner } from "../../grade/runner.js";
 
 export interface SolutionTime {

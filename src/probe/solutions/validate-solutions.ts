@@ -1,5 +1,5 @@
 import type { JurySolutions } from "../../contest/solutions/solution.js";
-import type { OpenTask } from "../../grade/open-task.js";
+import type { OpenTask } from "../../grade/opened-task.js";
 import type { Runner } from "../../grade/runner.js";
 import { type CheckedSolution, checkSolutions } from "./check-solutions.js";
 import { suggestLimit, type Timing } from "./suggest-limit.js";

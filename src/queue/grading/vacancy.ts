@@ -1,6 +1,6 @@
 import type { Redis } from "ioredis";
 import type { Conditions, Job, ToolchainInfo } from "../../run/executor.js";
-import type { Language } from "../../run/languages/languages.js";
+import type { Language } from "../../run/languages/language.js";
 import { type Keys, queueName } from "../keys.js";
 import type { Crew } from "./crew.js";
 import { JobBoard } from "./job-board.js";

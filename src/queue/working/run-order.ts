@@ -2,7 +2,7 @@ import { once } from "../../collections.js";
 import { messageOf } from "../../errors.js";
 import { readWhole } from "../../files/content.js";
 import type { Conditions, Outcome, ToolchainInfo } from "../../run/executor.js";
-import type { Language } from "../../run/languages/languages.js";
+import type { Language } from "../../run/languages/language.js";
 import { NO_BYTES, SMALL_BYTES } from "../chunks.js";
 import { type Call, type Order, wantedSchema } from "../messages.js";
 import type { Post } from "./workplace.js";

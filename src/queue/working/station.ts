@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { DelayedError, type Job, Worker } from "bullmq";
 import { messageOf } from "../../errors.js";
 import type { Conditions, ToolchainInfo } from "../../run/executor.js";
-import type { Language } from "../../run/languages/languages.js";
+import type { Language } from "../../run/languages/language.js";
 import { count, shorten } from "../../text.js";
 import { queueName } from "../keys.js";
 import { orderSchema } from "../messages.js";

@@ -1,4 +1,4 @@
-import type { Language } from "./languages.js";
+import type { Language } from "./language.js";
 
 export const DEFAULTS = { flags: [], compile: [], timeFactor: 1, waitsForChildren: false, outOfMemory: [] };
 export const CPP_STANDARD = "-std=gnu++17";

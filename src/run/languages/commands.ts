@@ -1,4 +1,4 @@
-import type { Language } from "./languages.js";
+import type { Language } from "./language.js";
 import type { Toolchain } from "./toolchain.js";
 
 /** How much of the memory limit a collected heap may take. The runtime itself needs the rest. */

@@ -1,32 +1,18 @@
 import { posix } from "node:path";
 import { sum } from "../../collections.js";
 import { MIB } from "../../files/content.js";
-import type { Bench } from "../bench.js";
-import { blamesSource, doubtCompile } from "../blame.js";
+import { blamesSource, retryRuleForCompile } from "../blame.js";
+import type { Build } from "../build.js";
 import type { CompileError, Program } from "../executor.js";
-import { signalName } from "../explain/crash.js";
-import { leadWithErrors, readWarnings, type Warnings } from "../explain/diagnostics.js";
+import { signalName } from "../messages/crash.js";
+import { leadWithErrors, readWarnings, type Warnings } from "../messages/diagnostics.js";
 import { type Files, hasCrashed, hasSucceeded, type LaunchFacts, type LaunchRequest } from "../sandbox/launch.js";
+import type { ToolchainLauncher } from "../toolchain-launcher.js";
 import { fillCommand, fillEnvironment, mentions } from "./commands.js";
 import { tryAsCpp14 } from "./cpp14.js";
 import { unlinkedSizeKib } from "./elf.js";
 import { mainClassOf, publicClassOf } from "./java.js";
 import { isBuildProduct, type Toolchain } from "./toolchain.js";
-
-export interface Build extends Warnings {
-  readonly kind: "built";
-  /** What each run starts with. */
-  readonly files: Files;
-  readonly source: string;
-  readonly sourceFile: string;
-  readonly mainClass?: string;
-  /** The size of static arrays that were too large to link. There is then nothing to run. */
-  readonly unlinkedKib?: number;
-}
-
-export function bytesOf(build: Build): number {
-  return sum(Array.from(build.files.values(), ({ length }) => length));
-}
 
 export interface CompileOptions {
   /** What the self-test's compile left in .cache/, where Go keeps its compiled library. */
@@ -34,9 +20,9 @@ export interface CompileOptions {
   /** Marks the self-test, and takes what it leaves there. */
   readonly onToolCache?: (files: Files) => void;
   /** Throws if the tools no longer work. */
-  readonly proveTools?: () => Promise<unknown>;
+  readonly retestTools?: () => Promise<unknown>;
   /** A faster way to launch the compiler, which may fall back on the ordinary one. */
-  readonly hasten?: (request: LaunchRequest, ordinary: () => Promise<LaunchFacts>) => Promise<LaunchFacts>;
+  readonly launchFaster?: (request: LaunchRequest, ordinary: () => Promise<LaunchFacts>) => Promise<LaunchFacts>;
 }
 
 export const COMPILER_LIMITS = {
@@ -115,15 +101,23 @@ export function requestCompile(
 }
 
 /** Arrays that are too large are a matter of memory, even where it is the linker that meets them. */
-async function measureUnlinked(bench: Bench, request: LaunchRequest, facts: LaunchFacts): Promise<number | undefined> {
+async function measureUnlinked(
+  launcher: ToolchainLauncher,
+  request: LaunchRequest,
+  facts: LaunchFacts,
+): Promise<number | undefined> {
   if (!/relocation (truncated to fit|\S+ out of range)/.test(saidIn(facts))) return undefined;
-  const { files } = await bench.settle({ ...request, collectPaths: ["."] }, doubtCompile);
+  const { files } = await launcher.launchWithRetries({ ...request, collectPaths: ["."] }, retryRuleForCompile);
   const kib = sum(Array.from(files, ([path, bytes]) => (path.endsWith(".o") ? unlinkedSizeKib(bytes) : 0)));
   return kib > LINKABLE_KIB ? kib : undefined;
 }
 
-export async function compile(program: Program, bench: Bench, options: CompileOptions): Promise<Build | CompileError> {
-  const { language } = bench.toolchain;
+export async function compile(
+  program: Program,
+  launcher: ToolchainLauncher,
+  options: CompileOptions,
+): Promise<Build | CompileError> {
+  const { language } = launcher.toolchain;
   const { source, headers } = program;
   const needsClass = mentions(language.run, "class");
   const stem = needsClass ? (publicClassOf(source) ?? "Main") : "main";
@@ -134,13 +128,13 @@ export async function compile(program: Program, bench: Bench, options: CompileOp
   let warnings: Warnings = {};
 
   if (language.compile.length > 0) {
-    const request = requestCompile(program, sourceFile, bench.toolchain, options);
-    const ordinary = () => bench.settle(request, doubtCompile);
-    const facts = await (options.hasten?.(request, ordinary) ?? ordinary());
+    const request = requestCompile(program, sourceFile, launcher.toolchain, options);
+    const ordinary = () => launcher.launchWithRetries(request, retryRuleForCompile);
+    const facts = await (options.launchFaster?.(request, ordinary) ?? ordinary());
     if (!hasSucceeded(facts)) {
-      if (hasCrashed(facts) && !blamesSource(facts, request)) await options.proveTools?.();
-      const unlinkedKib = await measureUnlinked(bench, request, facts);
-      return unlinkedKib ? { ...build, unlinkedKib } : tryAsCpp14(describeFailure(facts), bench, request, facts);
+      if (hasCrashed(facts) && !blamesSource(facts, request)) await options.retestTools?.();
+      const unlinkedKib = await measureUnlinked(launcher, request, facts);
+      return unlinkedKib ? { ...build, unlinkedKib } : tryAsCpp14(describeFailure(facts), launcher, request, facts);
     }
     const toolCache = new Map<string, Buffer>();
     for (const [path, bytes] of facts.files) (path.startsWith(TOOL_CACHE) ? toolCache : files).set(path, bytes);
@@ -150,7 +144,7 @@ export async function compile(program: Program, bench: Bench, options: CompileOp
 
   const [start = ""] = language.run;
   if (isBuildProduct(start) && !files.has(posix.normalize(start))) {
-    await options.proveTools?.();
+    await options.retestTools?.();
     return refuse("the compiler produced no program to run");
   }
   const mainClass = needsClass ? mainClassOf(files, stem) : undefined;

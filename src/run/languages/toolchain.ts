@@ -8,7 +8,7 @@ import { messageOf, UserError } from "../../errors.js";
 import { digest } from "../../files/digest.js";
 import { judgeVersion } from "../version.js";
 import { KNOWN_TOOLS } from "./known-tools.js";
-import type { Language } from "./languages.js";
+import type { Language } from "./language.js";
 
 export interface Toolchain {
   readonly language: Language;
@@ -42,7 +42,7 @@ function isSystemPath(path: string): boolean {
 }
 
 /** Some tools, such as clang++, go by the name they are called under, so links are resolved only where they must be. */
-function settle(path: string): string {
+function resolveLinks(path: string): string {
   const real = realpathSync(path);
   if (isSystemPath(path) && isSystemPath(real)) return path;
   return realpathSync(dirname(path)) === dirname(real) ? join(dirname(real), basename(path)) : real;
@@ -74,7 +74,7 @@ async function inspectTool(name: string, language: Language): Promise<{ name: st
     }
   };
   const located = known?.locate && findOnPath((await ask(found, known.locate)) + (known.suffix ?? ""));
-  const path = settle(located ?? found);
+  const path = resolveLinks(located ?? found);
   // A tool from suite.yaml is never run outside the sandbox, so its contents stand in for a version.
   const version = known
     ? await ask(path, known.version)

@@ -6,10 +6,10 @@ import { UserError } from "../../errors.js";
 import { digest } from "../../files/digest.js";
 import { temporaryFolderError } from "../../files/spool.js";
 import { readAsset } from "../../package-info.js";
-import type { BuildCache } from "../build-cache.js";
+import type { BuildCache } from "../build.js";
 import { findOnPath } from "../languages/toolchain.js";
 
-export interface Launcher {
+export interface LauncherBinary {
   readonly path: string;
   readonly bytes: Buffer;
 }
@@ -32,7 +32,7 @@ function writeOrExplain(path: string, bytes: Buffer): void {
 }
 
 /** Without the sandbox, the launcher and the programs start from the temporary folder. */
-export function requireExecutable({ path }: Launcher): void {
+export function requireExecutable({ path }: LauncherBinary): void {
   try {
     accessSync(path, constants.X_OK);
   } catch {
@@ -43,7 +43,7 @@ export function requireExecutable({ path }: Launcher): void {
 }
 
 /** Compiles the launcher into `folder`, or takes it from the cache. */
-export async function buildLauncher(folder: string, builds: BuildCache): Promise<Launcher> {
+export async function buildLauncher(folder: string, builds: BuildCache): Promise<LauncherBinary> {
   const source = readAsset("launcher.c");
   // A home folder may be shared by machines that cannot run each other's binaries.
   const key = digest("launcher", LINK_FLAGS, source, process.platform, process.arch, release());

@@ -2,14 +2,14 @@ import { closeSync, mkdtempSync, openSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { JudgeError, messageOf, UserError } from "../../errors.js";
 import { removeQuietly, Spool } from "../../files/spool.js";
-import type { BuildCache } from "../build-cache.js";
+import type { BuildCache } from "../build.js";
 import type { Sandbox } from "../executor.js";
 import type { Toolchain } from "../languages/toolchain.js";
 import { bubblewrapArguments, explainSandboxFailure, findBubblewrap, type Nesting, SCRATCH } from "./bubblewrap.js";
-import { buildLauncher, type Launcher, requireExecutable } from "./build-launcher.js";
-import { Depot } from "./depot.js";
+import { buildLauncher, type LauncherBinary, requireExecutable } from "./build-launcher.js";
 import { hasSucceeded, type LaunchFacts, type LaunchRequest } from "./launch.js";
-import { Session, type SessionCommand } from "./session.js";
+import { type LauncherCommand, LauncherProcess } from "./launcher-process.js";
+import { SharedFiles } from "./shared-files.js";
 
 type View = Pick<Toolchain, "tools" | "mounts">;
 
@@ -42,19 +42,19 @@ function environmentFor({ tools }: View, home: string): Record<string, string> {
 /** Starts launchers, sandboxed or bare, and keeps the sandboxed ones for further runs with the same tools. */
 export class LaunchPool {
   /** By what they show, so that languages whose tools lie together share them. */
-  private readonly idle = new Map<string, Session[]>();
-  private readonly open = new Set<Session>();
-  readonly depot: Depot;
+  private readonly idle = new Map<string, LauncherProcess[]>();
+  private readonly open = new Set<LauncherProcess>();
+  readonly sharedFiles: SharedFiles;
   private nesting: Nesting = "either";
   private isClosed = false;
 
   private constructor(
-    private readonly launcher: Launcher,
+    private readonly launcher: LauncherBinary,
     private readonly bubblewrap: string | undefined,
     private readonly secrets: readonly string[],
     private readonly spool: Spool,
   ) {
-    this.depot = new Depot(spool);
+    this.sharedFiles = new SharedFiles(spool);
   }
 
   /** Throws, with the remedy, unless a command really runs. `secrets` are paths that no program may read. */
@@ -95,7 +95,7 @@ export class LaunchPool {
       throw new JudgeError("the sandbox starts, but does not stop a program at its time limit");
   }
 
-  private commandFor(view: View, scratchKib: number): SessionCommand {
+  private commandFor(view: View, scratchKib: number): LauncherCommand {
     const { bubblewrap, launcher, secrets, nesting, spool } = this;
     if (!bubblewrap) {
       const cwd = mkdtempSync(join(spool.folder, "run-"));
@@ -105,19 +105,19 @@ export class LaunchPool {
     return { file: bubblewrap, args, env: environmentFor(view, SCRATCH), cwd: "/", payload: launcher.bytes };
   }
 
-  private takeSession(idle: Session[], view: View, scratchKib: number): Session {
-    let session = idle.pop();
+  private takeProcess(idle: LauncherProcess[], view: View, scratchKib: number): LauncherProcess {
+    let child = idle.pop();
     // One that died while it was idle must not use up a run's second try.
-    for (; session?.hasEnded; session = idle.pop()) this.open.delete(session);
-    if (session) return session;
+    for (; child?.hasEnded; child = idle.pop()) this.open.delete(child);
+    if (child) return child;
     const folder = openSync(this.spool.folder, "r");
     try {
-      session = new Session(this.commandFor(view, scratchKib), folder);
+      child = new LauncherProcess(this.commandFor(view, scratchKib), folder);
     } finally {
       closeSync(folder);
     }
-    this.open.add(session);
-    return session;
+    this.open.add(child);
+    return child;
   }
 
   async launch(view: View, request: LaunchRequest): Promise<LaunchFacts> {
@@ -126,31 +126,31 @@ export class LaunchPool {
     const idle = this.idle.get(key) ?? [];
     this.idle.set(key, idle);
     const isNested = this.nesting === "nested";
-    const shipment = this.depot.ship(request, isNested);
-    let session: Session | undefined;
+    const staged = this.sharedFiles.stage(request, isNested);
+    let child: LauncherProcess | undefined;
     let facts: LaunchFacts;
     try {
-      session = this.takeSession(idle, view, shipment.scratchKib);
-      facts = await session.launch(request, shipment);
+      child = this.takeProcess(idle, view, staged.scratchKib);
+      facts = await child.launch(request, staged);
     } catch (error) {
-      if (session) await this.retire(session);
-      shipment.finish();
+      if (child) await this.retire(child);
+      staged.finish();
       throw error;
     }
-    if (isNested) idle.push(session);
-    else await this.retire(session);
-    return { ...facts, spooled: shipment.finish(facts) };
+    if (isNested) idle.push(child);
+    else await this.retire(child);
+    return { ...facts, spooled: staged.finish(facts) };
   }
 
-  private async retire(session: Session): Promise<void> {
-    await session.close();
-    this.open.delete(session);
-    if (!this.bubblewrap) removeQuietly(session.cwd);
+  private async retire(child: LauncherProcess): Promise<void> {
+    await child.close();
+    this.open.delete(child);
+    if (!this.bubblewrap) removeQuietly(child.cwd);
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await Promise.all(Array.from(this.open, (session) => this.retire(session)));
+    await Promise.all(Array.from(this.open, (child) => this.retire(child)));
     this.spool.close();
   }
 }

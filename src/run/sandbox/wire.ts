@@ -4,7 +4,7 @@ import { ENDINGS, type Files, type LaunchFacts, type LaunchRequest, lastWallMs }
 // The protocol of launcher/wire.c.
 
 /** How the files of a request reach the launcher. */
-export interface Delivery {
+export interface RequestFiles {
   readonly inline: Files;
   /** Pairs of a path in the scratch folder and a name in the spool. */
   readonly shared: readonly string[];
@@ -27,16 +27,16 @@ function list(items: readonly string[] = []): Buffer[] {
   return [numbers(items.length), ...items.flatMap(sized)];
 }
 
-export function encodeRequest(request: LaunchRequest, delivery: Delivery): Buffer {
+export function encodeRequest(request: LaunchRequest, files: RequestFiles): Buffer {
   const { cpuMs, wallMs, memoryKib, stackKib, processes, stdoutBytes, stderrBytes, collectBytes } = request;
   return Buffer.concat([
-    numbers(cpuMs, wallMs, lastWallMs(request), memoryKib, stackKib, processes, delivery.scratchKib),
+    numbers(cpuMs, wallMs, lastWallMs(request), memoryKib, stackKib, processes, files.scratchKib),
     numbers(stdoutBytes, stderrBytes, collectBytes, request.waitsForChildren, request.isTraced),
-    numbers(request.measuresReserved, delivery.copiesShared),
-    ...[request.command, request.environment, request.collectPaths, delivery.shared, delivery.sinks].flatMap(list),
+    numbers(request.measuresReserved, files.copiesShared),
+    ...[request.command, request.environment, request.collectPaths, files.shared, files.sinks].flatMap(list),
     ...[request.stdinPath, request.watchedPath ?? ""].flatMap(sized),
-    numbers(delivery.inline.size),
-    ...[...delivery.inline].flat().flatMap(sized),
+    numbers(files.inline.size),
+    ...[...files.inline].flat().flatMap(sized),
   ]);
 }
 

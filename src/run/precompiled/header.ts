@@ -1,5 +1,5 @@
 import { hasBuiltInCompile } from "../languages/languages.js";
-import { MADE, type Shortcut } from "./shortcut.js";
+import { MADE, type Recipe } from "./recipe.js";
 
 const FOLDER = ".precompiled";
 /** Flags that cannot change which header is found, or put anything before it. */
@@ -25,7 +25,7 @@ const NAMES_LEFT_OUT = /filesystem|future|promise|async|launch|packaged_task|_GL
  * GCC's precompiled bits/stdc++.h. GCC would also take it after a pragma or a macro, and then compile the library
  * otherwise than the source asks. So it is offered only where the include is the first thing in the source.
  */
-export const precompiledHeader: Shortcut = {
+export const precompiledHeader: Recipe = {
   path: `${FOLDER}/bits/stdc++.h.gch`,
   paysAfter: 4,
   fits: ({ language, version }) =>

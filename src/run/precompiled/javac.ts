@@ -1,10 +1,10 @@
 import { hasBuiltInCompile } from "../languages/languages.js";
-import { MADE, type Shortcut } from "./shortcut.js";
+import { MADE, type Recipe } from "./recipe.js";
 
 const PATH = ".javac.jsa";
 
 /** The compiler's own classes, ready to be mapped. The JVM passes over an archive that another JDK made. */
-export const javacArchive: Shortcut = {
+export const javacArchive: Recipe = {
   path: PATH,
   paysAfter: 6,
   fits: ({ language }) => hasBuiltInCompile(language, "java"),

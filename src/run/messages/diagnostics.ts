@@ -14,7 +14,7 @@ const PLACED_ERROR =
   /:\d+(:\d+)?: (fatal )?error|\(\d+(,\d+)?\):? (error|fatal)\b|\.go:\d+|^\s*--> |^\w+Error\b|^Sorry: /i;
 
 /** Warnings of bugs that crash or hang an optimised program, the surest first. */
-const OMENS = [
+const LIKELY_BUGS = [
   /no return statement|control reaches end of non-void|does not return a value|result does not seem to be set/,
   /undefined behavior|array subscript .* bounds|overflows the destination|range check error/i,
   /format .* expects argument of type .*\*|address of local variable|reference to (local|temporary)|division by zero/i,
@@ -56,17 +56,19 @@ export function leadWithErrors(said: string): string {
 export interface Warnings {
   readonly warnings?: string;
   /** The one that would best explain a crash. */
-  readonly omen?: string;
+  readonly likelyBug?: string;
 }
 
 export function readWarnings(said: string): Warnings {
   const lines = said.split(/\r?\n/);
   const headings = lines.filter((line) => HEADING.test(line.slice(0, LINE_LENGTH)));
   if (headings.length === 0) return {};
-  const omen = OMENS.map((pattern) => headings.find((line) => pattern.test(line.slice(0, LINE_LENGTH)))).find(Boolean);
-  if (!omen) return { warnings: fit(lines) };
-  const place = lines.slice(0, lines.indexOf(omen)).findLast((line) => /^\S+: (In |At )/.test(line));
+  const likelyBug = LIKELY_BUGS.map((pattern) =>
+    headings.find((line) => pattern.test(line.slice(0, LINE_LENGTH))),
+  ).find(Boolean);
+  if (!likelyBug) return { warnings: fit(lines) };
+  const place = lines.slice(0, lines.indexOf(likelyBug)).findLast((line) => /^\S+: (In |At )/.test(line));
   const name = place && /function [‘'](.*)[’']:$/.exec(place)?.[1];
-  const text = omen.replace(/warning: /i, "").replace(/ \[-W.*\]$/, "") + (name ? `, in ${name}` : "");
-  return { warnings: fit(lines), omen: printable(shorten(text, 300)) };
+  const text = likelyBug.replace(/warning: /i, "").replace(/ \[-W.*\]$/, "") + (name ? `, in ${name}` : "");
+  return { warnings: fit(lines), likelyBug: printable(shorten(text, 300)) };
 }

@@ -1,5 +1,23 @@
+import { sum } from "../collections.js";
 import type { Content } from "../files/content.js";
-import type { Build } from "./languages/compile.js";
+import type { Warnings } from "./messages/diagnostics.js";
+import type { Files } from "./sandbox/launch.js";
+
+/** What compiling a program gives. */
+export interface Build extends Warnings {
+  readonly kind: "built";
+  /** What each run starts with. */
+  readonly files: Files;
+  readonly source: string;
+  readonly sourceFile: string;
+  readonly mainClass?: string;
+  /** The size of static arrays that were too large to link. There is then nothing to run. */
+  readonly unlinkedKib?: number;
+}
+
+export function bytesOf(build: Build): number {
+  return sum(Array.from(build.files.values(), ({ length }) => length));
+}
 
 /** A product too large for memory, such as a precompiled header. */
 export interface LargeBuild {

@@ -4,14 +4,14 @@ import { sum } from "../../collections.js";
 import { type Content, chunksOf, type DiskFile, MIB, readWhole } from "../../files/content.js";
 import { removeQuietly, type Spool } from "../../files/spool.js";
 import { INLINE_BYTES, type LaunchFacts, type LaunchRequest } from "./launch.js";
-import type { Delivery } from "./wire.js";
+import type { RequestFiles } from "./wire.js";
 
 interface Copy extends DiskFile {
   readonly path: string;
   users: number;
 }
 
-export interface Shipment extends Delivery {
+export interface StagedFiles extends RequestFiles {
   /** Ends the run's use of its inputs. With facts, gives its outputs; without, removes them. */
   finish(facts?: LaunchFacts): LaunchFacts["spooled"];
 }
@@ -21,7 +21,7 @@ const KEPT_BYTES = 1024 * MIB;
 const PAGE_KIB = 64;
 
 /** The large files of runs, in the one folder that launchers can reach. */
-export class Depot {
+export class SharedFiles {
   /** In the order of their last use. */
   private readonly copies = new Map<string, Copy>();
   private readonly keys = new WeakMap<Content, string>();
@@ -70,7 +70,7 @@ export class Depot {
     return !Buffer.isBuffer(content) && typeof content.path === "string" && dirname(content.path) === this.spool.folder;
   }
 
-  ship(request: LaunchRequest, canShare: boolean): Shipment {
+  stage(request: LaunchRequest, canShare: boolean): StagedFiles {
     const copiesShared = !canShare || request.copiesInputs === true;
     const inline = new Map(request.files);
     const shared: string[] = [];

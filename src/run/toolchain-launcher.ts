@@ -1,12 +1,12 @@
-import { type Doubter, type Launches, settle } from "./blame.js";
+import { type LaunchModes, launchWithRetries, type RetryRule } from "./blame.js";
 import type { Toolchain } from "./languages/toolchain.js";
-import { discardOutputs } from "./sandbox/depot.js";
 import type { LaunchFacts, LaunchRequest } from "./sandbox/launch.js";
 import type { LaunchPool } from "./sandbox/launch-pool.js";
+import { discardOutputs } from "./sandbox/shared-files.js";
 import type { Slots } from "./slots.js";
 
 /** One language's tools, and the means to launch them. */
-export class Bench implements Launches {
+export class ToolchainLauncher implements LaunchModes {
   readonly discard = discardOutputs;
 
   constructor(
@@ -15,7 +15,7 @@ export class Bench implements Launches {
     private readonly start: () => Promise<LaunchPool>,
   ) {}
 
-  async beside(request: LaunchRequest): Promise<LaunchFacts> {
+  async shared(request: LaunchRequest): Promise<LaunchFacts> {
     const pool = await this.start();
     return this.slots.shared(() => pool.launch(this.toolchain, request));
   }
@@ -25,7 +25,7 @@ export class Bench implements Launches {
     return this.slots.alone(() => pool.launch(this.toolchain, request));
   }
 
-  settle(request: LaunchRequest, doubtOf: Doubter): Promise<LaunchFacts> {
-    return settle(request, this, doubtOf);
+  launchWithRetries(request: LaunchRequest, rule: RetryRule): Promise<LaunchFacts> {
+    return launchWithRetries(request, this, rule);
   }
 }

@@ -1,5 +1,5 @@
 import type { Conditions } from "../executor.js";
-import type { Language } from "../languages/languages.js";
+import type { Language } from "../languages/language.js";
 
 /** In C or in Pascal: whether it is negated, and its branches. */
 const GUARD =

@@ -1,9 +1,9 @@
 import { constants } from "node:os";
 import { posix } from "node:path";
+import type { Build } from "../build.js";
 import type { Run } from "../executor.js";
-import type { Build } from "../languages/compile.js";
 import { staticSizeKib } from "../languages/elf.js";
-import type { Language } from "../languages/languages.js";
+import type { Language } from "../languages/language.js";
 import { hasCrashed, type LaunchFacts, type LaunchRequest } from "../sandbox/launch.js";
 import { describeCrash } from "./crash.js";
 
@@ -43,7 +43,7 @@ function findMemoryEnding(facts: LaunchFacts, memoryKib: number, build: Build, l
   return staticKib > memoryKib ? describeStaticArrays(staticKib, memoryKib) : undefined;
 }
 
-/** Puts settled facts into words. `cpuMs` is the time limit. */
+/** Puts the facts into words. `cpuMs` is the time limit. */
 export function describeEnding(
   facts: LaunchFacts,
   request: LaunchRequest,

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { listSome, printable, shorten } from "../../text.js";
+import type { Build } from "../build.js";
 import type { Conditions } from "../executor.js";
-import type { Build } from "../languages/compile.js";
 import type { LaunchFacts, Trace } from "../sandbox/launch.js";
 
 const OPENS_FILES =

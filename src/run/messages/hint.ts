@@ -1,6 +1,6 @@
+import type { Build } from "../build.js";
 import type { Conditions, Run } from "../executor.js";
-import type { Build } from "../languages/compile.js";
-import type { Language } from "../languages/languages.js";
+import type { Language } from "../languages/language.js";
 import { quoteErrors } from "./crash.js";
 import { guessWhyEmpty } from "./empty-output.js";
 import { describeWrongFiles, type FileUse } from "./file-names.js";
@@ -16,7 +16,7 @@ export function findHint(
 ): string | undefined {
   const wrongFiles = describeWrongFiles(use, build, conditions);
   const hints = [wrongFiles, wrongFiles && blameGuard(wrongFiles, build.source, conditions, language)];
-  if (run.ending !== "finished") hints.push(build.omen && `the compiler warned: ${build.omen}`);
+  if (run.ending !== "finished") hints.push(build.likelyBug && `the compiler warned: ${build.likelyBug}`);
   else if (run.output.length === 0) {
     const said = quoteErrors(use.facts.stderr);
     hints.push(said && `standard error says: ${said}`);

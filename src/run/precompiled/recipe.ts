@@ -1,7 +1,7 @@
 import type { Toolchain } from "../languages/toolchain.js";
 
-/** A file that is slow to make, and then makes many compiles faster without changing what they produce. */
-export interface Shortcut {
+/** How to precompile a file that is slow to make, and then makes many compiles faster without changing what they produce. */
+export interface Recipe {
   /** Where a compile finds it. */
   readonly path: string;
   /** How many compiles it takes to earn back the making. */

@@ -1,12 +1,12 @@
 import { execa, type Options, type ResultPromise } from "execa";
 import { JudgeError } from "../../errors.js";
 import { type LaunchFacts, type LaunchRequest, lastWallMs } from "./launch.js";
-import { type Delivery, decodeResponse, encodeRequest, responseSize } from "./wire.js";
+import { decodeResponse, encodeRequest, type RequestFiles, responseSize } from "./wire.js";
 
 /** The launcher enforces the limits. This only catches a launcher that is itself stuck. */
 const GRACE_MS = 60_000;
 
-export interface SessionCommand {
+export interface LauncherCommand {
   readonly file: string;
   readonly args: readonly string[];
   readonly env: Readonly<Record<string, string>>;
@@ -16,7 +16,7 @@ export interface SessionCommand {
 }
 
 /** One running launcher, which serves one request at a time. */
-export class Session {
+export class LauncherProcess {
   readonly cwd: string;
   private readonly process: ResultPromise<Options>;
   private readonly ended: Promise<void>;
@@ -27,7 +27,7 @@ export class Session {
   private waiting?: { resolve(response: Buffer): void; reject(error: Error): void };
 
   /** `spool` is an open descriptor of the temporary folder. */
-  constructor({ file, args, env, cwd, payload }: SessionCommand, spool: number) {
+  constructor({ file, args, env, cwd, payload }: LauncherCommand, spool: number) {
     this.cwd = cwd;
     // Detached, it never sees the terminal's Ctrl-C. It ends its program when its standard input closes, however we die.
     const stdio = ["pipe", "pipe", "pipe", payload ?? "ignore", spool] as Options["stdio"];
@@ -62,13 +62,13 @@ export class Session {
     this.waiting?.resolve(response);
   }
 
-  async launch(request: LaunchRequest, delivery: Delivery): Promise<LaunchFacts> {
+  async launch(request: LaunchRequest, files: RequestFiles): Promise<LaunchFacts> {
     if (this.failure) throw this.failure;
     const watchdog = setTimeout(() => this.process.kill("SIGKILL"), lastWallMs(request) + GRACE_MS);
     try {
       const response = await new Promise<Buffer>((resolve, reject) => {
         this.waiting = { resolve, reject };
-        this.process.stdin?.write(encodeRequest(request, delivery));
+        this.process.stdin?.write(encodeRequest(request, files));
       });
       return decodeResponse(response);
     } finally {
