@@ -1,12 +1,24 @@
-import { chmodSync, mkdtempSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { missingPackages } from "../../scripts/test-tools.js";
+import { cacheBuilds } from "../../src/grade/cache/builds.js";
+import { Store } from "../../src/grade/cache/store.js";
+import { buildLauncher } from "../../src/run/sandbox/build-launcher.js";
+import { launcherCache } from "./caches.js";
+import { folder } from "./files.js";
 
 // All that the tests write goes into one folder, the judge's cache included.
-export default function setUp() {
+export default async function setUp() {
   const root = mkdtempSync(join(tmpdir(), "snake-tests-"));
   chmodSync(root, 0o755);
   process.env.SNAKE_TEST_ROOT = root;
   delete process.env.SNAKE_JUDGE_QUEUE;
+  // Node reads these certificates at every start, which then takes three times as long.
+  delete process.env.NODE_EXTRA_CA_CERTS;
+
+  mkdirSync(launcherCache());
+  if (missingPackages(["gcc"]).length === 0)
+    await buildLauncher(folder(), cacheBuilds(new Store(launcherCache(), console.warn)));
   return () => rmSync(root, { recursive: true, force: true });
 }

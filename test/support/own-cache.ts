@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { folder } from "./files.js";
+import { newCache } from "./caches.js";
 
 // With one cache for all test files, whether a program really ran would depend on their order.
-process.env.SNAKE_JUDGE_CACHE = join(folder(), "cache");
+process.env.SNAKE_JUDGE_CACHE = newCache();

@@ -1,8 +1,11 @@
 import { chmodSync } from "node:fs";
 import { readWhole } from "../../src/files/content.js";
 import { digestContent } from "../../src/files/digest.js";
+import { cacheBuilds } from "../../src/grade/cache/builds.js";
+import { Store } from "../../src/grade/cache/store.js";
 import { listLanguages } from "../../src/run/languages/languages.js";
 import { Machine } from "../../src/run/machine.js";
+import { launcherCache } from "./caches.js";
 import { folder, LINE, under } from "./files.js";
 
 const HEADERS =
@@ -43,10 +46,11 @@ export function trialOf(content, conditions = {}) {
   return { input: { content: bytes, digest: digestContent(bytes) }, conditions: { ...CONDITIONS, ...conditions } };
 }
 
-/** A machine with no cache. `kept` lists what it has compiled. */
+/** A machine whose cache holds only the launcher. `kept` lists what it has compiled. */
 export function machineOf({ jobs = 2, sandbox = "bubblewrap" } = {}) {
   const kept = [];
-  const builds = { find: () => undefined, keep: (_key, build) => kept.push(build) };
+  const { find } = cacheBuilds(new Store(launcherCache(), console.warn));
+  const builds = { find, keep: (_key, build) => kept.push(build) };
   return Object.assign(new Machine({ sandbox, jobs, builds, secrets: [] }), { kept });
 }
 
