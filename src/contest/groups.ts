@@ -63,7 +63,7 @@ function checkNeeds(groups: readonly GroupSettings[], path: string): void {
 }
 
 /** Replaces each pattern by the ids it stands for. */
-export async function resolveGroups(
+export async function expandGroups(
   groups: readonly GroupSettings[],
   ids: readonly string[],
   path: string,

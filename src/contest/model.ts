@@ -92,7 +92,7 @@ export interface Contest<OneTask extends Task = Task> {
 }
 
 /** A task as a folder or a package states it, before suite.yaml, flags and defaults have had their say. */
-export interface TaskDraft
+export interface RawTask
   extends Partial<
     Pick<
       Task,
@@ -136,8 +136,8 @@ export interface TaskDraft
   readonly settings?: { readonly file: Entry; readonly folder: Entry };
 }
 
-export interface ContestDraft extends Omit<Contest, "path" | "root" | "tasks"> {
-  readonly tasks: readonly TaskDraft[];
+export interface RawContest extends Omit<Contest, "path" | "root" | "tasks"> {
+  readonly tasks: readonly RawTask[];
   /** For the tasks that state none. */
   readonly rules?: RulesName;
 }

@@ -4,11 +4,11 @@ import { noteProblem, UserError } from "../errors.js";
 import { openPath } from "../files/disk.js";
 import { packageRoot } from "../package-info.js";
 import { openFolder } from "./cases/find-cases.js";
-import { settleTask } from "./cases/settle-task.js";
+import { resolveTask } from "./cases/resolve-task.js";
 import { findOwnCases } from "./judges/formats.js";
 import type { Contest, Task } from "./model.js";
+import type { ReadOptions } from "./read-options.js";
 import { RULES_NAMES } from "./settings.js";
-import type { Surroundings } from "./surroundings.js";
 import { assignSolver, chooseTasks } from "./tasks/choose-tasks.js";
 import { readTasks } from "./tasks/read-tasks.js";
 
@@ -27,33 +27,31 @@ function findNameClashes(tasks: readonly Task[]): string[] {
 }
 
 /** Reads as much as it can, and lists the rest under `problems`. */
-export async function readContest(path: string, surroundings: Surroundings): Promise<Contest> {
-  const { rules: given } = surroundings.flags;
+export async function readContest(path: string, options: ReadOptions): Promise<Contest> {
+  const { rules: given } = options.flags;
   if (given !== undefined && !RULES_NAMES.includes(given))
     throw new UserError(`the rules must be ${RULES_NAMES.join(" or ")}, found ${given}`);
   const folder = await openFolder(openPath(path, "follow"));
-  const { rules, ...draft } = await readTasks(folder, path, surroundings);
-  const chosen = chooseTasks(draft.tasks, surroundings.flags.tasks);
-  const warnings = [...draft.warnings];
-  const problems = [...draft.problems];
+  const { rules, ...raw } = await readTasks(folder, path, options);
+  const chosen = chooseTasks(raw.tasks, options.flags.tasks);
+  const warnings = [...raw.warnings];
+  const problems = [...raw.problems];
   const tasks: Task[] = [];
   const unread: string[] = [];
   for (const each of chosen) {
-    if (each.unreadable && draft.isLone) throw new UserError(each.unreadable);
-    const task = await settleTask({ folder, ...each }, rules, surroundings, warnings).catch(noteProblem(problems));
+    if (each.unreadable && raw.isLone) throw new UserError(each.unreadable);
+    const task = await resolveTask({ folder, ...each }, rules, options, warnings).catch(noteProblem(problems));
     if (task) tasks.push(task);
     else unread.push(each.id);
     problems.push(...(task?.problems ?? []));
   }
   return {
-    ...draft,
+    ...raw,
     path,
     root: folder,
-    title: (draft.isLone ? tasks[0]?.title : undefined) ?? draft.title,
-    tasks: assignSolver(tasks, surroundings.flags.solver),
-    unchosen: [
-      ...new Set(draft.tasks.flatMap((task) => (chosen.includes(task) ? [] : [task.id, task.name ?? task.id]))),
-    ],
+    title: (raw.isLone ? tasks[0]?.title : undefined) ?? raw.title,
+    tasks: assignSolver(tasks, options.flags.solver),
+    unchosen: [...new Set(raw.tasks.flatMap((task) => (chosen.includes(task) ? [] : [task.id, task.name ?? task.id])))],
     unread,
     hasRefusal: chosen.some(({ isRefused }) => isRefused),
     warnings,

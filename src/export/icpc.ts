@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { stringify } from "yaml";
 import { sum } from "../collections.js";
 import { isSample } from "../contest/groups.js";
-import type { DraftFile } from "../files/atomic.js";
+import type { OutputFile } from "../files/atomic.js";
 import { packageRoot, readAsset } from "../package-info.js";
 import {
   caseFiles,
@@ -22,7 +22,7 @@ const WRONG_PROGRAM = `// States a time of 0, which no plan has.
 int main() { std::puts("0\\nL"); }
 `;
 
-function scoredData(subtasks: readonly Subtask[]): DraftFile[] {
+function scoredData(subtasks: readonly Subtask[]): OutputFile[] {
   const settings = (folder: string, keys: object) =>
     file(`${folder}/testdata.yaml`, stringify({ on_reject: "continue", ...keys }));
   const range = `0 ${sum(subtasks.map(({ points }) => points))}`;

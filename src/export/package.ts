@@ -1,7 +1,7 @@
 import { sum } from "../collections.js";
 import type { Group } from "../contest/groups.js";
 import type { Limits, Task } from "../contest/model.js";
-import type { DraftFile } from "../files/atomic.js";
+import type { OutputFile } from "../files/atomic.js";
 import { readAsset } from "../package-info.js";
 
 export interface SolvedCase {
@@ -39,16 +39,16 @@ export interface Remarks {
 
 export interface Host {
   readonly name: string;
-  readonly write: (suite: Suite, remarks: Remarks) => DraftFile[];
+  readonly write: (suite: Suite, remarks: Remarks) => OutputFile[];
   /** Empty folders that it expects. */
   readonly folders?: readonly string[];
 }
 
-export function file(path: string, text: string): DraftFile {
+export function file(path: string, text: string): OutputFile {
   return { path, chunks: [text] };
 }
 
-export function caseFiles(cases: readonly SolvedCase[], prefix: string, answerExtension: string): DraftFile[] {
+export function caseFiles(cases: readonly SolvedCase[], prefix: string, answerExtension: string): OutputFile[] {
   return cases.flatMap(({ number, input, answer }) => [
     file(`${prefix}${number}.in`, input),
     file(`${prefix}${number}${answerExtension}`, answer),

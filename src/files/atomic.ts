@@ -2,14 +2,14 @@ import { closeSync, mkdirSync, mkdtempSync, openSync, readdirSync, renameSync, r
 import { dirname, join } from "node:path";
 import { causeOf, codeOf, UserError } from "../errors.js";
 
-export interface DraftFile {
+export interface OutputFile {
   /** Below the output folder. */
   readonly path: string;
   /** Made piece by piece as it is written, so that no large report is ever one string. */
   readonly chunks: Iterable<string>;
 }
 
-const DRAFTS = /^\.snake-judge-(\d+)-\w{6}$/;
+const STAGING_FOLDER = /^\.snake-judge-(\d+)-\w{6}$/;
 const WRITE_SIZE = 256 * 1024;
 
 function isRunning(pid: number): boolean {
@@ -20,9 +20,9 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function removeAbandonedDrafts(folder: string): void {
+function removeAbandonedStaging(folder: string): void {
   for (const name of readdirSync(folder)) {
-    const owner = DRAFTS.exec(name)?.[1];
+    const owner = STAGING_FOLDER.exec(name)?.[1];
     if (owner && !isRunning(Number(owner))) rmSync(join(folder, name), { recursive: true, force: true });
   }
 }
@@ -44,23 +44,23 @@ function writeChunks(path: string, chunks: Iterable<string>): void {
 }
 
 /** Writes every file aside and only then renames them into place, so a kill or a full disk spoils none. Returns the paths. */
-export function writeAtomically(folder: string, files: Iterable<DraftFile>): string[] {
-  let drafts: string | undefined;
+export function writeAtomically(folder: string, files: Iterable<OutputFile>): string[] {
+  let staging: string | undefined;
   try {
     mkdirSync(folder, { recursive: true });
-    removeAbandonedDrafts(folder);
-    drafts = mkdtempSync(join(folder, `.snake-judge-${process.pid}-`));
+    removeAbandonedStaging(folder);
+    staging = mkdtempSync(join(folder, `.snake-judge-${process.pid}-`));
     const paths: string[] = [];
     for (const { path, chunks } of files) {
-      writeChunks(join(drafts, `${paths.length}`), chunks);
+      writeChunks(join(staging, `${paths.length}`), chunks);
       paths.push(path);
     }
     for (const parent of new Set(paths.map(dirname))) mkdirSync(join(folder, parent), { recursive: true });
-    for (const [index, path] of paths.entries()) renameSync(join(drafts, `${index}`), join(folder, path));
+    for (const [index, path] of paths.entries()) renameSync(join(staging, `${index}`), join(folder, path));
     return paths;
   } catch (error) {
     throw codeOf(error) ? new UserError(`${folder}: cannot write there: ${causeOf(error)}`) : error;
   } finally {
-    if (drafts) rmSync(drafts, { recursive: true, force: true });
+    if (staging) rmSync(staging, { recursive: true, force: true });
   }
 }

@@ -12,7 +12,7 @@ export interface ArchiveLimits {
 }
 
 /** What is left of the limits. Archives that share one cannot multiply it by lying inside each other. */
-export class Allowance {
+export class ArchiveBudget {
   private entries = 0;
   private bytes = 0;
 

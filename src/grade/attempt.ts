@@ -1,5 +1,5 @@
 import type { ProgramFile } from "../contest/submissions/program-file.js";
-import type { Work } from "../contest/submissions/work.js";
+import type { TaskSubmission } from "../contest/submissions/task-submission.js";
 import { type Content, readWhole } from "../files/content.js";
 import { digest } from "../files/digest.js";
 import type { Program } from "../run/executor.js";
@@ -62,7 +62,7 @@ export class Attempt {
   }
 
   /** Checks output files at once. A program waits for its `request` to be run. */
-  async receive(work: Work): Promise<void> {
+  async receive(work: TaskSubmission): Promise<void> {
     if (work.kind === "program") return this.admit(work.program);
     const pending: Promise<unknown>[] = [];
     for (const [index, checker] of this.task.checkers.entries()) {

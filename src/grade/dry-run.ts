@@ -1,6 +1,6 @@
 import { loadContest, type ReadyTask } from "../check/load-contest.js";
 import type { LimitOrigins, Limits } from "../contest/model.js";
-import type { Work } from "../contest/submissions/work.js";
+import type { TaskSubmission } from "../contest/submissions/task-submission.js";
 import { languageFor } from "../run/languages/languages.js";
 import { describeFlags, describeLimits } from "./describe-contest.js";
 import { type ContestOptions, openField } from "./grade-contest.js";
@@ -42,7 +42,7 @@ export interface Plan {
   readonly warnings: readonly string[];
 }
 
-function planWork(work: Work | undefined, task: ReadyTask): PlannedWork {
+function planWork(work: TaskSubmission | undefined, task: ReadyTask): PlannedWork {
   if (work?.kind === "program") {
     const { path, extension, refusal } = work.program;
     return { sourceFile: path, language: languageFor(extension, task.allLanguages)?.id, problem: refusal };

@@ -1,7 +1,12 @@
 import { loadContest, type ReadyContest } from "../check/load-contest.js";
 import { describeProblems } from "../contest/describe-problems.js";
 import type { ContestFlags } from "../contest/settings.js";
-import { type Entrant, type Field, type FieldOptions, findField } from "../contest/submissions/field.js";
+import {
+  type Entrant,
+  findSubmissions,
+  type SubmissionOptions,
+  type Submissions,
+} from "../contest/submissions/find-submissions.js";
 import { noteProblem, UserError } from "../errors.js";
 import { listSome, quote } from "../text.js";
 import { assembleReport, type Participant } from "./assemble-report.js";
@@ -15,7 +20,10 @@ import { type Progress, Runner, type RunnerOptions } from "./runner.js";
 import { warnOfDoubtedAnswers } from "./warnings/doubted-answers.js";
 import { warnOfMissingCases, warnOfSetUp } from "./warnings/set-up.js";
 
-export interface GradingChoices extends RunOptions, ContestFlags, Pick<FieldOptions, "only" | "layout" | "exclude"> {
+export interface GradingChoices
+  extends RunOptions,
+    ContestFlags,
+    Pick<SubmissionOptions, "only" | "layout" | "exclude"> {
   /** A folder or archive of submissions, or one contestant's folder, archive or source file. */
   readonly submissions: string;
   /** The folder for the reports. */
@@ -59,10 +67,10 @@ function chooseRejudged(rejudge: GradingChoices["rejudge"], entrants: readonly E
 }
 
 /** Finds the contestants, and says what was read. */
-export async function openField(contest: ReadyContest, options: ContestOptions): Promise<Field> {
+export async function openField(contest: ReadyContest, options: ContestOptions): Promise<Submissions> {
   const { submissions, cases, out = cases, only, layout, exclude, onNote } = options;
   const extensions = contest.tasks.map(({ allLanguages }) => allLanguages.flatMap((language) => language.extensions));
-  const field = await findField(submissions, contest, {
+  const field = await findSubmissions(submissions, contest, {
     extensions,
     notSubmissions: [cases, out],
     only,

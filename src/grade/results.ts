@@ -1,5 +1,5 @@
 import type { CaseChecker, Finding } from "../check/checker.js";
-import type { Absent } from "../contest/submissions/work.js";
+import type { Absent } from "../contest/submissions/task-submission.js";
 import { causeOf } from "../errors.js";
 import type { Content } from "../files/content.js";
 import type { Run } from "../run/executor.js";

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { folder, under, zip } from "../support/files.js";
-import { readField } from "./submissions-support.js";
+import { readSubmissions } from "./submissions-support.js";
 
 const TASKS = { snake: ["1"], sort: ["1"] };
 const NOTHING = [expect.stringContaining("nothing was handed in")];
 
 const readDump = (files, cases = ["1", "2"], options = {}) =>
-  readField(`${folder({ "dump.zip": zip(files) })}/dump.zip`, cases, options);
+  readSubmissions(`${folder({ "dump.zip": zip(files) })}/dump.zip`, cases, options);
 
 describe("Moodle", () => {
   it("keeps the folders' names, and adds no row for online text", async () => {
@@ -101,7 +101,7 @@ describe("GitHub Classroom", () => {
         ...under("hw-1-bo", { ...starter, "bfs.py": "B" }),
         ...under("hw-1-cy", { "tests/1.out": "given", ".github/ci.yml": "" }),
       };
-      const { found, displayNames } = await readField(`${folder(under(outer, clones))}/${outer}`, ["1", "2"]);
+      const { found, displayNames } = await readSubmissions(`${folder(under(outer, clones))}/${outer}`, ["1", "2"]);
       expect(found).toEqual({ "hw-1-ann-lee": "A", "hw-1-bo": "B", "hw-1-cy": [...NOTHING, ...NOTHING] });
       expect(displayNames).toEqual(["ann-lee", "bo", "cy"]);
     },

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { folder, under, zip } from "../support/files.js";
-import { readField } from "./submissions-support.js";
+import { readSubmissions } from "./submissions-support.js";
 
 /** Each file holds its own path, so that a result shows whose file was graded. */
 const filesAt = (paths) => Object.fromEntries(paths.split(" ").map((path) => [path, path]));
 const readPaths = (paths, options, cases = ["1", "2"]) =>
-  readField(`${folder(under("all", filesAt(paths)))}/all`, cases, options);
+  readSubmissions(`${folder(under("all", filesAt(paths)))}/all`, cases, options);
 
 describe("rooms", () => {
   it.each([
@@ -52,8 +52,8 @@ describe("rooms", () => {
     const room = zip({ "ann/snake.py": "A", "bob.zip": zip({ "snake.py": "B" }), "cy/snake.py": "C" });
     const expected = { ann: "A", bob: "B", cy: "C" };
     const rooms = folder({ "room1.zip": room, "room2.zip": zip({ "room2/di/snake.py": "D" }) });
-    expect((await readField(rooms)).found).toEqual({ ...expected, di: "D" });
-    expect((await readField(folder({ "all.zip": room }))).found).toEqual(expected);
+    expect((await readSubmissions(rooms)).found).toEqual({ ...expected, di: "D" });
+    expect((await readSubmissions(folder({ "all.zip": room }))).found).toEqual(expected);
   });
 
   it.each([
@@ -82,8 +82,12 @@ describe("rooms", () => {
 
   it("warns of an archive that could be a room, and opens it on request", async () => {
     const root = folder({ "east.zip": zip({ "ann/01.out": "A", "bo/02.out": "B" }), "cy.zip": zip({ "01.out": "C" }) });
-    expect((await readField(root)).warnings).toEqual([expect.stringMatching(/east.zip.*--layout rooms/)]);
-    expect(Object.keys((await readField(root, undefined, { layout: "rooms" })).found)).toEqual(["ann", "bo", "cy"]);
+    expect((await readSubmissions(root)).warnings).toEqual([expect.stringMatching(/east.zip.*--layout rooms/)]);
+    expect(Object.keys((await readSubmissions(root, undefined, { layout: "rooms" })).found)).toEqual([
+      "ann",
+      "bo",
+      "cy",
+    ]);
   });
 
   it("lets one pupil's two tries change nobody else's name", async () => {
@@ -156,7 +160,7 @@ describe("one contestant's folder", () => {
 
   it("does not take the cases inside it for outputs", async () => {
     const root = folder(filesAt("1.out cases/2.out"));
-    const { found } = await readField(root, ["1", "2"], { notSubmissions: [`${root}/cases`] });
+    const { found } = await readSubmissions(root, ["1", "2"], { notSubmissions: [`${root}/cases`] });
     expect(Object.values(found)).toEqual([["1.out", "absent"]]);
   });
 });
@@ -185,13 +189,13 @@ describe("Lemon's contest folder", () => {
 
   it.each(["", "/data", "/data/snake", "/../elsewhere"])("is read with its cases at .%s", async (cases) => {
     const root = folder(filesAt(paths));
-    const { found, warnings, layout } = await readField(root, ["1"], { notSubmissions: [root + cases] });
+    const { found, warnings, layout } = await readSubmissions(root, ["1"], { notSubmissions: [root + cases] });
     expect([found, warnings]).toEqual([{ ann: "source/ann/snake/snake.cpp" }, []]);
     expect(layout).toContain("Lemon");
   });
 
   it("is found inside an archive's wrapping folder", async () => {
     const root = folder({ "all.zip": zip(under("day1", filesAt(paths))) });
-    expect(Object.keys((await readField(`${root}/all.zip`)).found)).toEqual(["ann"]);
+    expect(Object.keys((await readSubmissions(`${root}/all.zip`)).found)).toEqual(["ann"]);
   });
 });

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { folder, under, zip } from "../support/files.js";
-import { readField } from "./submissions-support.js";
+import { readSubmissions } from "./submissions-support.js";
 
 const ADD = { add: ["1"] };
-const read = (files, options, cases = ADD) => readField(folder(files), cases, options);
+const read = (files, options, cases = ADD) => readSubmissions(folder(files), cases, options);
 const misnamed = ({ works }) => Object.keys(works).filter((name) => works[name][0].program.isMisnamed);
 
 describe("exact names", () => {

@@ -1,11 +1,11 @@
-import { findField } from "../../src/contest/submissions/field.js";
+import { findSubmissions } from "../../src/contest/submissions/find-submissions.js";
 import { readWhole } from "../../src/files/content.js";
 
 /**
  * Who handed in what: a program's source, or for each case the output's text or why there is none.
  * `cases` are the ids of a lone Snake task, or the ids by task. `task` holds further fields of every task.
  */
-export async function readField(path, cases = ["01", "02"], { task, unchosen, ...options } = {}) {
+export async function readSubmissions(path, cases = ["01", "02"], { task, unchosen, ...options } = {}) {
   const isLone = Array.isArray(cases);
   const tasks = Object.entries(isLone ? { snake: cases } : cases).map(([id, ids]) => ({
     id,
@@ -14,7 +14,11 @@ export async function readField(path, cases = ["01", "02"], { task, unchosen, ..
     ...task,
   }));
   const extensions = tasks.map(() => [".c", ".cpp", ".cc", ".py", ".java"]);
-  const field = await findField(path, { tasks, isLone, unchosen }, { extensions, notSubmissions: [], ...options });
+  const field = await findSubmissions(
+    path,
+    { tasks, isLone, unchosen },
+    { extensions, notSubmissions: [], ...options },
+  );
   const warnings = [...field.warnings];
   const show = (output) => (output.content ? readWhole(output.content).toString() : (output.why ?? output.kind));
   const found = {};

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { folder, under } from "../support/files.js";
-import { readField } from "./submissions-support.js";
+import { readSubmissions } from "./submissions-support.js";
 
 /** What ann is graded on, in a contest that has someone else too. */
 async function readAnn(files, cases, options) {
   const root = folder({ ...under("ann", files), "bob/snake.cpp": "B" });
-  const { found, warnings, works } = await readField(root, cases, options);
+  const { found, warnings, works } = await readSubmissions(root, cases, options);
   expect(Object.keys(found)).toEqual(["ann", "bob"]);
   return { work: found.ann, said: warnings.join("\n"), program: works.ann[0].program, works: works.ann };
 }
@@ -101,12 +101,12 @@ describe("which file is the program", () => {
   it("grades one kind of work on request", async () => {
     const root = folder({ "both/snake.py": "P", "both/01.out": "O", "outputs/01.out": "O", "program.py": "P" });
     const leftOut = (text) => [expect.stringContaining(text)];
-    expect((await readField(root, ["01"], { only: "outputs" })).found).toEqual({
+    expect((await readSubmissions(root, ["01"], { only: "outputs" })).found).toEqual({
       both: ["O"],
       outputs: ["O"],
       program: leftOut("--only outputs leaves out program.py"),
     });
-    expect((await readField(root, ["01"], { only: "programs" })).found).toEqual({
+    expect((await readSubmissions(root, ["01"], { only: "programs" })).found).toEqual({
       both: "P",
       outputs: leftOut("--only programs leaves out 01.out"),
       program: "P",

@@ -3,7 +3,7 @@ import { mkdirSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { GBK_NAME } from "../support/encodings.js";
 import { folder, under, zip } from "../support/files.js";
-import { readField } from "./submissions-support.js";
+import { readSubmissions } from "./submissions-support.js";
 
 describe("names", () => {
   it.each([
@@ -28,7 +28,7 @@ describe("names", () => {
       "__MACOSX/01.out": "x",
     };
     const root = folder({ [`ann/${name}`]: "A", "bob/02.out": "B", ...under("ann", litter), ...litter });
-    expect(await readField(root)).toMatchObject({
+    expect(await readSubmissions(root)).toMatchObject({
       found: { ann: ["A", "absent"], bob: ["absent", "B"] },
       warnings: [],
     });
@@ -43,7 +43,7 @@ describe("names", () => {
       "bob/sample/1.out": "E",
       "notes.docx": "",
     });
-    const { found, warnings } = await readField(root, ["sample/1", "secret/1", "secret/2"]);
+    const { found, warnings } = await readSubmissions(root, ["sample/1", "secret/1", "secret/2"]);
     expect(found).toEqual({
       ann: ["absent", "absent", "02.txt, secret/2.out could each be the output, so none was graded; keep one"],
       bob: ["E", "absent", "absent"],
@@ -58,7 +58,7 @@ describe("names", () => {
     const gbk = Buffer.concat([Buffer.from(`${root}/`), GBK_NAME]);
     mkdirSync(gbk);
     writeFileSync(Buffer.concat([gbk, Buffer.from("/01.out")]), "C");
-    expect((await readField(root)).found).toEqual({ "Jos\u00e9 P": ["A", "B"], 张三: ["C", "absent"] });
+    expect((await readSubmissions(root)).found).toEqual({ "Jos\u00e9 P": ["A", "B"], 张三: ["C", "absent"] });
   });
 });
 
@@ -94,7 +94,7 @@ describe("layouts", () => {
     ["a zip", "all.zip", { "all.zip": zip(contest) }],
     ["a zip with a wrapping folder", "all.zip", { "all.zip": zip(under("round 1", contest)) }],
   ])("reads a contest from %s", async (_, path, files) => {
-    expect((await readField(`${folder(files)}/${path}`)).found).toEqual(expected);
+    expect((await readSubmissions(`${folder(files)}/${path}`)).found).toEqual(expected);
   });
 
   it.each([
@@ -105,18 +105,18 @@ describe("layouts", () => {
     ["eve", "eve"],
     ["gus.zip", "gus"],
   ])("reads %s given alone", async (path, name) => {
-    expect((await readField(`${folder(contest)}/${path}`)).found).toEqual({ [name]: expected[name] });
+    expect((await readSubmissions(`${folder(contest)}/${path}`)).found).toEqual({ [name]: expected[name] });
   });
 
   it("keeps a contest a contest, whatever lies loose in it", async () => {
     const root = folder({ "snake.cpp": "S", "01.out": "stray", "chen.py": "C", "ann/01.out": "A" });
-    expect(Object.keys((await readField(root)).found)).toEqual(["ann", "chen", "snake"]);
-    expect((await readField(folder({ "01.out": "stray", "bob/bob.cpp": "B" }))).found).toEqual({ bob: "B" });
-    expect((await readField(folder({ "ann/snake/snake.cpp": "A" }))).found).toEqual({ ann: "A" });
+    expect(Object.keys((await readSubmissions(root)).found)).toEqual(["ann", "chen", "snake"]);
+    expect((await readSubmissions(folder({ "01.out": "stray", "bob/bob.cpp": "B" }))).found).toEqual({ bob: "B" });
+    expect((await readSubmissions(folder({ "ann/snake/snake.cpp": "A" }))).found).toEqual({ ann: "A" });
   });
 
   it("grades neither of two programs", async () => {
-    const { found } = await readField(
+    const { found } = await readSubmissions(
       folder({ "bob/snake.cpp": "1", "bob/snake.py": "2", "chen.py": "3", "chen.cpp": "4" }),
     );
     expect(found.bob[0]).toContain("snake.cpp, snake.py could each be the program");
@@ -142,7 +142,7 @@ describe("things that are not plain files", () => {
     execFileSync("mkfifo", [`${root}/pipe/01.out`]);
     truncateSync(`${root}/huge/01.out`, 5 * 2 ** 30);
     const link = expect.stringContaining("symbolic link");
-    expect((await readField(root, ["01"])).found).toEqual({
+    expect((await readSubmissions(root, ["01"])).found).toEqual({
       link: [link],
       whole: [link],
       source: [link],

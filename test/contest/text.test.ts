@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parseSettings } from "../../src/contest/parse-settings.js";
 import { UserError } from "../../src/errors.js";
-import { allowOneContestant, openArchive } from "../../src/files/archives/archive.js";
+import { contestantBudget, openArchive } from "../../src/files/archives/archive.js";
 import { decodeCode, decodeSource, decodeText } from "../../src/files/decode.js";
 import { check, grade, parseCase } from "../../src/index.js";
 import { formatCase } from "../../src/snake/case.js";
@@ -69,7 +69,7 @@ it.each([
     "zip",
     zip({ "a/01.out": SAMPLE }),
     async (bytes) =>
-      readEverything(await openArchive({ name: "a.zip", path: "a.zip", read: () => bytes }, allowOneContestant())),
+      readEverything(await openArchive({ name: "a.zip", path: "a.zip", read: () => bytes }, contestantBudget())),
   ],
 ])("gives a result or a clear error for any bytes as a %s", async (_, valid, parse) => {
   const property = fc.asyncProperty(corruptions(Buffer.from(valid)), async (bytes) => {

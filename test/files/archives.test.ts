@@ -5,8 +5,8 @@ import { packTar } from "modern-tar";
 import { describe, expect, it } from "vitest";
 import { openArchive, unzipContest } from "../../src/files/archives/archive.js";
 import { openPath } from "../../src/files/disk.js";
-import { Allowance } from "../../src/files/packed.js";
-import { readField } from "../contest/submissions-support.js";
+import { ArchiveBudget } from "../../src/files/packed.js";
+import { readSubmissions } from "../contest/submissions-support.js";
 import { GBK_NAME } from "../support/encodings.js";
 import { folder, under, zip } from "../support/files.js";
 
@@ -27,7 +27,7 @@ const claimSize = (size) =>
 
 /** What bob gets for his file, which must never touch ann's result. */
 async function readBob(name, archive) {
-  const { found } = await readField(folder({ "ann/01.out": "A", [name]: archive }), ["01"]);
+  const { found } = await readSubmissions(folder({ "ann/01.out": "A", [name]: archive }), ["01"]);
   expect(found).toEqual({ ann: ["A"], bob: expect.anything() });
   return found.bob[0];
 }
@@ -60,12 +60,12 @@ describe("zip", () => {
       .toString("latin1")
       .replaceAll("NAME", GBK_NAME.toString("latin1"));
     const root = folder({ "all.zip": Buffer.from(archive, "latin1") });
-    expect((await readField(`${root}/all.zip`, ["01"])).found).toEqual({ 张三: ["A"], bob: ["B"] });
+    expect((await readSubmissions(`${root}/all.zip`, ["01"])).found).toEqual({ 张三: ["A"], bob: ["B"] });
   });
 
   it("opens a zip inside a contestant's zip, even inside the contest's", async () => {
     const root = folder({ "all.zip": zip({ "ann/01.out": "A", "bob.zip": zip({ "work.zip": plain }) }) });
-    expect((await readField(`${root}/all.zip`, ["01"])).found).toEqual({ ann: ["A"], bob: ["B"] });
+    expect((await readSubmissions(`${root}/all.zip`, ["01"])).found).toEqual({ ann: ["A"], bob: ["B"] });
   });
 
   it.each([
@@ -90,12 +90,14 @@ describe("zip", () => {
 
   it("counts the archives inside an archive against one limit", async () => {
     const large = claimSize(200 * 2 ** 20);
-    const { warnings } = await readField(folder({ "ann.py": "", "bob.zip": zip({ "a.zip": large, "b.zip": large }) }));
+    const { warnings } = await readSubmissions(
+      folder({ "ann.py": "", "bob.zip": zip({ "a.zip": large, "b.zip": large }) }),
+    );
     expect(warnings).toContain("b.zip cannot be read: it unpacks to more than the limit of 256 MiB");
   });
 
   it("names a contest's own archive when that is broken", async () => {
-    await expect(readField(`${folder({ "all.zip": "junk" })}/all.zip`)).rejects.toThrow(
+    await expect(readSubmissions(`${folder({ "all.zip": "junk" })}/all.zip`)).rejects.toThrow(
       /all.zip: it is not a readable zip/,
     );
   });
@@ -111,7 +113,7 @@ describe("tar", () => {
     const root = folder(under("round", { "ann/01.out": "A", [`${long}/snake.py`]: "L", "bob/": "", "cy/01.out": "" }));
     linkSync(`${root}/round/ann/01.out`, `${root}/round/bob/01.out`);
     execFileSync("tar", [flags, name, "./round"], { cwd: root });
-    expect((await readField(`${root}/${name}`, ["01"])).found).toEqual({
+    expect((await readSubmissions(`${root}/${name}`, ["01"])).found).toEqual({
       ann: ["A"],
       bob: ["A"],
       cy: [""],
@@ -148,8 +150,8 @@ describe("tar", () => {
     ["padding", { a: "" }, 2 ** 21, /limit of 1 MiB/],
   ])("holds its %s to the limits", async (_, files, padding, cause) => {
     const root = folder({ "a.tgz": gzipSync(Buffer.concat([await tar(files), Buffer.alloc(padding)])) });
-    const allowance = new Allowance({ entries: 2, unpackedMib: 1, packedMib: 1 });
-    await expect(openArchive(openPath(`${root}/a.tgz`, "refuse"), allowance)).rejects.toThrow(cause);
+    const budget = new ArchiveBudget({ entries: 2, unpackedMib: 1, packedMib: 1 });
+    await expect(openArchive(openPath(`${root}/a.tgz`, "refuse"), budget)).rejects.toThrow(cause);
   });
 
   it("gives back files that were too large to keep in memory", async () => {
@@ -162,12 +164,14 @@ describe("tar", () => {
   it("refuses a contest whose names it cannot tell apart", async () => {
     const root = folder({ "ann/01.out": "A" });
     execFileSync("sh", ["-c", "mv ann \"$(printf '\\325\\305')\" && tar -cf all.tar ./*"], { cwd: root });
-    await expect(readField(`${root}/all.tar`)).rejects.toThrow(/all.tar: its entries' names are not UTF-8/);
+    await expect(readSubmissions(`${root}/all.tar`)).rejects.toThrow(/all.tar: its entries' names are not UTF-8/);
   });
 });
 
 it.each(["7z", "RAR", "tar.xz"])("gives a .%s a row that says to unpack it", async (extension) => {
   expect(await readBob(`bob.${extension}`, "x")).toMatch(/archives are not opened; unpack it/);
   expect(await readBob(`bob/work.${extension}`, "x")).toMatch(/archives are not opened; unpack it/);
-  await expect(readField(`${folder({ [`all.${extension}`]: "x" })}/all.${extension}`)).rejects.toThrow(/unpack it/);
+  await expect(readSubmissions(`${folder({ [`all.${extension}`]: "x" })}/all.${extension}`)).rejects.toThrow(
+    /unpack it/,
+  );
 });

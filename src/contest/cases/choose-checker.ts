@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { UserError } from "../../errors.js";
 import { quote } from "../../text.js";
 import { DIALECTS } from "../dialects.js";
-import type { CheckerSpec, TaskDraft } from "../model.js";
+import type { CheckerSpec, RawTask } from "../model.js";
 import type { Settings } from "../settings.js";
 import { checkerIn } from "./checker-files.js";
 import { findBelow } from "./small-files.js";
@@ -16,7 +16,7 @@ const BUILT_IN = new Map<string, (tolerance: number) => CheckerSpec>([
   ["reals", (tolerance) => ({ kind: "reals", absolute: tolerance, relative: tolerance })],
 ]);
 
-function named(checker: string, settings: Settings, { file, folder }: NonNullable<TaskDraft["settings"]>): CheckerSpec {
+function named(checker: string, settings: Settings, { file, folder }: NonNullable<RawTask["settings"]>): CheckerSpec {
   const builtIn = BUILT_IN.get(checker);
   if (builtIn) return builtIn(settings.tolerance ?? DEFAULT_TOLERANCE);
   if (/^interact(ive|or)$/i.test(checker)) throw new UserError(`${file.path}: interactive tasks are not supported`);
@@ -31,9 +31,9 @@ function named(checker: string, settings: Settings, { file, folder }: NonNullabl
 }
 
 /** suite.yaml decides, then whether the task is Snake, then its package. */
-export function chooseChecker(draft: TaskDraft, settings: Settings, isSnake: () => boolean): CheckerSpec {
-  const chosen = settings.checker && draft.settings ? named(settings.checker, settings, draft.settings) : undefined;
-  const path = draft.settings?.file.path;
+export function chooseChecker(raw: RawTask, settings: Settings, isSnake: () => boolean): CheckerSpec {
+  const chosen = settings.checker && raw.settings ? named(settings.checker, settings, raw.settings) : undefined;
+  const path = raw.settings?.file.path;
   if (settings.tolerance !== undefined && chosen?.kind !== "reals")
     throw new UserError(`${path}: "tolerance" has no effect without "checker: reals"; add that, or remove it`);
   if (settings.protocol && chosen?.kind !== "program")
@@ -42,6 +42,6 @@ export function chooseChecker(draft: TaskDraft, settings: Settings, isSnake: () 
     );
   if (chosen) return chosen;
   if (isSnake()) return { kind: "snake" };
-  if (draft.checkerProblem) throw new UserError(draft.checkerProblem);
-  return draft.checker ?? { kind: "tokens" };
+  if (raw.checkerProblem) throw new UserError(raw.checkerProblem);
+  return raw.checker ?? { kind: "tokens" };
 }

@@ -1,6 +1,6 @@
 import { UserError } from "../../errors.js";
 import { quote } from "../../text.js";
-import type { Limits, Task, TaskDraft } from "../model.js";
+import type { Limits, RawTask, Task } from "../model.js";
 import { RULES } from "../rules.js";
 import { LIMIT_RANGES, type LimitSettings, type RulesName, type Settings } from "../settings.js";
 
@@ -17,8 +17,8 @@ export function within(name: string, value: number, [least, most]: readonly [num
 }
 
 /** Flags win over suite.yaml, which wins over the package. Within each, the innermost setting wins. */
-export function settleLimits(
-  draft: TaskDraft,
+export function resolveLimits(
+  raw: RawTask,
   settings: Settings,
   flags: LimitSettings,
   rulesName: RulesName | undefined,
@@ -27,10 +27,10 @@ export function settleLimits(
   const { groups = [] } = settings;
   const rules: LimitSettings = rulesName ? RULES[rulesName] : {};
   const raised = new Set<string>();
-  const settle = (kind: keyof Limits) => {
+  const resolveLimit = (kind: keyof Limits) => {
     const { key, origin, flag, fallback } = KINDS[kind];
     const checked = (value: number, from: string) => {
-      const subject = from === flag ? `the ${origin} limit` : `task ${quote(draft.id)}: the ${origin} limit in ${from}`;
+      const subject = from === flag ? `the ${origin} limit` : `task ${quote(raw.id)}: the ${origin} limit in ${from}`;
       const [least] = LIMIT_RANGES[key];
       if (kind === "memoryMib" && from === packageFile && value < least) {
         raised.add(`${subject}, ${value} MiB, is raised to ${least} MiB, the least that we can measure`);
@@ -39,18 +39,18 @@ export function settleLimits(
       within(subject, value, LIMIT_RANGES[key]);
       return kind === "memoryMib" ? Math.round(value) : value;
     };
-    const packageFile = draft.limitsFrom?.[origin] ?? "the package";
+    const packageFile = raw.limitsFrom?.[origin] ?? "the package";
     // What a judge assumes for a package that states nothing gives way to the rules.
     const isSilent = rules[key] !== undefined && packageFile.endsWith("defaults");
     const sources: [number | undefined, string][] = [
       [flags[key], flag],
       [settings[key], "suite.yaml"],
-      [isSilent ? undefined : draft.limits?.[kind], packageFile],
+      [isSilent ? undefined : raw.limits?.[kind], packageFile],
       [rules[key], `the ${rulesName} rules`],
     ];
     const [value = fallback, from = OUR_DEFAULT] = sources.find(([given]) => given !== undefined) ?? [];
     const ofTask = checked(value, from);
-    const ofCase = ({ id, limits }: TaskDraft["cases"][number]) => {
+    const ofCase = ({ id, limits }: RawTask["cases"][number]) => {
       if (flags[key] !== undefined) return ofTask;
       // A case is run once, so among its groups the most generous counts.
       const ofGroups = groups.flatMap((group) => (group[key] && group.cases.includes(id) ? group[key] : []));
@@ -60,9 +60,9 @@ export function settleLimits(
     };
     return { ofTask, ofCase, from };
   };
-  const time = settle("timeSeconds");
-  const memory = settle("memoryMib");
-  const cases = draft.cases.map((each) => ({
+  const time = resolveLimit("timeSeconds");
+  const memory = resolveLimit("memoryMib");
+  const cases = raw.cases.map((each) => ({
     ...each,
     limits: { timeSeconds: time.ofCase(each), memoryMib: memory.ofCase(each) },
   }));

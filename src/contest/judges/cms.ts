@@ -3,12 +3,12 @@ import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { splitName } from "../../files/entry.js";
 import { DIALECTS } from "../dialects.js";
-import { type Comparing, program, tokensByLine } from "./reading/checkers.js";
+import { buildTask, ioOf } from "./reading/build-task.js";
+import { type CheckerChoice, programChecker, tokensByLine } from "./reading/checkers.js";
 import { matchAll, withDeadline } from "./reading/deadline.js";
-import { draftTask, ioOf } from "./reading/draft-task.js";
 import { type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import { Setting } from "./reading/setting.js";
-import { MOST_TESTS, type Subtask, shared, type Test } from "./reading/subtasks.js";
+import { byCaseSubtask, MOST_TESTS, type Subtask, type Test } from "./reading/subtasks.js";
 
 // The Italian format. The files in att/ are examples for the contestants, and no cases.
 
@@ -73,7 +73,8 @@ function divide(tests: readonly Test[], sections: readonly Section[], scoring: S
 function readStatedScoring(task: Setting, tests: readonly Test[]): Subtask[] {
   const parameters = task.get("score_type_parameters");
   const scoring = task.get("score_type").choice(GROUP_TYPES) ?? task.get("score_type").missing();
-  if (scoring === "by-case") return [shared(tests, (parameters.number() ?? parameters.missing()) * tests.length)];
+  if (scoring === "by-case")
+    return [byCaseSubtask(tests, (parameters.number() ?? parameters.missing()) * tests.length)];
   const stated = parameters.list().map((entry) => {
     const [points = entry.missing(), members = entry.missing()] = entry.list();
     return { points: points.number() ?? 0, members };
@@ -114,7 +115,7 @@ function readSubtasks(pack: Package, task: Setting): Subtask[] {
   const tests = readTests(pack, count, gen ? Setting.of("", gen.path) : stated);
   return sections.length > 0
     ? divide(tests, sections, "worst-case")
-    : [shared(tests, task.get("total_value").number())];
+    : [byCaseSubtask(tests, task.get("total_value").number())];
 }
 
 /** A program of the jury's, compiled or not. */
@@ -125,9 +126,11 @@ function findTool(pack: Package, ...paths: string[]): string | undefined {
   });
 }
 
-function readComparing(pack: Package, { path }: Entry): Comparing {
+function readChecker(pack: Package, { path }: Entry): CheckerChoice {
   const checker = findTool(pack, "check/checker", "cor/correttore");
-  return checker ? program(pack, "cms", DIALECTS.plain, `${path}: its folder`, checker) : tokensByLine("counted");
+  return checker
+    ? programChecker(pack, "cms", DIALECTS.plain, `${path}: its folder`, checker)
+    : tokensByLine("counted");
 }
 
 export const claims: Reader["claims"] = async (pack, file) =>
@@ -144,7 +147,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   if (isAnswersOnly) pack.warn(`${source.path}: output_only takes only output files; here programs are graded too`);
   const name = task.get("name", "nome_breve").text();
   const fileName = (key: string, usual: string) => (task.has(key) ? task.get(key).text() : usual);
-  const draft = draftTask(pack, {
+  const raw = buildTask(pack, {
     source,
     id: name,
     fileNames: isAnswersOnly ? "lenient" : undefined,
@@ -156,7 +159,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
       memoryMib: task.get("memory_limit", "memlimit").number(),
     },
     subtasks: readSubtasks(pack, task),
-    comparing: () => readComparing(pack, source),
+    checker: () => readChecker(pack, source),
   });
-  return { tasks: [draft] };
+  return { tasks: [raw] };
 };

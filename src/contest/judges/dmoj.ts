@@ -2,8 +2,8 @@ import { unzipContest } from "../../files/archives/archive.js";
 import type { Entry } from "../../files/entry.js";
 import { readChecker } from "./parts/dmoj-checker.js";
 import { matchCases } from "./parts/dmoj-names.js";
+import { buildTask, emptyInput } from "./reading/build-task.js";
 import { confine } from "./reading/confine.js";
-import { draftTask, emptyInput } from "./reading/draft-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import { Setting } from "./reading/setting.js";
 import type { Subtask, Test } from "./reading/subtasks.js";
@@ -40,7 +40,7 @@ function readSubtasks(pack: Package, folders: readonly Entry[], init: Setting, l
   const pretests = init.get("pretest_test_cases").list();
   const batches: string[] = [];
   const checkers = new Map<string, Setting>();
-  let gate: string[] = [];
+  let prerequisites: string[] = [];
   const subtasks = [...pretests, ...listed].map((entry, index): Subtask => {
     const isBatch = entry.has("batched");
     const name = isBatch ? `batch ${batches.length + 1}` : `case ${index - batches.length + 1}`;
@@ -48,7 +48,7 @@ function readSubtasks(pack: Package, folders: readonly Entry[], init: Setting, l
     const points = index < pretests.length ? 0 : stated;
     const dependencies = isBatch ? inherited([entry, init], "dependencies").list() : [];
     const needs = [
-      ...gate,
+      ...prerequisites,
       ...dependencies.map((need) => batches[(need.number() ?? 0) - 1] ?? need.fail("is no earlier batch")),
     ];
     const members = isBatch
@@ -61,7 +61,7 @@ function readSubtasks(pack: Package, folders: readonly Entry[], init: Setting, l
       checkers.set(checker.fingerprint(), checker);
     if (isBatch) batches.push(name);
     // Judging ends when a case that is worth nothing fails.
-    if (points === 0) gate = [name];
+    if (points === 0) prerequisites = [name];
     return {
       name,
       points,
@@ -87,13 +87,13 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const listed = cases.isList ? cases : Setting.of({ test_cases: matched() }, source.path).get("test_cases");
   const { subtasks, checkers } = readSubtasks(pack, archive ? [pack.root, archive] : [pack.root], init, listed.list());
   const [checker = init.get("checker"), other] = checkers;
-  const task = draftTask(pack, {
+  const task = buildTask(pack, {
     source,
     usualIo: "standard",
     base: archive && subtasks[0]?.tests[0]?.input.path.startsWith(`${archive.path}/`) ? archive : pack.root,
     settings: pack.suite(pack.root),
     subtasks,
-    comparing: () => (other ? other.fail("differs between cases, which we cannot follow") : readChecker(pack, checker)),
+    checker: () => (other ? other.fail("differs between cases, which we cannot follow") : readChecker(pack, checker)),
   });
   return { tasks: [task] };
 };

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { Entry } from "../../files/entry.js";
 import { listSome } from "../../text.js";
 import { listFolder } from "../cases/small-files.js";
-import type { ContestDraft } from "../model.js";
+import type { RawContest } from "../model.js";
 import { findContestAbove } from "./parts/lemon-folder.js";
 import type { Format } from "./reading/package.js";
 
@@ -86,7 +86,7 @@ function holdsHydroProblems(top: readonly Entry[]): boolean {
   return names.includes("problem.yaml") && names.includes("testdata");
 }
 
-interface Reach {
+interface PackageOptions {
   /** The folder, or its archive. */
   readonly path: string;
   /** What --cases names. Links may lead anywhere inside it. */
@@ -96,7 +96,7 @@ interface Reach {
 }
 
 /** Reads another judge's package, if the folder is one. */
-export async function readPackage(root: Entry, { path, home, tasks }: Reach): Promise<ContestDraft | undefined> {
+export async function readPackage(root: Entry, { path, home, tasks }: PackageOptions): Promise<RawContest | undefined> {
   const top = listFolder(root);
   const lemon = findContestAbove(path);
   if (!top.some(mayHoldSettings) && !lemon && !holdsHydroProblems(top)) return undefined;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Entry } from "../../files/entry.js";
-import type { TaskDraft } from "../model.js";
+import type { RawTask } from "../model.js";
 import { readTestData } from "./hydro.js";
 import type { Package, Reader } from "./reading/package.js";
 
@@ -13,7 +13,7 @@ function folderOf(pack: Package, { path }: Entry): Entry {
 export const claims: Reader["claims"] = (pack, file) => pack.find("testdata", folderOf(pack, file))?.kind === "folder";
 
 export const read: Reader["read"] = async (pack, files) => {
-  const tasks: TaskDraft[] = [];
+  const tasks: RawTask[] = [];
   for (const file of files) {
     const folder = folderOf(pack, file);
     const data = pack.find("testdata", folder) ?? folder;

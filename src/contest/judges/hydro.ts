@@ -3,19 +3,19 @@ import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { quote } from "../../text.js";
 import { DIALECTS } from "../dialects.js";
-import type { TaskDraft } from "../model.js";
+import type { RawTask } from "../model.js";
 import { isLibreOj } from "./libreoj.js";
 import { findData, limitsIn, readSubtasks } from "./parts/hydro-subtasks.js";
+import { buildTask, ioOf, type PackagedTask } from "./reading/build-task.js";
 import {
-  type Comparing,
-  exactly,
-  ifPartial,
+  type CheckerChoice,
+  exactComparison,
   LINES,
-  otherProtocol,
-  program,
+  programChecker,
+  refuseProtocol,
   standardChecker,
+  warnIfPartial,
 } from "./reading/checkers.js";
-import { draftTask, ioOf, type PackagedTask } from "./reading/draft-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import type { Parser } from "./reading/parse.js";
 import type { Setting } from "./reading/setting.js";
@@ -50,22 +50,29 @@ const ini: Parser = (text, path) => {
   return { subtasks };
 };
 
-function readComparing(pack: Package, folders: readonly Entry[], config: Setting): Comparing {
+function readChecker(pack: Package, folders: readonly Entry[], config: Setting): CheckerChoice {
   const type = config.get("checker_type");
   const protocol = type.text() ?? "default";
   const checker = config.get("checker");
   const unused = checker.isSet ? `${checker.place} is not used, since no checker_type says how to call it` : undefined;
   if (protocol === "default") return { ...LINES, checkerWarning: unused };
-  if (protocol === "strict") return exactly(type.place);
-  const spoken = PROTOCOLS.find((each) => each === protocol) ?? otherProtocol(type.place, protocol);
+  if (protocol === "strict") return exactComparison(type.place);
+  const supported = PROTOCOLS.find((each) => each === protocol) ?? refuseProtocol(type.place, protocol);
   const name = (checker.isMap ? checker.ignore("lang").get("file") : checker).requiredText();
   if (!name.includes(".")) return standardChecker(name, checker.place);
   const home = folders.find((folder) => pack.find(name, folder)) ?? folders[0];
-  return program(pack, spoken, spoken === "kattis" ? DIALECTS.hydroKattis : DIALECTS.hydro, checker.place, name, home);
+  return programChecker(
+    pack,
+    supported,
+    supported === "kattis" ? DIALECTS.hydroKattis : DIALECTS.hydro,
+    checker.place,
+    name,
+    home,
+  );
 }
 
 /** Hydro has several ids for one language of ours, such as cc.cc14. A rate is kept where they agree. */
-function readRates(rates: Setting): TaskDraft["languages"] {
+function readRates(rates: Setting): RawTask["languages"] {
   const families = groupBy(rates.ignore().keys(), (id) => LANGUAGES.get(id.split(".")[0] ?? ""));
   const agreed = [...families].flatMap(([language, ids]) => {
     const [timeFactor = 0, ...others] = new Set(ids.map((id) => rates.aside().get(id).number()));
@@ -77,11 +84,7 @@ function readRates(rates: Setting): TaskDraft["languages"] {
 }
 
 /** Reads a folder of test data, which need hold no settings. */
-export async function readTestData(
-  pack: Package,
-  folder: Entry,
-  known: Partial<PackagedTask> = {},
-): Promise<TaskDraft> {
+export async function readTestData(pack: Package, folder: Entry, known: Partial<PackagedTask> = {}): Promise<RawTask> {
   const file = FILES.map((name) => pack.find(name, folder)).find((entry) => entry && pack.peek(entry).trim() !== "");
   const config = await pack.settings(file, file && /\.ini$/i.test(file.name) ? ini : undefined);
   config.ignore("detail", "validator", "key", "judge_extra_files", "checker", "checker_type");
@@ -93,13 +96,13 @@ export async function readTestData(
   const stated = limitsIn(config);
   const limits = { timeSeconds: stated.timeSeconds ?? 1, memoryMib: stated.memoryMib ?? 256 };
   const data = findData(pack, folder, config);
-  const { subtasks, doubts, partialDoubt } = readSubtasks(pack, data, config, limits);
+  const { subtasks, scoringWarnings, partialWarning } = readSubtasks(pack, data, config, limits);
   const tests = subtasks.flatMap((subtask) => subtask.tests);
   const originOf = (kind: keyof typeof limits) =>
     file && (stated[kind] || tests.some((test) => (test.limits?.[kind] ?? limits[kind]) !== limits[kind]))
       ? file.name
       : DEFAULTS;
-  return draftTask(pack, {
+  return buildTask(pack, {
     source: file ?? folder,
     id: name,
     ...(data !== folder && { base: data, settings: pack.suite(folder, data) }),
@@ -111,10 +114,10 @@ export async function readTestData(
     limits: tests.some((test) => test.limits) ? stated : limits,
     limitsFrom: { time: originOf("timeSeconds"), memory: originOf("memoryMib") },
     subtasks,
-    doubts,
-    comparing() {
-      const comparing = readComparing(pack, [folder, data], config);
-      return partialDoubt ? ifPartial(pack, comparing, partialDoubt) : comparing;
+    scoringWarnings,
+    checker() {
+      const choice = readChecker(pack, [folder, data], config);
+      return partialWarning ? warnIfPartial(pack, choice, partialWarning) : choice;
     },
   });
 }

@@ -4,11 +4,11 @@ import { LEGACY_KEYS, type Scored, scoreLegacy } from "./parts/icpc-legacy-scori
 import { scoreGroups } from "./parts/icpc-scoring.js";
 import { casesIn, type Folder, isFolder, readTree } from "./parts/icpc-tree.js";
 import { readValidator } from "./parts/icpc-validator.js";
-import { draftTask } from "./reading/draft-task.js";
+import { buildTask } from "./reading/build-task.js";
 import { INTERACTIVE, type Package, type Reader, refuse, showName, WITH_GRADER } from "./reading/package.js";
 import { pairs } from "./reading/parse.js";
 import { Setting } from "./reading/setting.js";
-import { shared } from "./reading/subtasks.js";
+import { byCaseSubtask } from "./reading/subtasks.js";
 
 const REFUSED_TYPES = {
   ...{ "pass-fail": "", scoring: "", default: "", custom: "", score: "" },
@@ -73,7 +73,7 @@ function readScoring(pack: Package, data: Folder, kinds: readonly string[], isLe
   if (!secret) throw new UserError(`${pack.root.path}/data/secret holds no inputs${describeGenerating(pack)}`);
   if (!kinds.includes("scoring")) {
     ignoreEverywhere(data, ["on_reject"]);
-    return { subtasks: [shared(casesIn(secret))] };
+    return { subtasks: [byCaseSubtask(casesIn(secret))] };
   }
   // Drafts of the newer format still kept their points in the legacy keys.
   const hasLegacyKeys = casesIn(data).some(({ settings }) => settings.some((level) => level.has(...LEGACY_KEYS)));
@@ -111,7 +111,7 @@ export const read: Reader["read"] = async (pack, [first]) => {
   const dialect = isPassOrFail ? DIALECTS.icpcPassOrFail : DIALECTS.plain;
 
   const data = await readTree(pack);
-  const task = draftTask(pack, {
+  const task = buildTask(pack, {
     source,
     id: /^snake$/i.test(title ?? "") ? "snake" : undefined,
     title: title ?? iniTitle,
@@ -121,7 +121,7 @@ export const read: Reader["read"] = async (pack, [first]) => {
     ...readScoring(pack, data, kinds, isLegacy),
     isPassOrFail,
     unscored: casesIn(data),
-    comparing() {
+    checker() {
       if (compare.isSet) throw new UserError(`${compare.place} names a checker that is kept on the site`);
       return readValidator(pack, problem, casesIn(data), dialect, isLegacy ? kinds.includes("custom") : undefined);
     },

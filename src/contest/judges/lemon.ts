@@ -3,11 +3,18 @@ import type { Entry } from "../../files/entry.js";
 import { listSome } from "../../text.js";
 import { pairFiles } from "../cases/pair-files.js";
 import { DIALECTS } from "../dialects.js";
-import type { TaskDraft } from "../model.js";
+import type { RawTask } from "../model.js";
 import { readContestFile } from "./parts/lemon-binary.js";
 import { isContestFile } from "./parts/lemon-folder.js";
-import { type Comparing, exactly, ifPartial, program, reals, tokensByLine } from "./reading/checkers.js";
-import { draftTask, ioOf } from "./reading/draft-task.js";
+import { buildTask, ioOf } from "./reading/build-task.js";
+import {
+  type CheckerChoice,
+  exactComparison,
+  programChecker,
+  reals,
+  tokensByLine,
+  warnIfPartial,
+} from "./reading/checkers.js";
 import { INTERACTIVE, type Package, type Reader, refuse, showName } from "./reading/package.js";
 import type { Setting } from "./reading/setting.js";
 import type { Subtask } from "./reading/subtasks.js";
@@ -39,13 +46,13 @@ function readSubtask(pack: Package, data: Entry, entry: Setting, index: number):
   };
 }
 
-function readComparing(pack: Package, data: Entry, task: Setting, hasNeeds: boolean): Comparing {
+function readChecker(pack: Package, data: Entry, task: Setting, hasNeeds: boolean): CheckerChoice {
   const mode = task.get("comparisonMode");
   const special = (protocol: "lemon" | "testlib") => {
     const judge = task.get("specialJudge");
-    const comparing = program(pack, protocol, DIALECTS.lemon, judge.place, judge.requiredText(), data);
+    const choice = programChecker(pack, protocol, DIALECTS.lemon, judge.place, judge.requiredText(), data);
     const rule = `${task.place}: part of a dependency's points is enough in Lemon; here it must be passed whole`;
-    return hasNeeds ? ifPartial(pack, comparing, rule) : comparing;
+    return hasNeeds ? warnIfPartial(pack, choice, rule) : choice;
   };
   const diff = () => {
     const flags = task.get("diffArguments");
@@ -53,7 +60,7 @@ function readComparing(pack: Package, data: Entry, task: Setting, hasNeeds: bool
     return { ...tokensByLine("counted"), checkerWarning: `${mode.place} asks for diff; here tokens are compared` };
   };
   const modes = {
-    0: () => exactly(mode.place),
+    0: () => exactComparison(mode.place),
     1: () => tokensByLine("counted"),
     2: diff,
     3: () => reals(Number(`1e-${task.get("realPrecision").count(30) ?? 3}`)),
@@ -73,7 +80,7 @@ function idOf(task: Setting): string {
   return task.get("sourceFileName").text() ?? task.get("problemTitle").text() ?? task.get("sourceFileName").missing();
 }
 
-function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean): TaskDraft {
+function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean): RawTask {
   const data = pack.find("data") ?? task.fail("has no folder data/ beside this file");
   const title = task.get("problemTitle").text();
   const id = idOf(task);
@@ -105,7 +112,7 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
     data,
   );
   const settings = isLone ? pack.suite(pack.named, own, data, pack.root) : pack.suite(own);
-  return draftTask(pack, {
+  return buildTask(pack, {
     source,
     id,
     name: id,
@@ -117,8 +124,8 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
     base: settings?.folder ?? (isLone && pack.named !== pack.root ? pack.named : own),
     settings,
     subtasks,
-    comparing: () =>
-      readComparing(
+    checker: () =>
+      readChecker(
         pack,
         data,
         task,
@@ -160,12 +167,12 @@ export const read: Reader["read"] = async (pack, files) => {
   const [contest] = contests;
   if (!contest) return undefined;
   const { file, title, tasks } = contest;
-  const drafts: TaskDraft[] = [];
+  const rawTasks: RawTask[] = [];
   for (const task of tasks) {
-    const draft = await pack.readTask(idOf(task), () => readTask(pack, file, task, tasks.length === 1));
+    const raw = await pack.readTask(idOf(task), () => readTask(pack, file, task, tasks.length === 1));
     // The keys of a task that is left out or refused need no warning.
-    if (draft.cases.length === 0) task.ignoreAll();
-    drafts.push(draft);
+    if (raw.cases.length === 0) task.ignoreAll();
+    rawTasks.push(raw);
   }
-  return { title, tasks: drafts };
+  return { title, tasks: rawTasks };
 };

@@ -1,10 +1,18 @@
 import { DIALECTS } from "../dialects.js";
 import type { Limits } from "../model.js";
-import { type Comparing, exactly, ifPartial, LINES, otherProtocol, program, reals } from "./reading/checkers.js";
-import { draftTask, ioOf, pairedTests } from "./reading/draft-task.js";
+import { buildTask, ioOf, pairedTests } from "./reading/build-task.js";
+import {
+  type CheckerChoice,
+  exactComparison,
+  LINES,
+  programChecker,
+  reals,
+  refuseProtocol,
+  warnIfPartial,
+} from "./reading/checkers.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import type { Setting } from "./reading/setting.js";
-import { type Subtask, shared, shareRest } from "./reading/subtasks.js";
+import { byCaseSubtask, type Subtask, shareRest } from "./reading/subtasks.js";
 
 // The judge settings that today's LibreOJ shows as YAML, saved beside the data.
 
@@ -56,20 +64,20 @@ function readSubtasks(pack: Package, listed: readonly Setting[], limits: Partial
   });
 }
 
-function readComparing(pack: Package, checker: Setting): Comparing {
+function readChecker(pack: Package, checker: Setting): CheckerChoice {
   const lines = () =>
     checker.get("caseSensitive").flag() === false
       ? checker.fail("compares lines without regard to letter case, which we cannot do")
       : LINES;
   const custom = () => {
     const named = checker.get("interface");
-    const protocol = PROTOCOLS.get(named.requiredText()) ?? otherProtocol(named.place, named.requiredText());
-    return program(pack, protocol, DIALECTS.libreOj, checker.place, checker.get("filename").requiredText());
+    const protocol = PROTOCOLS.get(named.requiredText()) ?? refuseProtocol(named.place, named.requiredText());
+    return programChecker(pack, protocol, DIALECTS.libreOj, checker.place, checker.get("filename").requiredText());
   };
-  const types: Record<string, () => Comparing> = {
+  const types: Record<string, () => CheckerChoice> = {
     integers: () => ({ checker: { kind: "tokens" } }),
     floats: () => reals(Number(`1e-${checker.get("precision").count(30) ?? checker.get("precision").missing()}`)),
-    binary: () => exactly(checker.place),
+    binary: () => exactComparison(checker.place),
     lines,
     custom,
   };
@@ -93,16 +101,16 @@ export const read: Reader["read"] = async (pack, [source]) => {
   );
   const partRule = `${source.path}: any points meet one of its dependencies in LibreOJ; here only all do`;
   const checker = info.get("checker").aside();
-  const task = draftTask(pack, {
+  const task = buildTask(pack, {
     source,
     usualIo: "standard",
     ...(files.isSet && ioOf(pack, files.place, files.get("inputFilename").text(), files.get("outputFilename").text())),
     limits,
-    subtasks: subtasks.length > 0 ? subtasks : [shared(pairedTests(pack, pack.root))],
-    doubts: needsPart ? [partRule] : [],
-    comparing() {
-      const comparing = readComparing(pack, checker);
-      return needed.size > 0 && !needsPart ? ifPartial(pack, comparing, partRule) : comparing;
+    subtasks: subtasks.length > 0 ? subtasks : [byCaseSubtask(pairedTests(pack, pack.root))],
+    scoringWarnings: needsPart ? [partRule] : [],
+    checker() {
+      const choice = readChecker(pack, checker);
+      return needed.size > 0 && !needsPart ? warnIfPartial(pack, choice, partRule) : choice;
     },
   });
   return { tasks: [task] };

@@ -1,31 +1,31 @@
 import { groupBy, sum } from "../../collections.js";
 import type { Entry } from "../../files/entry.js";
 import { DIALECTS } from "../dialects.js";
-import { LINES, program } from "./reading/checkers.js";
-import { draftTask, pairedTests } from "./reading/draft-task.js";
+import { buildTask, pairedTests } from "./reading/build-task.js";
+import { LINES, programChecker } from "./reading/checkers.js";
 import { INTERACTIVE, type Reader, refuse } from "./reading/package.js";
 import { Setting } from "./reading/setting.js";
-import { type Subtask, shared, shareRest, type Test } from "./reading/subtasks.js";
+import { byCaseSubtask, type Subtask, shareRest, type Test } from "./reading/subtasks.js";
 
 type Scored = Test & { readonly weight: number; readonly subtask: number };
 
 const totalOf = (tests: readonly Scored[]) => sum(tests.map(({ weight }) => weight));
 
 /** The rule for a subtask is kept on the site. Scores that reach 100 only as minimums give it away. */
-function toSubtasks(tests: readonly Scored[], { path }: Entry): { subtasks: Subtask[]; doubts?: string[] } {
+function toSubtasks(tests: readonly Scored[], { path }: Entry): { subtasks: Subtask[]; scoringWarnings?: string[] } {
   const bundles = [...groupBy(tests, ({ subtask }) => subtask)].sort(([left], [right]) => left - right);
   const isEven = bundles.every(([, members]) => members.every(({ weight }) => weight === members[0].weight));
   const isByWorst = isEven && totalOf(tests) > 100 && totalOf(bundles.map(([, [first]]) => first)) === 100;
   if (!isByWorst && (bundles.length <= 1 || bundles.length === tests.length))
-    return { subtasks: [shared(tests, totalOf(tests))] };
+    return { subtasks: [byCaseSubtask(tests, totalOf(tests))] };
   const rule = isByWorst ? "each subtask is all or nothing" : "each case earns its own score";
   return {
     subtasks: bundles.map(([id, members]) => ({
-      ...shared(members, totalOf(members)),
+      ...byCaseSubtask(members, totalOf(members)),
       ...(isByWorst && { points: members[0].weight, scoring: "worst-case" }),
       name: `${id}`,
     })),
-    doubts: [`${path}: subtaskId does not say how a subtask is scored, so here ${rule}`],
+    scoringWarnings: [`${path}: subtaskId does not say how a subtask is scored, so here ${rule}`],
   };
 }
 
@@ -47,13 +47,15 @@ export const read: Reader["read"] = async (pack, [source]) => {
   config.ignore();
   const scores = stated.map(({ score }) => score);
   const weights = shareRest(scores, 100);
-  const { subtasks, doubts = [] } = toSubtasks(
+  const { subtasks, scoringWarnings = [] } = toSubtasks(
     stated.map((test, index) => ({ ...test, weight: weights[index] ?? 0 })),
     source,
   );
   if (scores.includes(undefined) && scores.some((score) => score !== undefined))
-    doubts.push(`${source.path}: the cases without a score share what is left of 100, which the site may not do`);
-  const checker = pack.find("checker.cpp");
-  const comparing = () => (checker ? program(pack, "testlib", DIALECTS.plain, source.path, checker.name) : LINES);
-  return { tasks: [draftTask(pack, { source, usualIo: "standard", subtasks, doubts, comparing })] };
+    scoringWarnings.push(
+      `${source.path}: the cases without a score share what is left of 100, which the site may not do`,
+    );
+  const file = pack.find("checker.cpp");
+  const checker = () => (file ? programChecker(pack, "testlib", DIALECTS.plain, source.path, file.name) : LINES);
+  return { tasks: [buildTask(pack, { source, usualIo: "standard", subtasks, scoringWarnings, checker })] };
 };

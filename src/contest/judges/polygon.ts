@@ -1,7 +1,13 @@
 import { groupBy, sum } from "../../collections.js";
 import { DIALECTS, type Dialect } from "../dialects.js";
-import { type Comparing, ifPartial, otherProtocol, program, standardChecker } from "./reading/checkers.js";
-import { draftTask, ioOf } from "./reading/draft-task.js";
+import { buildTask, ioOf } from "./reading/build-task.js";
+import {
+  type CheckerChoice,
+  programChecker,
+  refuseProtocol,
+  standardChecker,
+  warnIfPartial,
+} from "./reading/checkers.js";
 import {
   INTERACTIVE,
   leadsOutside,
@@ -13,7 +19,7 @@ import {
 } from "./reading/package.js";
 import { xml } from "./reading/parse.js";
 import type { Setting } from "./reading/setting.js";
-import { MOST_TESTS, type Subtask, shared, type Test } from "./reading/subtasks.js";
+import { byCaseSubtask, MOST_TESTS, type Subtask, type Test } from "./reading/subtasks.js";
 
 interface PolygonTest extends Test {
   readonly weight: number;
@@ -72,19 +78,19 @@ function readSubtasks(testset: Setting, tests: readonly PolygonTest[]): Subtask[
 /** A problem without points is pass or fail, and gets equal shares as an ICPC package does. */
 function shareEqually(tests: readonly PolygonTest[]): Subtask {
   const secret = tests.filter(({ isSample }) => !isSample);
-  return shared((secret.length > 0 ? secret : tests).map((test) => ({ ...test, weight: 1 })));
+  return byCaseSubtask((secret.length > 0 ? secret : tests).map((test) => ({ ...test, weight: 1 })));
 }
 
-function readComparing(pack: Package, checker: Setting, dialect: Dialect): Comparing {
+function readChecker(pack: Package, checker: Setting, dialect: Dialect): CheckerChoice {
   const standard = /^std::(\w+)\.cpp$/.exec(checker.get("name").text() ?? "")?.[1];
   const source = checker.get("source").get("path");
   const path = source.text() ?? (pack.find("check.cpp") ? "check.cpp" : "files/check.cpp");
   if (standard && !pack.find(path)) return standardChecker(standard, checker.place);
   const type = checker.get("type").text() ?? "testlib";
-  if (type !== "testlib") otherProtocol(checker.place, type);
+  if (type !== "testlib") refuseProtocol(checker.place, type);
   const unit = { points: "the test's own points", percent: "per cent", share: "shares", "share-or-percent": "shares" };
   const rule = `${checker.place}: its partial scores are taken as ${unit[dialect.points]}, which could not be checked against Polygon`;
-  return ifPartial(pack, program(pack, "testlib", dialect, source.place, path), rule);
+  return warnIfPartial(pack, programChecker(pack, "testlib", dialect, source.place, path), rule);
 }
 
 export const claims: Reader["claims"] = (pack, file) => pack.peek(file).includes("<judging");
@@ -124,7 +130,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const isPassOrFail = stated.every(({ points }) => points === 0);
   const isPercent = judging.get("treat-points-from-checker-as-percent").flag();
   const dialect = DIALECTS[isPercent ? "percent" : isPassOrFail ? "plain" : "polygon"];
-  const task = draftTask(pack, {
+  const task = buildTask(pack, {
     source,
     id: about.get("short-name").text(),
     title: (names.find((name) => name.get("language").text() === "english") ?? names[0])?.get("value").text(),
@@ -133,7 +139,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
     subtasks: isPassOrFail ? [shareEqually(tests)] : stated,
     isPassOrFail,
     unscored: tests,
-    comparing: () => readComparing(pack, assets.get("checker"), dialect),
+    checker: () => readChecker(pack, assets.get("checker"), dialect),
   });
   return { tasks: [task] };
 };

@@ -1,11 +1,11 @@
 import type { Entry } from "../../files/entry.js";
 import { DIALECTS } from "../dialects.js";
 import { isLibreOj } from "./libreoj.js";
-import { type Comparing, ifPartial, program, tokensByLine } from "./reading/checkers.js";
-import { draftTask, pairedTests } from "./reading/draft-task.js";
+import { buildTask, pairedTests } from "./reading/build-task.js";
+import { type CheckerChoice, programChecker, tokensByLine, warnIfPartial } from "./reading/checkers.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import type { Setting } from "./reading/setting.js";
-import { type Subtask, shared } from "./reading/subtasks.js";
+import { byCaseSubtask, type Subtask } from "./reading/subtasks.js";
 
 // The limits and the names of a program's files are kept on the site, and not in the package.
 
@@ -38,14 +38,14 @@ function readSubtasks(pack: Package, data: Setting): Subtask[] {
 
 const isChecker = ({ name }: { name: string }) => /^spj_/i.test(name);
 
-function readChecker(pack: Package, place: string, path: string): Comparing {
-  const own = program(pack, "syzoj", DIALECTS.plain, place, path);
+function readSpecialJudge(pack: Package, place: string, path: string): CheckerChoice {
+  const own = programChecker(pack, "syzoj", DIALECTS.plain, place, path);
   const mentions = (pattern: RegExp) => (file: Entry) => pattern.test(pack.peek(file));
   const { source, headers } = own.checker;
   if (!mentions(/registerTestlibCmd/)(source) || [source, ...headers].some(mentions(/"user_out"/))) return own;
   // Sites supply a testlib.h of their own making. The usual one wants its files as arguments.
   const rule = `${source.path}: it uses testlib, which SYZOJ itself does not; its "points" are taken as per cent`;
-  return ifPartial(pack, program(pack, "testlib", DIALECTS.percent, place, path), rule);
+  return warnIfPartial(pack, programChecker(pack, "testlib", DIALECTS.percent, place, path), rule);
 }
 
 export const claims: Reader["claims"] = async (pack, file) => {
@@ -63,12 +63,12 @@ export const read: Reader["read"] = async (pack, [source]) => {
   if (data.get("extraSourceFiles").list().length > 0) refuse(data.get("extraSourceFiles").place, WITH_GRADER);
   const judge = data.get("specialJudge").ignore("language", "fileName");
   const listed = readSubtasks(pack, data);
-  const task = draftTask(pack, {
+  const task = buildTask(pack, {
     source,
-    subtasks: listed.length > 0 ? listed : [shared(pairedTests(pack, pack.root))],
-    comparing() {
-      if (judge.isSet) return readChecker(pack, judge.place, judge.get("fileName").requiredText());
-      return isChecker(source) ? readChecker(pack, source.path, source.name) : tokensByLine("merged");
+    subtasks: listed.length > 0 ? listed : [byCaseSubtask(pairedTests(pack, pack.root))],
+    checker() {
+      if (judge.isSet) return readSpecialJudge(pack, judge.place, judge.get("fileName").requiredText());
+      return isChecker(source) ? readSpecialJudge(pack, source.path, source.name) : tokensByLine("merged");
     },
   });
   return { tasks: [task] };

@@ -1,11 +1,11 @@
 import { sum } from "../../collections.js";
 import { DIALECTS } from "../dialects.js";
-import { type Comparing, ifPartial, program, standardChecker } from "./reading/checkers.js";
-import { draftTask } from "./reading/draft-task.js";
+import { buildTask } from "./reading/build-task.js";
+import { type CheckerChoice, programChecker, standardChecker, warnIfPartial } from "./reading/checkers.js";
 import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import { pairs } from "./reading/parse.js";
 import type { Setting } from "./reading/setting.js";
-import { MOST_TESTS, type Subtask, shared, type Test } from "./reading/subtasks.js";
+import { byCaseSubtask, MOST_TESTS, type Subtask, type Test } from "./reading/subtasks.js";
 
 const EXTRA_TEST_PENALTY = 3;
 /** Nearly every problem.conf states this default, which only stops runaway output, as our own limit does. */
@@ -53,7 +53,7 @@ function readSubtasks(conf: Setting, tests: readonly Test[]): Subtask[] {
       (test) => numberFor(conf, "point_score", test) ?? Math.floor(100 / tests.length),
     );
     return [
-      shared(
+      byCaseSubtask(
         tests.map((test, index) => ({ ...test, weight: weights[index] })),
         sum(weights),
       ),
@@ -62,7 +62,7 @@ function readSubtasks(conf: Setting, tests: readonly Test[]): Subtask[] {
   const scoringOf = (position: number) => conf.get(`subtask_type_${position}`).choice(TYPES) ?? TYPES.packed;
   if (count === 1 && scoringOf(1) === TYPES.packed) {
     conf.ignore("subtask_end_1", "subtask_score_1");
-    return [{ ...shared(tests), scoring: TYPES.packed }];
+    return [{ ...byCaseSubtask(tests), scoring: TYPES.packed }];
   }
   const endOf = (position: number) => {
     const end = conf.get(`subtask_end_${position}`);
@@ -78,7 +78,7 @@ function readSubtasks(conf: Setting, tests: readonly Test[]): Subtask[] {
 }
 
 /** Passing every test gives 100, whatever the parts add up to. Only then do the extra tests run, and can cost points. */
-function finish(subtasks: readonly Subtask[], extra: readonly Test[]): Subtask[] {
+function addFinalSubtasks(subtasks: readonly Subtask[], extra: readonly Test[]): Subtask[] {
   const missing = 100 - sum(subtasks.map(({ points }) => points));
   const tests = subtasks.flatMap((subtask) => subtask.tests);
   const scoring = "all-or-nothing";
@@ -92,10 +92,10 @@ function finish(subtasks: readonly Subtask[], extra: readonly Test[]): Subtask[]
   ];
 }
 
-function readComparing(pack: Package, conf: Setting): Comparing {
+function readChecker(pack: Package, conf: Setting): CheckerChoice {
   const builtIn = conf.get("use_builtin_checker");
   if (builtIn.isSet) return standardChecker(builtIn.requiredText(), builtIn.place);
-  return program(pack, "testlib", DIALECTS.uoj, `${conf.place}, having no use_builtin_checker,`, "chk");
+  return programChecker(pack, "testlib", DIALECTS.uoj, `${conf.place}, having no use_builtin_checker,`, "chk");
 }
 
 export const claims: Reader["claims"] = (pack, file) => /\b(n_tests|use_builtin_|input_pre)/.test(pack.peek(file));
@@ -117,22 +117,22 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const total = sum(subtasks.map(({ points }) => points));
   const minimums = subtasks.filter(({ scoring }) => scoring === TYPES.min);
   const minNeeds = minimums.flatMap(({ needs = [] }) => needs);
-  const doubts = [
+  const scoringWarnings = [
     total > 100 && `the points add up to ${total}, which passing every test earns here; UOJ gives 100`,
     minNeeds.some((need) => !minimums.some(({ name }) => name === need)) &&
       "the subtask_dependence of a min subtask on a packed one counts here, though UOJ overlooks it",
   ];
   const originOf = (key: string) => (conf.keys().some((each) => each.startsWith(key)) ? source.name : "UOJ's defaults");
   const partRule = `${source.path}: part of a subtask_dependence's points is enough in UOJ; here it must be passed whole`;
-  const task = draftTask(pack, {
+  const task = buildTask(pack, {
     source,
     usualIo: "standard",
     fileNames: isAnswersOnly ? "lenient" : undefined,
     limitsFrom: { time: originOf("time_limit"), memory: originOf("memory_limit") },
-    subtasks: finish(subtasks, extra),
-    doubts: doubts.flatMap((doubt) => (doubt ? `${source.path}: ${doubt}` : [])),
-    comparing: () =>
-      minNeeds.length > 0 ? ifPartial(pack, readComparing(pack, conf), partRule) : readComparing(pack, conf),
+    subtasks: addFinalSubtasks(subtasks, extra),
+    scoringWarnings: scoringWarnings.flatMap((warning) => (warning ? `${source.path}: ${warning}` : [])),
+    checker: () =>
+      minNeeds.length > 0 ? warnIfPartial(pack, readChecker(pack, conf), partRule) : readChecker(pack, conf),
   });
   return { tasks: [task] };
 };

@@ -2,7 +2,7 @@ import { groupBy } from "../../collections.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome } from "../../text.js";
 import type { Contestant } from "./contestant.js";
-import { peek, type Surroundings } from "./layouts/layout.js";
+import { peek, type ScanContext } from "./layouts/layout.js";
 import { GENERIC_STEM, isSource, stemOf } from "./source-names.js";
 
 /** How most people have filed their work. It decides what is said, never what is graded. */
@@ -13,16 +13,16 @@ export interface CommonFolders {
   readonly otherTasks: readonly string[];
 }
 
-export function findCommonFolders(people: readonly Contestant[], around: Surroundings): CommonFolders {
-  const { naming } = around;
+export function findCommonFolders(people: readonly Contestant[], context: ScanContext): CommonFolders {
+  const { naming } = context;
   const folders = people.map(({ roots }) =>
-    roots.flatMap(({ entry }) => peek(entry, around)).filter(({ kind }) => kind === "folder"),
+    roots.flatMap(({ entry }) => peek(entry, context)).filter(({ kind }) => kind === "folder"),
   );
   const holdsNamesake = (folder: Entry) =>
-    peek(folder, around).some(
+    peek(folder, context).some(
       (file) => isSource(file, naming) && stemOf(file.name).toLowerCase() === folder.name.toLowerCase(),
     );
-  const toResults = folders.filter((own) =>
+  const withTaskFolders = folders.filter((own) =>
     own.some((folder) => naming.taskCalled(folder.name) && holdsNamesake(folder)),
   );
   const others = groupBy(
@@ -32,14 +32,14 @@ export function findCommonFolders(people: readonly Contestant[], around: Surroun
     ({ name }) => name,
   );
   return {
-    usesTaskFolders: toResults.length * 2 >= people.length,
+    usesTaskFolders: withTaskFolders.length * 2 >= people.length,
     otherTasks: [...others]
       .flatMap(([name, { length }]) => (length > 1 && length * 2 > people.length ? name : []))
       .sort(),
   };
 }
 
-export function warnOfOtherTasks({ otherTasks }: CommonFolders, { naming }: Surroundings): string[] {
+export function warnOfOtherTasks({ otherTasks }: CommonFolders, { naming }: ScanContext): string[] {
   if (otherTasks.length === 0) return [];
   const folders = listSome(
     otherTasks.map((name) => `${name}/`),

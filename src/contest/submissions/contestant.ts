@@ -2,7 +2,7 @@ import type { Entry } from "../../files/entry.js";
 import type { TaskNaming } from "./naming.js";
 
 /** A file, folder or archive of one person's. */
-export interface Handed {
+export interface SubmittedFile {
   readonly entry: Entry;
   /** What its owner called it, which in a dump is only a part of its name. */
   readonly name: string;
@@ -15,7 +15,7 @@ export interface Handed {
 export interface Contestant {
   readonly name: string;
   readonly displayName?: string;
-  readonly roots: readonly Handed[];
+  readonly roots: readonly SubmittedFile[];
   /** Their folder began as a copy of the teacher's, which may hold answers. */
   readonly isRepository?: boolean;
   /** Their files came one by one, as through a web form, so no rule can ask for a folder. */

@@ -6,9 +6,9 @@ import { openPath } from "../../files/disk.js";
 import { type Entry, isArchive } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
 import type { Contestant } from "./contestant.js";
-import { findSite } from "./layouts/find-site.js";
+import { findPeopleFolder } from "./layouts/find-people-folder.js";
 import { nameOf } from "./layouts/folders.js";
-import type { Reading, Surroundings } from "./layouts/layout.js";
+import type { LayoutResult, ScanContext } from "./layouts/layout.js";
 import { findLayout, readChosen, readFitting } from "./layouts/layouts.js";
 import { one, readAlone } from "./layouts/one.js";
 import { isSource, stemOf, TOOL_FOLDER } from "./source-names.js";
@@ -16,7 +16,7 @@ import { isSource, stemOf, TOOL_FOLDER } from "./source-names.js";
 const EXPLAINS_ITSELF = /^readme\b|\.cdf$|^submissions\.json$/i;
 
 /** Knows the cases and the reports, and a folder that leads to nothing but reports. */
-export function recogniseOwn(paths: readonly string[]): (entry: Entry) => boolean {
+export function matchOwnFolders(paths: readonly string[]): (entry: Entry) => boolean {
   const own = paths.map((path) => resolve(path));
   const names = new Set(["reports", ...own.map((path) => path.slice(path.lastIndexOf(sep) + 1).normalize("NFC"))]);
   return (entry) => {
@@ -67,32 +67,36 @@ function leaveOut(
 export async function findPeople(
   path: string,
   { layout: choice, exclude = [] }: { readonly layout?: string; readonly exclude?: readonly string[] },
-  around: Surroundings,
-): Promise<Omit<Reading, "strays">> {
+  context: ScanContext,
+): Promise<Omit<LayoutResult, "strays">> {
   const excluded = exclude.map((name) => name.normalize("NFC").replace(/\/$/, ""));
   const alone = (name: string, entry: Entry) => {
-    const reading = readAlone(name, entry);
-    return { ...reading, people: leaveOut(reading.people, excluded, []) };
+    const result = readAlone(name, entry);
+    return { ...result, people: leaveOut(result.people, excluded, []) };
   };
   const [layoutName, problemNumbers] = choice?.split(/:(.*)/s) ?? [];
   const layout = layoutName === undefined ? undefined : findLayout(layoutName);
   const given = openPath(path, "refuse");
-  if (isSource(given, around.naming)) return alone(stemOf(given.name), given);
+  if (isSource(given, context.naming)) return alone(stemOf(given.name), given);
   const folder = await unzipContest(given);
-  const expected = `expected a folder or archive per contestant, or source files (${[...around.naming.extensions].join(" ")})`;
+  const expected = `expected a folder or archive per contestant, or source files (${[...context.naming.extensions].join(" ")})`;
   if (folder.kind !== "folder")
     throw new UserError(`${path}: ${expected}; to judge one output, use "snake-judge check"`);
   if (layout === one) return alone(folder.name, folder);
 
-  const { site: whole, strays, isLemon } = findSite(folder, isArchive(given), { ...around, problemNumbers });
+  const {
+    listing: whole,
+    strays,
+    isLemon,
+  } = findPeopleFolder(folder, isArchive(given), { ...context, problemNumbers });
   // What is excluded must have no say in the layout.
-  const namesOf = (entry: Entry) => [entry.name, nameOf(entry, around.naming) ?? entry.name];
+  const namesOf = (entry: Entry) => [entry.name, nameOf(entry, context.naming) ?? entry.name];
   const entries = whole.entries.filter((entry) => !namesOf(entry).some((name) => excluded.includes(name)));
-  const site = { ...whole, entries };
-  const reading = await (layout ? readChosen(site, layout) : readFitting(site));
-  if (reading.people.length === 0 && entries.length === whole.entries.length)
-    throw new UserError([`${path}: no submissions found`, ...reading.warnings, expected].join("; "));
-  const ignored = [...strays, ...reading.strays].filter(
+  const listing = { ...whole, entries };
+  const result = await (layout ? readChosen(listing, layout) : readFitting(listing));
+  if (result.people.length === 0 && entries.length === whole.entries.length)
+    throw new UserError([`${path}: no submissions found`, ...result.warnings, expected].join("; "));
+  const ignored = [...strays, ...result.strays].filter(
     ({ kind, name }) => !EXPLAINS_ITSELF.test(name) && !(kind === "folder" && TOOL_FOLDER.test(name)),
   );
   const unused =
@@ -104,10 +108,10 @@ export async function findPeople(
           )}; ${expected}`,
         ]
       : [];
-  const people = sortNaturally(numberNamesakes(reading.people), ({ name }) => name);
+  const people = sortNaturally(numberNamesakes(result.people), ({ name }) => name);
   return {
-    description: (isLemon ? "Lemon's contest folder, with " : "") + reading.description,
+    description: (isLemon ? "Lemon's contest folder, with " : "") + result.description,
     people: leaveOut(people, excluded, whole.entries.flatMap(namesOf)),
-    warnings: [...unused, ...reading.warnings],
+    warnings: [...unused, ...result.warnings],
   };
 }

@@ -1,6 +1,6 @@
 import { ARCHIVE_EXTENSION, splitName } from "../../files/entry.js";
 import type { Task } from "../model.js";
-import { type Answer, matchAcross, matchOutputsTo, type OutputMatcher } from "./output-names.js";
+import { type CaseRef, matchAcross, matchOutputsTo, type OutputMatcher } from "./output-names.js";
 
 export interface TaskNaming
   extends Partial<Pick<Task, "aliases" | "fileNames" | "takesLooseSources" | "sourceLimitKib">> {
@@ -29,7 +29,7 @@ export interface Naming {
   readonly taskCalled: (name: string) => TaskNaming | undefined;
   /** The folders in the cases' ids, in lower case. */
   readonly groupFolders: ReadonlySet<string>;
-  readonly matchOutput: (path: string) => readonly Answer[];
+  readonly matchOutput: (path: string) => readonly CaseRef[];
 }
 
 type NamedTask = Omit<TaskNaming, "index" | "extensions" | "matchOutput"> & { readonly extensions: readonly string[] };

@@ -1,13 +1,13 @@
 import { groupBy } from "../../collections.js";
 
 /** A case, by its task's place in the contest and its own place in the task. */
-export interface Answer {
+export interface CaseRef {
   readonly task: number;
   readonly index: number;
 }
 
 /** Given a path inside a submission, the cases it could answer. Only a single match is usable. */
-export type OutputMatcher = (path: string) => readonly Answer[];
+export type OutputMatcher = (path: string) => readonly CaseRef[];
 
 const OUTPUT_EXTENSION = /\.(out|ans|txt)(\.txt)?$/i;
 const GENERIC_FILES = ["output", "answer", "out", "ans"];
@@ -17,7 +17,7 @@ const REMEMBERED_PATHS = 10_000;
 
 /** Most people use the same few paths. Those that are someone's own must not pile up. */
 function remember(match: OutputMatcher): OutputMatcher {
-  const known = new Map<string, readonly Answer[]>();
+  const known = new Map<string, readonly CaseRef[]>();
   return (path) => {
     let answers = known.get(path);
     if (!answers) {

@@ -77,7 +77,7 @@ export function isSource(entry: Entry, naming: Naming): boolean {
 }
 
 /** Whether it is an output's name, or says what it is where another name might say whose it is. */
-export function isTellingName(name: string, naming: Naming): boolean {
+export function isNamedForContent(name: string, naming: Naming): boolean {
   const stem = ARCHIVE_EXTENSION.test(name) ? name.replace(ARCHIVE_EXTENSION, "") : stemOf(name);
   return GENERIC_STEM.test(stem) || naming.taskCalled(stem) !== undefined || naming.matchOutput(name).length > 0;
 }

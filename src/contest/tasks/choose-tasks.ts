@@ -3,7 +3,7 @@ import { openPath } from "../../files/disk.js";
 import { splitName } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
 import { listFolder } from "../cases/small-files.js";
-import type { Task, TaskDraft } from "../model.js";
+import type { RawTask, Task } from "../model.js";
 
 // Which tasks the flags are about.
 
@@ -12,10 +12,10 @@ export function isAmong(name: string, names: readonly string[]): boolean {
   return names.some((each) => key(each) === key(name));
 }
 
-export function chooseTasks(tasks: readonly TaskDraft[], wanted: readonly string[] | undefined): readonly TaskDraft[] {
+export function chooseTasks(tasks: readonly RawTask[], wanted: readonly string[] | undefined): readonly RawTask[] {
   if (!wanted) return tasks;
   const ids = tasks.map(({ id }) => id);
-  const namesOf = ({ id, aliases = [] }: TaskDraft) => [id, ...aliases];
+  const namesOf = ({ id, aliases = [] }: RawTask) => [id, ...aliases];
   const unknown = wanted.length === 0 ? "" : wanted.find((id) => !isAmong(id, tasks.flatMap(namesOf)));
   if (unknown === undefined) return tasks.filter((task) => namesOf(task).some((name) => isAmong(name, wanted)));
   throw new UserError(`--tasks names ${quote(unknown)}, which is no task; the tasks are ${listSome(ids, 30)}`);

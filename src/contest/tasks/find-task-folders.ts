@@ -6,7 +6,7 @@ import { openFolder } from "../cases/find-cases.js";
 import { FOLDER_INPUT, findSuiteSettings } from "../cases/pair-files.js";
 import { listFolder, readSmallFile } from "../cases/small-files.js";
 import { opensPackage } from "../judges/formats.js";
-import type { Surroundings } from "../surroundings.js";
+import type { ReadOptions } from "../read-options.js";
 import { isAmong } from "./choose-tasks.js";
 import { GENERIC_NAME } from "./lone-task.js";
 import { holdsCases, readTaskFolder, type TaskFolder } from "./read-folder.js";
@@ -18,9 +18,9 @@ export interface FoundTasks {
   readonly foundBy: string;
 }
 
-function isPackage({ folder, draft }: TaskFolder): boolean {
+function isPackage({ folder, raw }: TaskFolder): boolean {
   return (
-    draft.format !== undefined || (draft.tasks.some((task) => task.unreadable) && listFolder(folder).some(opensPackage))
+    raw.format !== undefined || (raw.tasks.some((task) => task.unreadable) && listFolder(folder).some(opensPackage))
   );
 }
 
@@ -49,8 +49,8 @@ function isNamedAfter(steps: readonly string[], id: string): boolean {
 }
 
 /** The folders that --tasks names, or that most of the sources are named after, or else most of the outputs. */
-async function findNamed(parts: readonly TaskFolder[], root: Entry, surroundings: Surroundings, hasSettings: boolean) {
-  const { flags, submissions, isSourceName } = surroundings;
+async function findNamed(parts: readonly TaskFolder[], root: Entry, options: ReadOptions, hasSettings: boolean) {
+  const { flags, submissions, isSourceName } = options;
   const { samplePaths } = await import("./sample-paths.js");
   const namedBy = async (isWanted: (name: string) => boolean) => {
     const files = submissions === undefined ? [] : await samplePaths(submissions, isWanted, root);
@@ -68,7 +68,7 @@ async function findNamed(parts: readonly TaskFolder[], root: Entry, surroundings
 export async function findTaskFolders(
   root: Entry,
   path: string,
-  surroundings: Surroundings,
+  options: ReadOptions,
 ): Promise<FoundTasks | undefined> {
   const top = listFolder(root);
   const isCase = (entry: Entry) =>
@@ -82,13 +82,12 @@ export async function findTaskFolders(
 
   const hasOwnCases = top.some(({ name }) => /\.in$/i.test(name));
   const all = await readFoldersOfCases(hasOwnCases ? folders.filter((entry) => !isArchive(entry)) : folders, path);
-  const hasBoard = ({ draft }: TaskFolder) =>
-    draft.tasks[0]?.cases.some(({ input }) => surroundings.isSnakeBoard(input));
+  const hasBoard = ({ raw }: TaskFolder) => raw.tasks[0]?.cases.some(({ input }) => options.isSnakeBoard(input));
   if (all.every(hasBoard)) return undefined;
   const packages = settings ? [] : all.filter(isPackage);
   if (hasOwnCases && packages.length < 2) return undefined;
-  const configured = settings ? [] : all.filter(({ draft }) => draft.tasks[0]?.settings);
-  const named = all.length > 1 ? await findNamed(all, root, surroundings, settings !== undefined) : [];
+  const configured = settings ? [] : all.filter(({ raw }) => raw.tasks[0]?.settings);
+  const named = all.length > 1 ? await findNamed(all, root, options, settings !== undefined) : [];
   if (packages.length > 0) {
     const isTask = (part: TaskFolder) => [packages, configured, named].some((some) => some.includes(part));
     return { parts: all.filter(isTask), others: all.filter((part) => !isTask(part)), foundBy: "one for each package" };
@@ -99,8 +98,8 @@ export async function findTaskFolders(
   // A suite.yaml above the tasks is for those that have none.
   const shared = settings && { file: settings, folder: root };
   const parts = all.map((part) => {
-    const tasks = part.draft.tasks.map((task) => ({ ...task, settings: task.settings ?? shared }));
-    return { ...part, draft: { ...part.draft, tasks } };
+    const tasks = part.raw.tasks.map((task) => ({ ...task, settings: task.settings ?? shared }));
+    return { ...part, raw: { ...part.raw, tasks } };
   });
   return { parts, others: [], foundBy: `one for each folder, since ${why}` };
 }

@@ -2,10 +2,10 @@ import { groupBy } from "../../collections.js";
 import { type Entry, splitName } from "../../files/entry.js";
 import { listSome } from "../../text.js";
 import { findCases } from "../cases/find-cases.js";
-import type { CaseFiles, ContestDraft } from "../model.js";
+import type { CaseFiles, RawContest } from "../model.js";
+import type { ReadOptions } from "../read-options.js";
 import { PLAIN_FILE_NAME } from "../settings.js";
 import { GENERIC_STEM } from "../submissions/source-names.js";
-import type { Surroundings } from "../surroundings.js";
 import { isAmong } from "./choose-tasks.js";
 import { unreadableTask } from "./read-folder.js";
 
@@ -13,13 +13,13 @@ import { unreadableTask } from "./read-folder.js";
 export const GENERIC_NAME =
   /^((test)?[-_ ]?(cases?|data|s)?|in(puts?)?|out(puts?)?|package|problem|task|suite|secret|(ex_?)?samples?|examples?|subtasks?|sub|groups?|batch|small|medium|large|big|easy|hard)[-_ ]?\d*$/i;
 
-function isTelling(name: string | undefined): name is string {
+function isSpecific(name: string | undefined): name is string {
   return name !== undefined && PLAIN_FILE_NAME.test(name) && !GENERIC_NAME.test(name);
 }
 
 function sharedBy(names: readonly string[]): string | undefined {
-  const telling = new Set(names.filter((name) => !/^(ex_?)?(samples?|examples?)$/i.test(name)));
-  return telling.size === 1 ? [...telling][0] : undefined;
+  const distinct = new Set(names.filter((name) => !/^(ex_?)?(samples?|examples?)$/i.test(name)));
+  return distinct.size === 1 ? [...distinct][0] : undefined;
 }
 
 /** For a folder that is graded alone: what its inputs are called, or else the one folder in it, or else itself. */
@@ -30,11 +30,11 @@ function guessTaskName(folder: Entry, cases: readonly CaseFiles[]): string | und
   // The inputs of "p1" are p11.in and so on, which would make it "p".
   const isNumbered = stem && folder.name.replace(/\d+$/, "") === stem;
   const names = [isNumbered ? folder.name : stem, inner, folder.name];
-  return names.find(isTelling);
+  return names.find(isSpecific);
 }
 
 /** The name that most sources have, if there are two of them or it is also their folder's. */
-async function findCommonStem(root: Entry, { submissions, isSourceName }: Surroundings): Promise<string | undefined> {
+async function findCommonStem(root: Entry, { submissions, isSourceName }: ReadOptions): Promise<string | undefined> {
   if (submissions === undefined) return undefined;
   const sources = await (await import("./sample-paths.js")).samplePaths(submissions, isSourceName, root);
   const [stem] =
@@ -42,23 +42,21 @@ async function findCommonStem(root: Entry, { submissions, isSourceName }: Surrou
       ([name, same]) =>
         2 * same.length > sources.length && (same.length > 1 || (same[0].length > 2 && same[0].at(-2) === name)),
     ) ?? [];
-  return isTelling(stem) && !GENERIC_STEM.test(stem) && !isAmong(stem, ["snake"]) ? stem : undefined;
+  return isSpecific(stem) && !GENERIC_STEM.test(stem) && !isAmong(stem, ["snake"]) ? stem : undefined;
 }
 
 /** A folder of plain cases that is graded alone. */
-export async function readLoneTask(root: Entry, surroundings: Surroundings): Promise<ContestDraft> {
+export async function readLoneTask(root: Entry, options: ReadOptions): Promise<RawContest> {
   const { cases, settings, strays, foreignSettings, ...found } = findCases(root, "snake");
   const task = { id: "snake", cases, strays, settings: settings && { file: settings, folder: root } };
-  const draft = { ...found, isLone: true, tasks: [task] };
+  const raw = { ...found, isLone: true, tasks: [task] };
   const ownName = guessTaskName(root, cases);
   const isSnake =
     isAmong("snake", [ownName ?? "", root.name]) ||
-    cases.some(
-      ({ input, answer }) => surroundings.isSnakeBoard(input) || (answer && surroundings.isSnakeAnswer(answer)),
-    );
-  if (isSnake) return draft;
-  const id = ownName ?? (await findCommonStem(root, surroundings)) ?? "task";
-  const named = { ...draft, tasks: [{ ...task, id, aliases: ["snake"] }] };
+    cases.some(({ input, answer }) => options.isSnakeBoard(input) || (answer && options.isSnakeAnswer(answer)));
+  if (isSnake) return raw;
+  const id = ownName ?? (await findCommonStem(root, options)) ?? "task";
+  const named = { ...raw, tasks: [{ ...task, id, aliases: ["snake"] }] };
   if (settings) return named;
   const deeper = foreignSettings.map(({ path }) => path);
   if (deeper.length > 0) {
@@ -67,6 +65,6 @@ export async function readLoneTask(root: Entry, surroundings: Surroundings): Pro
   }
   const folders = [...new Set(cases.flatMap((each) => /^(.*?)\//.exec(each.id)?.[1] ?? []))];
   if (folders.filter((name) => !GENERIC_NAME.test(name)).length < 2) return named;
-  const doubt = `the folders ${listSome(folders)} are read as parts of one task. If each is a task, write "tasks: [${folders.join(", ")}]" in ${root.path}/contest.yaml; if not, a suite.yaml there ends this warning`;
-  return { ...named, warnings: [...draft.warnings, doubt] };
+  const warning = `the folders ${listSome(folders)} are read as parts of one task. If each is a task, write "tasks: [${folders.join(", ")}]" in ${root.path}/contest.yaml; if not, a suite.yaml there ends this warning`;
+  return { ...named, warnings: [...raw.warnings, warning] };
 }

@@ -2,17 +2,17 @@ import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { findCases } from "../cases/find-cases.js";
 import { readPackage } from "../judges/formats.js";
-import type { ContestDraft } from "../model.js";
+import type { RawContest } from "../model.js";
 import { isAmong } from "./choose-tasks.js";
 
 /** One task's folder in a contest. */
 export interface TaskFolder {
   readonly id: string;
   readonly folder: Entry;
-  readonly draft: ContestDraft;
+  readonly raw: RawContest;
 }
 
-async function readFolder(folder: Entry, id: string, home: string): Promise<ContestDraft> {
+async function readFolder(folder: Entry, id: string, home: string): Promise<RawContest> {
   const packaged = await readPackage(folder, { path: folder.path, home });
   if (packaged) return packaged;
   const { cases, settings, strays, problems, warnings } = findCases(folder, id);
@@ -20,27 +20,27 @@ async function readFolder(folder: Entry, id: string, home: string): Promise<Cont
   return { isLone: true, tasks: [task], problems, warnings };
 }
 
-export function unreadableTask(id: string, unreadable: string, isRefused?: boolean): ContestDraft {
+export function unreadableTask(id: string, unreadable: string, isRefused?: boolean): RawContest {
   return { isLone: true, tasks: [{ id, cases: [], unreadable, isRefused }], warnings: [], problems: [] };
 }
 
 /** What is wrong with one task must not keep the others from being read. */
 export async function readTaskFolder(folder: Entry, id: string, home: string): Promise<TaskFolder> {
-  const draft = await readFolder(folder, id, home).catch((error) => {
+  const raw = await readFolder(folder, id, home).catch((error) => {
     if (!(error instanceof UserError)) throw error;
     return unreadableTask(id, error.message, true);
   });
-  return { id, folder, draft };
+  return { id, folder, raw };
 }
 
-export function holdsCases({ draft }: TaskFolder): boolean {
-  return draft.tasks.some(({ cases, unreadable }) => cases.length > 0 || unreadable);
+export function holdsCases({ raw }: TaskFolder): boolean {
+  return raw.tasks.some(({ cases, unreadable }) => cases.length > 0 || unreadable);
 }
 
 /** Makes one contest of them. What is said of a task that --tasks leaves out is dropped. */
-export function joinTasks(parts: readonly TaskFolder[], wanted: readonly string[] | undefined): ContestDraft {
+export function joinTasks(parts: readonly TaskFolder[], wanted: readonly string[] | undefined): RawContest {
   const chosen = parts.filter(({ id }) => !wanted || isAmong(id, wanted));
-  const tasks = parts.flatMap(({ id, folder, draft: { tasks: inside, problems } }) => {
+  const tasks = parts.flatMap(({ id, folder, raw: { tasks: inside, problems } }) => {
     const unreadable = `${folder.path}: it holds several tasks, where one is expected; name it alone with --cases`;
     return inside.slice(0, 1).map((task) => ({
       folder,
@@ -52,10 +52,10 @@ export function joinTasks(parts: readonly TaskFolder[], wanted: readonly string[
     }));
   });
   return {
-    format: [...new Set(chosen.flatMap(({ draft }) => draft.format ?? []))].join(", ") || undefined,
+    format: [...new Set(chosen.flatMap(({ raw }) => raw.format ?? []))].join(", ") || undefined,
     isLone: false,
     tasks,
-    warnings: chosen.flatMap(({ draft }) => draft.warnings),
+    warnings: chosen.flatMap(({ raw }) => raw.warnings),
     problems: [],
   };
 }

@@ -2,8 +2,8 @@ import type { Entry } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
 import { findBelow, listFolder } from "../cases/small-files.js";
 import { readPackage } from "../judges/formats.js";
-import type { ContestDraft } from "../model.js";
-import type { Surroundings } from "../surroundings.js";
+import type { RawContest } from "../model.js";
+import type { ReadOptions } from "../read-options.js";
 import { isAmong } from "./choose-tasks.js";
 import { type FoundTasks, findTaskFolders, readFoldersOfCases } from "./find-task-folders.js";
 import { readLoneTask } from "./lone-task.js";
@@ -17,15 +17,15 @@ function warnOfUnused(paths: readonly string[], where: string): string[] {
 }
 
 function withTimeLimit(part: TaskFolder, timeSeconds: number | undefined, { name }: Entry): TaskFolder {
-  const tasks = part.draft.tasks.map((task) =>
+  const tasks = part.raw.tasks.map((task) =>
     timeSeconds === undefined || task.limits?.timeSeconds !== undefined
       ? task
       : { ...task, limits: { ...task.limits, timeSeconds }, limitsFrom: { ...task.limitsFrom, time: name } },
   );
-  return { ...part, draft: { ...part.draft, tasks } };
+  return { ...part, raw: { ...part.raw, tasks } };
 }
 
-async function readListed(root: Entry, path: string, { file, tasks, isForeign }: TaskList, { flags }: Surroundings) {
+async function readListed(root: Entry, path: string, { file, tasks, isForeign }: TaskList, { flags }: ReadOptions) {
   const top = listFolder(root);
   const parts: TaskFolder[] = [];
   for (const { id, timeSeconds } of tasks) {
@@ -36,7 +36,7 @@ async function readListed(root: Entry, path: string, { file, tasks, isForeign }:
     }
     const known = listSome(top.flatMap(({ kind, name }) => (kind === "folder" ? name : [])));
     const unreadable = `${file.path}: the task ${quote(id)} has no folder beside this file; the folders are ${known}`;
-    parts.push({ id, folder: root, draft: unreadableTask(id, unreadable) });
+    parts.push({ id, folder: root, raw: unreadableTask(id, unreadable) });
   }
   const ids = tasks.map(({ id }) => id);
   const unlisted = top.filter(({ kind, name }) =>
@@ -44,34 +44,34 @@ async function readListed(root: Entry, path: string, { file, tasks, isForeign }:
   );
   // Another judge's contest also has folders of statements and tools.
   const unused = isForeign ? (await readFoldersOfCases(unlisted, path)).map(({ folder }) => folder) : unlisted;
-  const draft = joinTasks(parts, flags.tasks);
+  const raw = joinTasks(parts, flags.tasks);
   const warnings = warnOfUnused(
     unused.map((entry) => entry.path),
     ` in ${file.name}`,
   );
-  return { ...draft, foundBy: `as ${file.name} lists them`, warnings: [...warnings, ...draft.warnings] };
+  return { ...raw, foundBy: `as ${file.name} lists them`, warnings: [...warnings, ...raw.warnings] };
 }
 
-function joinFound({ parts, others, foundBy }: FoundTasks, { flags }: Surroundings): ContestDraft {
-  const draft = joinTasks(parts, flags.tasks);
+function joinFound({ parts, others, foundBy }: FoundTasks, { flags }: ReadOptions): RawContest {
+  const raw = joinTasks(parts, flags.tasks);
   const unused = warnOfUnused(
     others.map(({ folder }) => folder.path),
     "",
   );
-  return { ...draft, foundBy, warnings: [...unused, ...draft.warnings] };
+  return { ...raw, foundBy, warnings: [...unused, ...raw.warnings] };
 }
 
-async function readUnlisted(root: Entry, path: string, surroundings: Surroundings): Promise<ContestDraft> {
-  const packaged = await readPackage(root, { path, home: path, tasks: surroundings.flags.tasks });
+async function readUnlisted(root: Entry, path: string, options: ReadOptions): Promise<RawContest> {
+  const packaged = await readPackage(root, { path, home: path, tasks: options.flags.tasks });
   if (packaged) return packaged;
-  const found = await findTaskFolders(root, path, surroundings);
-  return found ? joinFound(found, surroundings) : readLoneTask(root, surroundings);
+  const found = await findTaskFolders(root, path, options);
+  return found ? joinFound(found, options) : readLoneTask(root, options);
 }
 
 /** Finds out what a folder holds: a contest that lists its tasks, a package, a folder of tasks, or one task. */
-export async function readTasks(root: Entry, path: string, surroundings: Surroundings): Promise<ContestDraft> {
+export async function readTasks(root: Entry, path: string, options: ReadOptions): Promise<RawContest> {
   const [file] = LIST_FILES.flatMap((pattern) => listFolder(root).filter(({ name }) => pattern.test(name)));
-  if (!file) return readUnlisted(root, path, surroundings);
+  if (!file) return readUnlisted(root, path, options);
   const warnings: string[] = [];
   const list = await (await import("./task-list.js")).readTaskList(root, file, warnings);
   const languages = list.isForeign && findBelow(root, "languages.yaml");
@@ -84,6 +84,6 @@ export async function readTasks(root: Entry, path: string, surroundings: Surroun
     warnings.push(
       `${list.file.path}: none of the tasks that it lists has a folder, so the folders beside it are taken`,
     );
-  const draft = await (isUsable ? readListed(root, path, list, surroundings) : readUnlisted(root, path, surroundings));
-  return { ...draft, title: list.title ?? draft.title, rules: list.rules, warnings: [...warnings, ...draft.warnings] };
+  const raw = await (isUsable ? readListed(root, path, list, options) : readUnlisted(root, path, options));
+  return { ...raw, title: list.title ?? raw.title, rules: list.rules, warnings: [...warnings, ...raw.warnings] };
 }

@@ -1,5 +1,5 @@
 import { basename, resolve } from "node:path";
-import { allowOneContestant, openArchive, unzipContest } from "../../files/archives/archive.js";
+import { contestantBudget, openArchive, unzipContest } from "../../files/archives/archive.js";
 import { openPath } from "../../files/disk.js";
 import { type Entry, isArchive } from "../../files/entry.js";
 
@@ -17,7 +17,7 @@ export async function samplePaths(path: string, isWanted: (name: string) => bool
     if (entry.kind === "file" && isWanted(entry.name)) found.push([...trail]);
     if (entry.kind !== "folder" && !isArchive(entry)) return;
     const folder =
-      isArchive(entry) && trail.length > 0 ? await openArchive(entry, allowOneContestant()) : await unzipContest(entry);
+      isArchive(entry) && trail.length > 0 ? await openArchive(entry, contestantBudget()) : await unzipContest(entry);
     for (const inner of folder.list()) await visit(inner, [...trail, inner.name]).catch(() => {});
   };
   const start = async () => visit(openPath(path, "refuse"), []);

@@ -3,7 +3,7 @@ import { createGunzip } from "node:zlib";
 import { createTarDecoder, type ParsedTarEntry } from "modern-tar";
 import { JudgeError, messageOf, UserError } from "../../errors.js";
 import { chunksOf, MIB } from "../content.js";
-import type { Allowance, PackedFile, PackedFolder } from "../packed.js";
+import type { ArchiveBudget, PackedFile, PackedFolder } from "../packed.js";
 import { TarStore } from "./tar-store.js";
 
 const GZIP_SIGNATURE = Buffer.of(0x1f, 0x8b);
@@ -11,7 +11,7 @@ const GZIP_SIGNATURE = Buffer.of(0x1f, 0x8b);
 const OVERHEAD_BYTES = 4096;
 
 /** By content and not by name, since browsers unpack a .tgz without renaming it. */
-async function* unpackedChunks(bytes: Buffer, { limits }: Allowance): AsyncGenerator<Buffer> {
+async function* unpackedChunks(bytes: Buffer, { limits }: ArchiveBudget): AsyncGenerator<Buffer> {
   const isGzip = bytes.subarray(0, 2).equals(GZIP_SIGNATURE);
   let left = limits.unpackedMib * MIB + limits.entries * OVERHEAD_BYTES;
   for await (const chunk of isGzip ? createGunzip({ chunkSize: 64 * 1024 }).end(bytes) : chunksOf(bytes)) {
@@ -37,16 +37,16 @@ function withoutBytes(kind: PackedFile["kind"]): PackedFile {
   return { kind, size: 0, unpack: () => Buffer.alloc(0) };
 }
 
-async function readFiles(bytes: Buffer, allowance: Allowance): Promise<Map<string, PackedFile>> {
+async function readFiles(bytes: Buffer, budget: ArchiveBudget): Promise<Map<string, PackedFile>> {
   const store = new TarStore();
   // As when tar unpacks, a later entry replaces an earlier one of its name.
   const files = new Map<string, PackedFile>();
-  for await (const { header, body } of decode(unpackedChunks(bytes, allowance))) {
+  for await (const { header, body } of decode(unpackedChunks(bytes, budget))) {
     const { type, size, linkname = "" } = header;
     const name = posix.normalize(type === "directory" ? `${header.name}/` : header.name);
     // A hard link is how tar writes the second copy of a file.
     const original = type === "link" ? files.get(posix.normalize(linkname)) : undefined;
-    allowance.take(1, original?.size ?? size);
+    budget.take(1, original?.size ?? size);
     if (type === "file") files.set(name, { kind: "file", size, unpack: await store.keep(body, size) });
     else {
       await body.cancel();
@@ -57,9 +57,9 @@ async function readFiles(bytes: Buffer, allowance: Allowance): Promise<Map<strin
 }
 
 /** Fills `root` with the entries of a tar, which may be gzipped. */
-export async function readTar(bytes: Buffer, root: PackedFolder, allowance: Allowance): Promise<void> {
+export async function readTar(bytes: Buffer, root: PackedFolder, budget: ArchiveBudget): Promise<void> {
   try {
-    for (const [name, file] of await readFiles(bytes, allowance)) {
+    for (const [name, file] of await readFiles(bytes, budget)) {
       root.add(name, file);
       root.hasLostNames ||= name.includes("\ufffd");
     }

@@ -4,7 +4,7 @@ import crc32 from "crc-32";
 import yauzl from "yauzl";
 import { messageOf, UserError } from "../../errors.js";
 import { decodeGbk } from "../decode.js";
-import type { Allowance, PackedFolder } from "../packed.js";
+import type { ArchiveBudget, PackedFolder } from "../packed.js";
 
 const UTF8_NAME_FLAG = 0x800;
 const STORED = 0;
@@ -79,7 +79,7 @@ function addRecord(root: PackedFolder, archive: Buffer, record: yauzl.Entry): vo
 }
 
 /** Fills `root` with a zip's entries, each of which is unpacked only when it is read. */
-export function readZip(bytes: Buffer, root: PackedFolder, allowance: Allowance): Promise<void> {
+export function readZip(bytes: Buffer, root: PackedFolder, budget: ArchiveBudget): Promise<void> {
   return new Promise((resolve, reject) => {
     const archive = trim(bytes);
     const refuse = (error: unknown) => reject(new UserError(`it is not a readable zip archive (${messageOf(error)})`));
@@ -96,11 +96,11 @@ export function readZip(bytes: Buffer, root: PackedFolder, allowance: Allowance)
       zip.on("error", refuse).on("end", resolve);
       zip.on("entry", (record: yauzl.Entry) =>
         readOn(() => {
-          allowance.take(0, record.uncompressedSize);
+          budget.take(0, record.uncompressedSize);
           addRecord(root, archive, record);
         }),
       );
-      readOn(() => allowance.take(zip.entryCount, 0));
+      readOn(() => budget.take(zip.entryCount, 0));
     });
   });
 }

@@ -1,7 +1,7 @@
-import type { DraftFile } from "../../files/atomic.js";
+import type { OutputFile } from "../../files/atomic.js";
 import type { Report } from "../../grade/report.js";
 
-export type ReportFile = DraftFile;
+export type ReportFile = OutputFile;
 
 export type Reporter = (report: Report) => Iterable<ReportFile>;
 

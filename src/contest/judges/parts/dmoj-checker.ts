@@ -1,33 +1,41 @@
 import { DIALECTS } from "../../dialects.js";
-import { type Comparing, exactly, LINES, otherProtocol, program, reals, tokensByLine } from "../reading/checkers.js";
+import {
+  type CheckerChoice,
+  exactComparison,
+  LINES,
+  programChecker,
+  reals,
+  refuseProtocol,
+  tokensByLine,
+} from "../reading/checkers.js";
 import { type Package, showName } from "../reading/package.js";
 import { Setting } from "../reading/setting.js";
 
-function floats(args: Setting, usualMode: "default" | "absolute" | "relative"): Comparing {
+function floats(args: Setting, usualMode: "default" | "absolute" | "relative"): CheckerChoice {
   const tolerance = Number(`1e-${args.get("precision").count(30) ?? 6}`);
   const modes = { default: reals(tolerance), absolute: reals(tolerance, 0), relative: reals(0, tolerance) };
   return args.get("error_mode").choice(modes) ?? modes[usualMode];
 }
 
-function bridged(pack: Package, args: Setting): Comparing {
+function bridged(pack: Package, args: Setting): CheckerChoice {
   args.ignore("lang", "time_limit", "memory_limit", "compiler_time_limit", "feedback");
   const type = args.get("type").text() ?? "default";
   // The default kind takes testlib's arguments, and its exit codes for right and wrong.
-  if (type !== "testlib" && type !== "default") otherProtocol(args.get("type").place, type);
+  if (type !== "testlib" && type !== "default") refuseProtocol(args.get("type").place, type);
   if (args.get("args_format_string").isSet) args.get("args_format_string").fail("is not supported");
   const files = args.get("files");
   const [source, ...others] = files.list().filter((file) => !/\.h(pp)?$/.test(file.requiredText()));
   if (!source || others.length > 0) return files.fail("must name one source file, with its headers");
-  return program(pack, "testlib", DIALECTS.dmoj, files.place, source.requiredText());
+  return programChecker(pack, "testlib", DIALECTS.dmoj, files.place, source.requiredText());
 }
 
-export function readChecker(pack: Package, checker: Setting): Comparing {
+export function readChecker(pack: Package, checker: Setting): CheckerChoice {
   const name = (checker.isMap ? checker.get("name") : checker).text() ?? "standard";
   const args = (checker.isMap ? checker : Setting.of({}, checker.place)).get("args");
-  const known = new Map<string, () => Comparing>([
+  const known = new Map<string, () => CheckerChoice>([
     ["standard", () => tokensByLine("merged")],
     ["rstripped", () => LINES],
-    ["identical", () => exactly(checker.place)],
+    ["identical", () => exactComparison(checker.place)],
     ["floats", () => floats(args, "default")],
     ["floatsabs", () => floats(args, "absolute")],
     ["floatsrel", () => floats(args, "relative")],

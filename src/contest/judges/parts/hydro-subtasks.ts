@@ -2,14 +2,14 @@ import { groupBy, sum } from "../../../collections.js";
 import type { Entry } from "../../../files/entry.js";
 import { quote } from "../../../text.js";
 import type { Limits } from "../../model.js";
-import { emptyInput, pairedTests } from "../reading/draft-task.js";
+import { emptyInput, pairedTests } from "../reading/build-task.js";
 import type { Package } from "../reading/package.js";
 import { Setting } from "../reading/setting.js";
 import type { Subtask, Test } from "../reading/subtasks.js";
 import { pairByName } from "./hydro-names.js";
 
 /** A test's weight is its score, where it has one. */
-interface Stated {
+interface StatedSubtask {
   readonly id: number;
   readonly keys: Setting;
   readonly defaultType: (typeof TYPES)[keyof typeof TYPES];
@@ -56,15 +56,15 @@ function listedTests(pack: Package, folder: Entry, cases: Setting, limits: Parti
   }));
 }
 
-function stateSubtasks(pack: Package, folder: Entry, config: Setting, limits: Partial<Limits>): Stated[] {
+function findSubtasks(pack: Package, folder: Entry, config: Setting, limits: Partial<Limits>): StatedSubtask[] {
   const none = Setting.of({}, folder.path);
-  const whole = (tests: Test[]): Stated[] => [{ id: 1, keys: none, defaultType: "by-case", tests }];
+  const whole = (tests: Test[]): StatedSubtask[] => [{ id: 1, keys: none, defaultType: "by-case", tests }];
   const flat = listedTests(pack, folder, config.get("cases"), limits);
   if (flat.length > 0) return whole(flat);
   const listed = config
     .get("subtasks")
     .list()
-    .map((keys, index): Stated => {
+    .map((keys, index): StatedSubtask => {
       const tests = listedTests(pack, folder, keys.get("cases"), limitsIn(keys, limits));
       return { id: keys.get("id").number() ?? index + 1, keys, defaultType: "worst-case", tests };
     });
@@ -72,7 +72,7 @@ function stateSubtasks(pack: Package, folder: Entry, config: Setting, limits: Pa
   const named = groupBy(pairByName(pack, folder), ({ subtask = 1 }) => subtask);
   if (named.size === 0 && listed.length === 0) return whole(pairedTests(pack, folder));
   const byId = new Map(listed.map(({ id, keys }) => [id, keys]));
-  const found = [...named].map(([id, cases]): Stated => {
+  const found = [...named].map(([id, cases]): StatedSubtask => {
     const keys = byId.get(id);
     const own = limitsIn(keys ?? none, limits);
     const defaultType = keys || cases[0].subtask !== undefined ? "worst-case" : "by-case";
@@ -92,13 +92,13 @@ export function findData(pack: Package, folder: Entry, config: Setting): Entry {
 }
 
 export function readSubtasks(pack: Package, folder: Entry, config: Setting, limits: Partial<Limits>) {
-  const stated = stateSubtasks(pack, folder, config, limits).sort((left, right) => left.id - right.id);
+  const stated = findSubtasks(pack, folder, config, limits).sort((left, right) => left.id - right.id);
   const scores = shareWhole(
     stated.map(({ keys }) => keys.get("score").number()),
     100,
   );
-  const doubts: string[] = [];
-  let partialDoubt: string | undefined;
+  const scoringWarnings: string[] = [];
+  let partialWarning: string | undefined;
   const subtasks = stated.map(({ id, keys, defaultType, tests }, index): Subtask => {
     const score = scores[index] ?? 0;
     const scoring = keys.get("type").choice(TYPES) ?? defaultType;
@@ -107,22 +107,22 @@ export function readSubtasks(pack: Package, folder: Entry, config: Setting, limi
       .list()
       .map((need) => `${need.number()}`);
     const given = tests.map(({ weight }) => weight);
-    const worths = scoring === "by-case" ? shareWhole(given, score) : given.map((weight) => weight || score);
+    const maxima = scoring === "by-case" ? shareWhole(given, score) : given.map((weight) => weight || score);
     const points = {
-      "by-case": sum(worths),
-      "worst-case": worths.reduce((least, worth) => Math.min(least, worth), score),
-      "best-case": worths.reduce((most, worth) => Math.max(most, worth), 0),
+      "by-case": sum(maxima),
+      "worst-case": maxima.reduce((least, maximum) => Math.min(least, maximum), score),
+      "best-case": maxima.reduce((most, maximum) => Math.max(most, maximum), 0),
     }[scoring];
-    if (scoring === "best-case" && new Set(worths).size > 1)
-      doubts.push(`${keys.place} is of type max and its cases differ in score; here each earns the highest`);
-    if (scoring === "worst-case" && worths.some((worth) => worth !== points))
-      partialDoubt = `${keys.place} is of type min and its cases have scores of their own; here a partial score is a share of the lowest`;
+    if (scoring === "best-case" && new Set(maxima).size > 1)
+      scoringWarnings.push(`${keys.place} is of type max and its cases differ in score; here each earns the highest`);
+    if (scoring === "worst-case" && maxima.some((maximum) => maximum !== points))
+      partialWarning = `${keys.place} is of type min and its cases have scores of their own; here a partial score is a share of the lowest`;
     const weighed = tests.map((test, position) => ({
       ...test,
-      weight: worths[position],
-      scale: { maximum: worths[position] ?? 0 },
+      weight: maxima[position],
+      scale: { maximum: maxima[position] ?? 0 },
     }));
     return { name: `${id}`, points, scoring, needs, tests: weighed };
   });
-  return { subtasks, doubts, partialDoubt };
+  return { subtasks, scoringWarnings, partialWarning };
 }

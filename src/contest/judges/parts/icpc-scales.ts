@@ -37,7 +37,7 @@ function scaleOf(each: Case, maximum: number | undefined): Scale | undefined {
 }
 
 /** Hands a folder's highest score down to its cases. */
-function handDown(folder: Folder, given: number | undefined): Folder {
+function distributeScore(folder: Folder, given: number | undefined): Folder {
   const own = ownRangeOf(folder);
   const total = own ?? given;
   const stated = folder.children.map((child) => {
@@ -48,14 +48,14 @@ function handDown(folder: Folder, given: number | undefined): Folder {
   const isShared = total !== undefined && modeOf(folder) === "sum";
   const maxima = isShared ? shareRest(stated, total) : stated.map((most) => most ?? total);
   const children = folder.children.map((child, index) =>
-    isFolder(child) ? handDown(child, maxima[index]) : { ...child, scale: scaleOf(child, maxima[index]) },
+    isFolder(child) ? distributeScore(child, maxima[index]) : { ...child, scale: scaleOf(child, maxima[index]) },
   );
   return { ...folder, children };
 }
 
 /** Gives each case its scale, but for those whose score has no bound. */
 export function scaleCases(folder: Folder, hasOwnScores: boolean): Folder {
-  if (hasOwnScores) return handDown(folder, undefined);
+  if (hasOwnScores) return distributeScore(folder, undefined);
   const children = folder.children.map((child) =>
     isFolder(child) ? scaleCases(child, false) : { ...child, scale: { maximum: statedBy(child) ?? 1 } },
   );

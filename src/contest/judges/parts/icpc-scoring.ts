@@ -8,7 +8,7 @@ import { casesIn, type Folder, isFolder } from "./icpc-tree.js";
 const AGGREGATIONS = { "pass-fail": "all-or-nothing", sum: "by-case", min: "worst-case" } as const;
 
 export function scoreGroups(secret: Folder, sample: Folder | undefined): Scored {
-  let refusal: string | undefined;
+  let scoringProblem: string | undefined;
   const toSubtask = (folder: Folder, usual: Subtask["scoring"], usualPoints?: number): Subtask => {
     const [keys] = folder.settings;
     // A draft of the format kept both keys under `scoring`, and its versions disagree on the score of a sum.
@@ -16,9 +16,10 @@ export function scoreGroups(secret: Folder, sample: Folder | undefined): Scored 
     const most = draft.has("score") ? draft.get("score") : keys.get("max_score");
     const rule = draft.has("aggregation") ? draft.get("aggregation") : keys.get("score_aggregation");
     const scoring = rule.choice(AGGREGATIONS) ?? usual;
-    if (draft.has("score") && scoring === "by-case") refusal = `${most.place} may be that of each case or of all`;
+    if (draft.has("score") && scoring === "by-case")
+      scoringProblem = `${most.place} may be that of each case or of all`;
     const points = most.text() === "unbounded" ? undefined : (most.number() ?? usualPoints);
-    if (points === undefined) refusal = `${most.place} is unbounded, and here every group needs a maximum`;
+    if (points === undefined) scoringProblem = `${most.place} is unbounded, and here every group needs a maximum`;
     const needs = keys
       .get("require_pass")
       .list()
@@ -39,9 +40,9 @@ export function scoreGroups(secret: Folder, sample: Folder | undefined): Scored 
   const groups = folders.some(isGroup) ? folders.map((folder) => toSubtask(folder, "all-or-nothing")) : [];
   const place = secret.settings[0].place;
   if (groups.length > 0 && groups.length < secret.children.length)
-    refusal = `${place}: data/secret holds both groups and cases`;
+    scoringProblem = `${place}: data/secret holds both groups and cases`;
   if (groups.length > 0 && whole.scoring === "worst-case")
-    refusal = `${place} takes the min of its groups, which we cannot`;
+    scoringProblem = `${place} takes the min of its groups, which we cannot`;
   const parts = groups.length === 0 || whole.scoring === "all-or-nothing" ? [whole] : groups;
   const subtasks = parts.map((part) => ({ ...part, needs: [...(part.needs ?? []), ...(whole.needs ?? [])] }));
   const total = sum(subtasks.map(({ points }) => points));
@@ -49,7 +50,8 @@ export function scoreGroups(secret: Folder, sample: Folder | undefined): Scored 
   const samples: Subtask = { name: "sample", points: 0, scoring: "all-or-nothing", tests: casesIn(sample) };
   return {
     subtasks: isSampleNeeded ? [samples, ...subtasks] : subtasks,
-    doubts: total > whole.points ? [`${place}: the groups add up to ${total}, which is over its max_score`] : [],
-    refusal,
+    scoringWarnings:
+      total > whole.points ? [`${place}: the groups add up to ${total}, which is over its max_score`] : [],
+    scoringProblem,
   };
 }

@@ -2,7 +2,7 @@ import { UserError } from "../../../errors.js";
 import type { Entry } from "../../../files/entry.js";
 import { listSome, quote } from "../../../text.js";
 import type { Dialect } from "../../dialects.js";
-import { type Comparing, isSource, program } from "../reading/checkers.js";
+import { type CheckerChoice, isSource, programChecker } from "../reading/checkers.js";
 import type { Package } from "../reading/package.js";
 import type { Setting } from "../reading/setting.js";
 import { type Case, inherited } from "./icpc-tree.js";
@@ -14,7 +14,7 @@ function wordsOf(setting: Setting): string[] {
   return setting.isList ? words : words.flatMap((text) => text.split(/\s+/));
 }
 
-function defaultValidator(flags: readonly string[], place: string): Comparing {
+function defaultValidator(flags: readonly string[], place: string): CheckerChoice {
   const tolerances = new Map<string, number>();
   for (let index = 0; index < flags.length; index++) {
     const flag = flags[index] ?? "";
@@ -32,14 +32,14 @@ function defaultValidator(flags: readonly string[], place: string): Comparing {
   return { checker, checkerWarning: `${place}: space_change_sensitive is not honoured; here tokens are compared` };
 }
 
-function customValidator(pack: Package, folder: Entry, dialect: Dialect, args: readonly string[]): Comparing {
+function customValidator(pack: Package, folder: Entry, dialect: Dialect, args: readonly string[]): CheckerChoice {
   const programs = pack
     .list(folder)
     .filter((entry) => isSource(entry) || entry.kind === "folder" || /^(build|run)$/.test(entry.name));
   const [only] = programs.length === 1 ? programs : [];
   if (only?.kind === "folder") return customValidator(pack, only, dialect, args);
   if (only && isSource(only))
-    return { checker: { ...program(pack, "kattis", dialect, folder.path, only.name, folder).checker, args } };
+    return { checker: { ...programChecker(pack, "kattis", dialect, folder.path, only.name, folder).checker, args } };
   const found = listSome(programs.map(({ name }) => name)) || "none";
   throw new UserError(`${folder.path}: an output validator must be one source file with its headers, found ${found}`);
 }
@@ -50,7 +50,7 @@ export function readValidator(
   cases: readonly Case[],
   dialect: Dialect,
   isCustom?: boolean,
-): Comparing {
+): CheckerChoice {
   const own = cases.map((each) => wordsOf(inherited(each, "output_validator_args", "output_validator_flags")));
   if (new Set(own.map(String)).size > 1)
     throw new UserError(

@@ -2,37 +2,37 @@ import { UserError } from "../../../errors.js";
 import { type Entry, splitName } from "../../../files/entry.js";
 import { checkerIn } from "../../cases/checker-files.js";
 import type { Dialect } from "../../dialects.js";
-import type { CheckerProgram, TaskDraft } from "../../model.js";
+import type { CheckerProgram, RawTask } from "../../model.js";
 import { leadsOutside, type Package, showName } from "./package.js";
 
-export type Comparing = Pick<TaskDraft, "checker" | "checkerProblem" | "checkerWarning">;
+export type CheckerChoice = Pick<RawTask, "checker" | "checkerProblem" | "checkerWarning">;
 
 const SOURCE = /\.(c|cc|cpp|cxx|c\+\+|pas|dpr|py|py3|java|js|rs|go|kt|rb|sh|bash)$/i;
 
 /** SYZOJ and Hydro hand a checker the contestant's source, and Hydro the run's time and memory. */
 const ASKS_OF_RUN = /(open|stream).*["'](\/w\/)?(user_)?code["']|["']HYDRO_[A-Z_]+["']/;
 
-export const LINES: Comparing = { checker: { kind: "lines" } };
+export const LINES: CheckerChoice = { checker: { kind: "lines" } };
 
 /** Tokens that must stand on the same lines. Where breaks are `merged`, blank lines do not count. */
-export function tokensByLine(lineBreaks: "counted" | "merged"): Comparing {
+export function tokensByLine(lineBreaks: "counted" | "merged"): CheckerChoice {
   return { checker: { kind: "tokens", lineBreaks } };
 }
 
-export function reals(absolute: number, relative = absolute): Comparing {
+export function reals(absolute: number, relative = absolute): CheckerChoice {
   return { checker: { kind: "reals", absolute, relative } };
 }
 
 /** We have no comparison that minds blank space at the ends of lines. */
-export function exactly(place: string): Comparing {
+export function exactComparison(place: string): CheckerChoice {
   const difference = "here blank space at the ends of lines and of the file is ignored";
   return { ...LINES, checkerWarning: `${place} asks for an exact comparison; ${difference}` };
 }
 
-const TOKENS: Comparing = { checker: { kind: "tokens" } };
+const TOKENS: CheckerChoice = { checker: { kind: "tokens" } };
 
 /** The checkers that come with testlib. */
-const STANDARD = new Map<string, Comparing>([
+const STANDARD = new Map<string, CheckerChoice>([
   ...["wcmp", "ncmp", "icmp", "hcmp"].map((name) => [name, TOKENS] as const),
   ...["yesno", "nyesno"].map((name) => [name, { checker: { kind: "tokens", ignoresCase: true } }] as const),
   ["lcmp", tokensByLine("counted")],
@@ -45,8 +45,8 @@ const STANDARD = new Map<string, Comparing>([
   ["rcmp9", reals(1e-9)],
 ]);
 
-export function standardChecker(name: string, place: string): Comparing {
-  const known = name === "fcmp" || name === "bcmp" ? exactly(place) : STANDARD.get(name);
+export function standardChecker(name: string, place: string): CheckerChoice {
+  const known = name === "fcmp" || name === "bcmp" ? exactComparison(place) : STANDARD.get(name);
   if (known) return known;
   throw new UserError(`${place} names the built-in checker ${showName(name)}, which we do not have`);
 }
@@ -56,14 +56,14 @@ export function isSource({ kind, name }: Entry): boolean {
 }
 
 /** For a compiled checker, the source of the same name beside it is taken. */
-export function program(
+export function programChecker(
   pack: Package,
   protocol: CheckerProgram["protocol"],
   dialect: Dialect,
   place: string,
   path: string,
   from: Entry = pack.root,
-): Comparing & { checker: CheckerProgram } {
+): CheckerChoice & { checker: CheckerProgram } {
   if (leadsOutside(path)) throw new UserError(`${place} names ${showName(path)}, which leads outside the package`);
   const steps = path.split(/[\\/]/);
   const name = steps.pop() ?? "";
@@ -84,15 +84,15 @@ export function program(
   throw new UserError(`${place} names the checker ${showName(path)}, but ${cause}`);
 }
 
-export function otherProtocol(place: string, protocol: string): never {
+export function refuseProtocol(place: string, protocol: string): never {
   throw new UserError(`${place} asks for a checker under the protocol ${showName(protocol)}, which we do not speak`);
 }
 
 /** Adds a warning that matters only if the checker can give a part of a case's points. */
-export function ifPartial(pack: Package, comparing: Comparing, checkerWarning: string): Comparing {
-  const { checker } = comparing;
-  if (checker?.kind !== "program") return comparing;
+export function warnIfPartial(pack: Package, choice: CheckerChoice, checkerWarning: string): CheckerChoice {
+  const { checker } = choice;
+  if (checker?.kind !== "program") return choice;
   const canBePartial =
     checker.protocol !== "testlib" || /quitp|_pc\b|_points|partially|score\(/.test(pack.peek(checker.source));
-  return canBePartial ? { checkerWarning, ...comparing } : comparing;
+  return canBePartial ? { checkerWarning, ...choice } : choice;
 }

@@ -17,7 +17,7 @@ function attempt<Value>(look: () => Value): Value | undefined {
   }
 }
 
-function leadingNowhere({ name, path }: Entry): Entry {
+function brokenLink({ name, path }: Entry): Entry {
   const refuse = () => {
     throw new UserError(
       "it is a symbolic link to no file inside the package, or inside --cases; put the file itself there",
@@ -43,7 +43,7 @@ export function confine(root: Entry, contestPath = root.path): Entry {
       const target = attempt(() => realpathSync(entry.path));
       const isInside = homes.some((each) => target?.startsWith(`${each}/`));
       const isAbove = above.some((folder) => `${folder}/`.startsWith(`${target}/`));
-      if (!target || !isInside || isAbove) return leadingNowhere(entry);
+      if (!target || !isInside || isAbove) return brokenLink(entry);
       return wrap(openPath(entry.path, "refuse"), target, above);
     }
     if (entry.kind !== "folder") return entry;

@@ -2,7 +2,7 @@ import { sortNaturally } from "../../../collections.js";
 import { type Entry, splitName } from "../../../files/entry.js";
 import { listSome } from "../../../text.js";
 import { SUITE_SETTINGS } from "../../cases/pair-files.js";
-import type { TaskDraft } from "../../model.js";
+import type { RawTask } from "../../model.js";
 import type { Package } from "./package.js";
 
 const CASE_FILE = /\.(in|out|ans)(\.txt)?$|^input\d*\.txt$/i;
@@ -16,7 +16,7 @@ function listed(label: string, entries: readonly Entry[]): string[] {
 /** Names the cases and the settings that lie beside or below a package's own, and played no part. */
 export function warnOfLeftovers(
   pack: Package,
-  tasks: readonly TaskDraft[],
+  tasks: readonly RawTask[],
   warnOfUnread: (unused: readonly Entry[]) => string[],
 ): string[] {
   const used = new Set(tasks.flatMap(({ cases }) => cases.flatMap(({ input, answer }) => [input, answer ?? input])));

@@ -5,13 +5,13 @@ import type { Entry } from "../../../files/entry.js";
 import { describeNonText, listSome, printable, shorten } from "../../../text.js";
 import { findSuiteSettings } from "../../cases/pair-files.js";
 import { listFolder } from "../../cases/small-files.js";
-import type { TaskDraft } from "../../model.js";
+import type { RawTask } from "../../model.js";
 import { isAmong } from "../../tasks/choose-tasks.js";
 import { type Parser, yaml } from "./parse.js";
 import { Setting } from "./setting.js";
 
-export interface Reading {
-  readonly tasks: readonly TaskDraft[];
+export interface PackageContents {
+  readonly tasks: readonly RawTask[];
   readonly title?: string;
   /** Where the format has versions. */
   readonly version?: string;
@@ -22,7 +22,7 @@ export interface Reader {
   /** Whether a file that has one of the format's names really is its settings. */
   claims(pack: Package, file: Entry): boolean | Promise<boolean>;
   /** Takes the files that it claimed, and gives nothing if they are not about the folder that the user named. */
-  read(pack: Package, files: readonly [Entry, ...Entry[]]): Promise<Reading | undefined>;
+  read(pack: Package, files: readonly [Entry, ...Entry[]]): Promise<PackageContents | undefined>;
 }
 
 export interface Format {
@@ -130,7 +130,7 @@ export class Package {
   }
 
   /** The nearest suite.yaml of a task, among the folders given. */
-  suite(...folders: Entry[]): TaskDraft["settings"] {
+  suite(...folders: Entry[]): RawTask["settings"] {
     const [found] = folders.flatMap((folder) => {
       const file = findSuiteSettings(folder, this.problems);
       return file ? { file, folder } : [];
@@ -140,7 +140,7 @@ export class Package {
   }
 
   /** For a package of several tasks: it skips one that --tasks leaves out, and keeps one's fault from the others. */
-  async readTask(id: string, read: () => TaskDraft | Promise<TaskDraft>): Promise<TaskDraft> {
+  async readTask(id: string, read: () => RawTask | Promise<RawTask>): Promise<RawTask> {
     if (this.wanted && !isAmong(id, this.wanted)) return { id, cases: [] };
     try {
       return await read();

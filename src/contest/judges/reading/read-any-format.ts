@@ -3,7 +3,7 @@ import { UserError } from "../../../errors.js";
 import { openPath } from "../../../files/disk.js";
 import type { Entry } from "../../../files/entry.js";
 import { listSome } from "../../../text.js";
-import type { ContestDraft } from "../../model.js";
+import type { RawContest } from "../../model.js";
 import type { ContestAbove } from "../parts/lemon-folder.js";
 import { confine } from "./confine.js";
 import { warnOfLeftovers } from "./leftovers.js";
@@ -47,28 +47,28 @@ async function findClaim(pack: Package, formats: readonly Format[]): Promise<Cla
   );
 }
 
-async function readFrom(root: Entry, below: string, options: Options): Promise<ContestDraft | undefined> {
+async function readFrom(root: Entry, below: string, options: Options): Promise<RawContest | undefined> {
   // What the other formats looked at while claiming must leave no trace in the reading.
   const claim = await findClaim(new Package(root), options.formats);
   if (!claim) return undefined;
   const pack = new Package(root, below, options.tasks);
-  const reading = await claim.reader.read(pack, claim.files);
-  if (!reading) return undefined;
+  const contents = await claim.reader.read(pack, claim.files);
+  if (!contents) return undefined;
   pack.warnOfUnreadKeys();
   // The files of a task that was not read would all seem left over.
-  const isWhole = reading.tasks.every(({ cases }) => cases.length > 0);
-  const leftovers = isWhole ? warnOfLeftovers(pack, reading.tasks, options.warnOfUnread) : [];
+  const isWhole = contents.tasks.every(({ cases }) => cases.length > 0);
+  const leftovers = isWhole ? warnOfLeftovers(pack, contents.tasks, options.warnOfUnread) : [];
   return {
-    format: [claim.format.name, reading.version ?? []].flat().join(" "),
-    title: reading.title,
-    isLone: reading.tasks.length === 1,
-    tasks: reading.tasks.map((task) => ({ folder: root, ...task })),
+    format: [claim.format.name, contents.version ?? []].flat().join(" "),
+    title: contents.title,
+    isLone: contents.tasks.length === 1,
+    tasks: contents.tasks.map((task) => ({ folder: root, ...task })),
     warnings: [...new Set([...pack.warnings, ...leftovers])],
     problems: [...new Set(pack.problems)],
   };
 }
 
-export async function readAnyFormat(root: Entry, options: Options): Promise<ContestDraft | undefined> {
+export async function readAnyFormat(root: Entry, options: Options): Promise<RawContest | undefined> {
   const { lemon, formats } = options;
   const own = await readFrom(confine(root, options.home), "", options);
   if (!lemon) return own;

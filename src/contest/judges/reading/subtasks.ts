@@ -27,7 +27,7 @@ export const MOST_TESTS = 20_000;
 export const MOST_LINKED_SUBTASKS = 200;
 
 /** One subtask of which each test earns its own share. */
-export function shared(tests: readonly Test[], points = 100): Subtask {
+export function byCaseSubtask(tests: readonly Test[], points = 100): Subtask {
   return { name: "all", points, scoring: "by-case", tests };
 }
 
@@ -58,7 +58,7 @@ function joinSingles(subtasks: readonly Subtask[]): Subtask[] {
     const name = runs.size === 1 ? "all" : `${first.name} to ${members.at(-1)?.name}`;
     for (const member of members) names.set(member.name, name);
     const tests = members.flatMap(({ points, tests }) => tests.map((test) => ({ ...test, weight: points })));
-    return { ...shared(tests, sum(members.map(({ points }) => points))), name, needs: first.needs };
+    return { ...byCaseSubtask(tests, sum(members.map(({ points }) => points))), name, needs: first.needs };
   });
   return joined.map((each) => ({ ...each, needs: [...new Set(each.needs?.map((need) => names.get(need) ?? need))] }));
 }

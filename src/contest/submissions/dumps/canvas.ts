@@ -1,6 +1,6 @@
-import type { Site } from "../layouts/layout.js";
+import type { Listing } from "../layouts/layout.js";
 import type { Naming } from "../naming.js";
-import { isTellingName, stemOf } from "../source-names.js";
+import { isNamedForContent, stemOf } from "../source-names.js";
 import type { Dump, Upload } from "./dump.js";
 
 const REST = String.raw`(?:(?<attempt>[1-9]\d*)_(?<file>.+)|(?:text|link)\.html)$`;
@@ -18,31 +18,34 @@ function unmark(file: string, naming: Naming): string {
 }
 
 /** class_3_101_ann.cpp and class_3_102_bob.cpp are named as one person's files would be, and are not. */
-function isBelievable(uploads: readonly Upload[], { entries, naming }: Site): boolean {
+function isPlausible(uploads: readonly Upload[], { entries, naming }: Listing): boolean {
   if (uploads.some(({ entry, isText }) => isText || entry.name.includes("LATE_"))) return true;
   if (uploads.length * 2 < entries.length || !uploads.some(({ person }) => /\p{L}/u.test(person))) return false;
   const areDistinct = (some: readonly Upload[], keyOf: (upload: Upload) => unknown) =>
     new Set(some.map(keyOf)).size === some.length;
   const unmarked = uploads.filter(({ entry, name }) => entry.name.endsWith(`_${name}`));
-  const untelling = uploads.filter(({ name }) => !isTellingName(name, naming));
+  const namedOtherwise = uploads.filter(({ name }) => !isNamedForContent(name, naming));
   // Canvas marks a name that is used again, and numbers all its files in one series.
-  if (!areDistinct(unmarked, ({ id, name }) => `${id}/${name}`) || !areDistinct(untelling, ({ attempt }) => attempt))
+  if (
+    !areDistinct(unmarked, ({ id, name }) => `${id}/${name}`) ||
+    !areDistinct(namedOtherwise, ({ attempt }) => attempt)
+  )
     return false;
-  return untelling.length < uploads.length || areDistinct(uploads, ({ person }) => person);
+  return namedOtherwise.length < uploads.length || areDistinct(uploads, ({ person }) => person);
 }
 
 export const canvas: Dump = {
   name: "canvas",
   description: "Canvas's download",
   isUnmistakable: true,
-  read(site, isChosen) {
-    const { entries, naming } = site;
+  read(listing, isChosen) {
+    const { entries, naming } = listing;
     const uploads = entries.flatMap((entry) => {
       const { person, id, attempt, file } = (ANONYMOUS.exec(entry.name) ?? NAMED.exec(entry.name))?.groups ?? {};
       if (!person || entry.kind === "folder") return [];
       const name = unmark(file ?? "", naming);
       return { entry, id: id ? `${person}_${id}` : person, person, name, attempt: BigInt(attempt ?? 0), isText: !file };
     });
-    return isChosen || isBelievable(uploads, site) ? uploads : [];
+    return isChosen || isPlausible(uploads, listing) ? uploads : [];
   },
 };

@@ -2,7 +2,7 @@ import { fileError, UserError } from "../../../errors.js";
 import { MIB } from "../../../files/content.js";
 import { decodeText } from "../../../files/decode.js";
 import type { Entry } from "../../../files/entry.js";
-import type { Site } from "../layouts/layout.js";
+import type { Listing } from "../layouts/layout.js";
 
 export const LIST = "submissions.json";
 const LIMIT_MIB = 64;
@@ -45,7 +45,7 @@ function readItems(file: Entry | undefined, keys: readonly string[]): Item[] {
 }
 
 /** In the order of handing in. The teams, the problems and the scoreboard are used where they lie beside the list. */
-export function readLists({ entries, naming }: Site): Listed[] {
+export function readLists({ entries, naming }: Listing): Listed[] {
   const find = (name: string) => entries.find((entry) => entry.name === name);
   const byId = (name: string) => new Map(readItems(find(name), ["id"]).map((item) => [`${item.id}`, item]));
   const [teams, problems] = [byId("teams.json"), byId("problems.json")];

@@ -1,7 +1,7 @@
 import { UserError } from "../../../errors.js";
 import type { Entry } from "../../../files/entry.js";
 import { count, listSome } from "../../../text.js";
-import { peek, type Site } from "../layouts/layout.js";
+import { type Listing, peek } from "../layouts/layout.js";
 import { LIST, type Listed, readLists } from "./domjudge-lists.js";
 import type { Dump, Upload } from "./dump.js";
 
@@ -10,21 +10,21 @@ const SAVED_SOURCE =
 const DOWNLOAD = /^s(\d+)\.zip$/;
 const FOLDER = "submissions";
 
-const findPacked = (folder: Entry, site: Site) => peek(folder, site).find(({ name }) => name === "files.zip");
+const findPacked = (folder: Entry, listing: Listing) => peek(folder, listing).find(({ name }) => name === "files.zip");
 
 /** By submission: sN.zip as the API names it, or submissions/N/files.zip as export-contest saves it. */
-function findArchives(site: Site): Map<string, Entry> {
-  if (!site.entries.some(({ name }) => name === LIST)) return new Map();
-  const found = site.entries.flatMap((entry): (readonly [string | undefined, Entry | undefined])[] =>
+function findArchives(listing: Listing): Map<string, Entry> {
+  if (!listing.entries.some(({ name }) => name === LIST)) return new Map();
+  const found = listing.entries.flatMap((entry): (readonly [string | undefined, Entry | undefined])[] =>
     entry.name === FOLDER
-      ? peek(entry, site).map((folder) => [folder.name, findPacked(folder, site)] as const)
+      ? peek(entry, listing).map((folder) => [folder.name, findPacked(folder, listing)] as const)
       : [[DOWNLOAD.exec(entry.name)?.[1], entry] as const],
   );
   return new Map(found.flatMap(([id, entry]) => (id && entry ? [[id, entry] as const] : [])));
 }
 
 /** Grading an earlier attempt, or none, in place of a missing one would give a wrong score. */
-function refuseGaps(listed: readonly Listed[], archives: ReadonlyMap<string, Entry>, { folder }: Site): void {
+function refuseGaps(listed: readonly Listed[], archives: ReadonlyMap<string, Entry>, { folder }: Listing): void {
   const last = new Map(listed.map(({ id, person, problem }) => [`${person}/${problem}`, id]));
   const missing = [...last.values()].filter((id) => !archives.has(id));
   if (missing.length === 0) return;
@@ -33,22 +33,22 @@ function refuseGaps(listed: readonly Listed[], archives: ReadonlyMap<string, Ent
   );
 }
 
-function readListed(site: Site): Upload[] {
-  const archives = findArchives(site);
+function readListed(listing: Listing): Upload[] {
+  const archives = findArchives(listing);
   if (archives.size === 0) return [];
-  const listed = readLists(site);
+  const listed = readLists(listing);
   const ids = new Set(listed.map(({ id }) => id));
   for (const [id, { name }] of archives) {
     const shown = DOWNLOAD.test(name) ? name : `${FOLDER}/${id}`;
     if (!ids.has(id))
-      throw new UserError(`${site.folder.path}/${LIST}: it does not say whose ${shown} is; fetch the list again`);
+      throw new UserError(`${listing.folder.path}/${LIST}: it does not say whose ${shown} is; fetch the list again`);
   }
-  const isExport = site.entries.some(({ name }) => name === FOLDER);
+  const isExport = listing.entries.some(({ name }) => name === FOLDER);
   if (isExport)
     refuseGaps(
       listed.filter(({ isLate }) => !isLate),
       archives,
-      site,
+      listing,
     );
   const isNumbered = listed.every(({ id }) => /^\d+$/.test(id));
   return listed.flatMap(({ id, person, displayName, problem, isLate, isHidden }, index) => {
@@ -64,9 +64,9 @@ export const domjudge: Dump = {
   description: "DOMjudge's export",
   isUnmistakable: true,
   ownFiles: /^submissions$|\.(nd)?json$/,
-  read: (site) => [
-    ...readListed(site),
-    ...site.entries.flatMap((entry) => {
+  read: (listing) => [
+    ...readListed(listing),
+    ...listing.entries.flatMap((entry) => {
       const { person, problem, attempt = 0, name = "" } = SAVED_SOURCE.exec(entry.name)?.groups ?? {};
       return person ? { entry, id: person, person, name, problem, attempt: BigInt(attempt) } : [];
     }),
@@ -84,12 +84,12 @@ export const domjudge: Dump = {
 };
 
 /** Without the list, nothing tells these from the archives of pupils whose numbers begin with an s. */
-export function warnOfUnlisted(site: Site): string[] {
-  const { entries } = site;
+export function warnOfUnlisted(listing: Listing): string[] {
+  const { entries } = listing;
   if (entries.length < 2) return [];
   if (entries.every(({ name }) => /^s[1-9]\d{0,4}\.zip$/.test(name)))
     return [`each sN.zip is taken for one contestant; if they are DOMjudge's submissions, put its ${LIST} beside them`];
-  return entries.every((entry) => findPacked(entry, site))
+  return entries.every((entry) => findPacked(entry, listing))
     ? [
         `each folder is taken for one contestant; if they are DOMjudge's submissions, give the folder that holds its ${LIST}`,
       ]

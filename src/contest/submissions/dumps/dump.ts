@@ -1,5 +1,5 @@
 import type { Entry } from "../../../files/entry.js";
-import type { Site } from "../layouts/layout.js";
+import type { Listing } from "../layouts/layout.js";
 
 /** An entry of a platform's download, and what its name tells. */
 export interface Upload {
@@ -35,7 +35,7 @@ export interface Dump {
   /** What else comes with the download, and is nobody's. */
   readonly ownFiles?: RegExp;
   /** The entries that are named its way. None, where it does not fit. */
-  readonly read: (site: Site, isChosen: boolean) => Upload[];
+  readonly read: (listing: Listing, isChosen: boolean) => Upload[];
   /** What the user should know about these. */
   readonly warn?: (uploads: readonly Upload[]) => string[];
 }

@@ -1,6 +1,6 @@
 import type { Entry } from "../../../files/entry.js";
 import { readFolders } from "../layouts/folders.js";
-import type { Layout, Reading, Site } from "../layouts/layout.js";
+import type { Layout, LayoutResult, Listing } from "../layouts/layout.js";
 import { canvas } from "./canvas.js";
 import { domjudge, warnOfUnlisted } from "./domjudge.js";
 import type { Dump, Upload } from "./dump.js";
@@ -9,17 +9,17 @@ import { googleClassroom } from "./google-classroom.js";
 import { hydro } from "./hydro.js";
 import { moodle } from "./moodle.js";
 import { nameAndTask } from "./name-and-task.js";
-import { isWork, readUploads } from "./read-uploads.js";
+import { isGradable, readUploads } from "./read-uploads.js";
 import { vpl } from "./vpl.js";
 
 /** An entry belongs to the first that claims it, so one folder may hold the downloads of several platforms. */
 const DUMPS: readonly Dump[] = [moodle, vpl, hydro, domjudge, canvas, githubClassroom, googleClassroom, nameAndTask];
 
-export function findDumps(site: Site, chosen?: Dump): { dump: Dump; uploads: Upload[]; taken: Entry[] }[] {
-  let { entries } = site;
+export function findDumps(listing: Listing, chosen?: Dump): { dump: Dump; uploads: Upload[]; taken: Entry[] }[] {
+  let { entries } = listing;
   return (chosen ? [chosen] : DUMPS).flatMap((dump) => {
-    const uploads = dump.read({ ...site, entries }, dump === chosen);
-    if (!uploads.some((upload) => upload.isText || isWork(upload, site.naming))) return [];
+    const uploads = dump.read({ ...listing, entries }, dump === chosen);
+    if (!uploads.some((upload) => upload.isText || isGradable(upload, listing.naming))) return [];
     const taken = new Set([
       ...uploads.map(({ entry }) => entry),
       ...entries.filter(({ name }) => dump.ownFiles?.test(name)),
@@ -30,9 +30,9 @@ export function findDumps(site: Site, chosen?: Dump): { dump: Dump; uploads: Upl
 }
 
 /** Whether it is a platform's download for several people. */
-export function holdsDownload(site: Site): boolean {
+export function holdsDownload(listing: Listing): boolean {
   try {
-    return findDumps(site).some(
+    return findDumps(listing).some(
       ({ dump, uploads }) => dump.isUnmistakable && new Set(uploads.map(({ id }) => id)).size > 1,
     );
   } catch {
@@ -42,26 +42,26 @@ export function holdsDownload(site: Site): boolean {
 }
 
 /** Reads a folder that holds people and no rooms. What no platform named was put there by hand. */
-export function readPeople(site: Site, found = findDumps(site)): Reading {
+export function readPeople(listing: Listing, found = findDumps(listing)): LayoutResult {
   const taken = new Set(found.flatMap(({ taken }) => taken));
-  const entries = site.entries.filter((entry) => !taken.has(entry));
-  const rest = readFolders({ ...site, entries });
-  const dumped = found.map(({ dump, uploads }) => readUploads(dump, uploads, site));
-  const readings = rest.people.length > 0 || found.length === 0 ? [...dumped, rest] : dumped;
+  const entries = listing.entries.filter((entry) => !taken.has(entry));
+  const rest = readFolders({ ...listing, entries });
+  const dumped = found.map(({ dump, uploads }) => readUploads(dump, uploads, listing));
+  const results = rest.people.length > 0 || found.length === 0 ? [...dumped, rest] : dumped;
   return {
-    description: readings.map(({ description }) => description).join(", and "),
-    people: readings.flatMap(({ people }) => people),
+    description: results.map(({ description }) => description).join(", and "),
+    people: results.flatMap(({ people }) => people),
     strays: rest.strays,
-    warnings: [...readings.flatMap(({ warnings }) => warnings), ...warnOfUnlisted({ ...site, entries })],
+    warnings: [...results.flatMap(({ warnings }) => warnings), ...warnOfUnlisted({ ...listing, entries })],
   };
 }
 
 export const DUMP_LAYOUTS = DUMPS.map(
   (dump): Layout => ({
     name: dump.name,
-    read(site) {
-      const found = findDumps(site, dump);
-      return found.length > 0 ? readPeople(site, found) : undefined;
+    read(listing) {
+      const found = findDumps(listing, dump);
+      return found.length > 0 ? readPeople(listing, found) : undefined;
     },
   }),
 );

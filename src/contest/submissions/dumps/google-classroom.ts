@@ -1,7 +1,7 @@
 import type { Entry } from "../../../files/entry.js";
 import { nameOf } from "../layouts/folders.js";
 import type { Naming } from "../naming.js";
-import { isSource, isTellingName } from "../source-names.js";
+import { isNamedForContent, isSource } from "../source-names.js";
 import type { Dump, Upload } from "./dump.js";
 
 const SIGNED =
@@ -14,14 +14,14 @@ function readSigned(entries: readonly Entry[], naming: Naming): Upload[] {
     const { stem, person, extension } = SIGNED.exec(entry.name)?.groups ?? {};
     return person && entry.kind !== "folder" ? { entry, id: person, person, name: `${stem}${extension}` } : [];
   });
-  const people = new Set(uploads.filter(({ name }) => isTellingName(name, naming)).map(({ id }) => id));
+  const people = new Set(uploads.filter(({ name }) => isNamedForContent(name, naming)).map(({ id }) => id));
   return uploads.filter(({ id }) => people.has(id));
 }
 
 /** As snake.cpp, snake(1).cpp and snake(2).cpp, where each file is another person's. */
 function readUnsigned(entries: readonly Entry[], naming: Naming): Upload[] {
   const sources = entries.filter((entry) => isSource(entry, naming));
-  const isClash = ({ name }: Entry) => CLASH_MARK.test(name) && isTellingName(name.replace(CLASH_MARK, ""), naming);
+  const isClash = ({ name }: Entry) => CLASH_MARK.test(name) && isNamedForContent(name.replace(CLASH_MARK, ""), naming);
   if (!sources.some(isClash) || entries.some(({ name }) => naming.matchOutput(name).length > 0)) return [];
   return sources.map((entry) => {
     const person = nameOf(entry, naming) ?? entry.name;

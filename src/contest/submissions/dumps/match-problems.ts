@@ -1,7 +1,7 @@
 import { groupBy, sortNaturally } from "../../../collections.js";
 import { UserError } from "../../../errors.js";
 import { listSome, quote } from "../../../text.js";
-import type { Site } from "../layouts/layout.js";
+import type { Listing } from "../layouts/layout.js";
 import type { Naming, TaskNaming } from "../naming.js";
 import { stemOf } from "../source-names.js";
 import type { Dump, Upload } from "./dump.js";
@@ -54,9 +54,9 @@ function findKnown(byProblem: ReadonlyMap<string, readonly Upload[]>, naming: Na
 export function matchProblems(
   dump: Dump,
   uploads: readonly Upload[],
-  site: Site,
+  listing: Listing,
 ): { matches: Matches; warnings: string[] } {
-  const { naming, problemNumbers } = site;
+  const { naming, problemNumbers } = listing;
   const byProblem = groupBy(
     uploads.filter(({ problem }) => problem !== undefined),
     ({ problem = "" }) => problem,
@@ -73,7 +73,7 @@ export function matchProblems(
     const stated = pairs.map(([problem, task]) => `${task.id}=${problem}`).join(",");
     // The order tells nothing once some of the tasks are left out.
     if (naming.hasUnchosen || (tasks.length > 1 && open.length !== tasks.length))
-      throw new UserError(`${site.folder.path}: ${doubt}; say so, as in --layout ${dump.name}:${stated}`);
+      throw new UserError(`${listing.folder.path}: ${doubt}; say so, as in --layout ${dump.name}:${stated}`);
     for (const [problem, task] of pairs) matches.set(problem, task);
     if (open.length > 1 || !naming.onlyTask)
       warnings.push(

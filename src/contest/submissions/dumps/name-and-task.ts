@@ -30,7 +30,7 @@ export const nameAndTask: Dump = {
       return person ? { entry, id: person, person, name: entry.kind === "folder" ? "" : entry.name, problem } : [];
     });
     // Beside sort.cpp, sort_fast.cpp is the same person's second try. Among other teams, snake_eyes is a team.
-    const isTheRule = uploads.length * 2 > stems.length && !stems.some(({ stem }) => naming.taskCalled(stem));
-    return isChosen || isTheRule ? uploads : [];
+    const isMajority = uploads.length * 2 > stems.length && !stems.some(({ stem }) => naming.taskCalled(stem));
+    return isChosen || isMajority ? uploads : [];
   },
 };

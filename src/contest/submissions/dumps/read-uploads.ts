@@ -3,13 +3,13 @@ import { type Entry, isArchive } from "../../../files/entry.js";
 import { listSome } from "../../../text.js";
 import type { Contestant } from "../contestant.js";
 import { nameOf } from "../layouts/folders.js";
-import type { Reading, Site } from "../layouts/layout.js";
+import type { LayoutResult, Listing } from "../layouts/layout.js";
 import { type Naming, splitSourceName } from "../naming.js";
 import { isSourceName } from "../source-names.js";
 import type { Dump, Upload } from "./dump.js";
 import { matchProblems } from "./match-problems.js";
 
-export function isWork({ entry, name }: Upload, naming: Naming): boolean {
+export function isGradable({ entry, name }: Upload, naming: Naming): boolean {
   return (
     entry.kind === "folder" || isArchive(entry) || isSourceName(name, naming) || naming.matchOutput(name).length > 0
   );
@@ -31,12 +31,12 @@ function plainName(entry: Entry, naming: Naming): string | undefined {
 }
 
 /** Where each person is one entry, its name is theirs, as in any folder. Rosters and stored reports rely on that. */
-function namePeople(people: readonly (readonly [Upload, ...Upload[]])[], site: Site): string[] {
-  const { naming } = site;
-  const entries = new Set(site.entries);
+function namePeople(people: readonly (readonly [Upload, ...Upload[]])[], listing: Listing): string[] {
+  const { naming } = listing;
+  const entries = new Set(listing.entries);
   const plain = people.map((own) =>
     own
-      .filter((upload) => isWork(upload, naming))
+      .filter((upload) => isGradable(upload, naming))
       .map(({ entry }) => (entries.has(entry) ? plainName(entry, naming) : undefined)),
   );
   const isPlain = plain.every((names) => names.length <= 1 && !names.includes(undefined));
@@ -45,12 +45,12 @@ function namePeople(people: readonly (readonly [Upload, ...Upload[]])[], site: S
   return people.map(([{ id }], index) => (namesakes.get(names[index] ?? "")?.length === 1 ? (names[index] ?? id) : id));
 }
 
-export function readUploads(dump: Dump, uploads: readonly Upload[], site: Site): Reading {
+export function readUploads(dump: Dump, uploads: readonly Upload[], listing: Listing): LayoutResult {
   const files = uploads.filter(({ isText }) => !isText);
-  const { matches, warnings } = matchProblems(dump, files, site);
+  const { matches, warnings } = matchProblems(dump, files, listing);
   const byId = groupBy(files, ({ id }) => id);
   const groups = [...byId.values()];
-  const names = namePeople(groups, site);
+  const names = namePeople(groups, listing);
   const people = groups.map((own, index): Contestant => {
     const [{ person, displayName = person }] = own;
     const name = names[index] ?? person;
@@ -69,8 +69,8 @@ export function readUploads(dump: Dump, uploads: readonly Upload[], site: Site):
       isUploaded: true,
     };
   });
-  const typists = new Set(uploads.filter(({ id }) => !byId.has(id)).map(({ person }) => person));
-  if (typists.size > 0)
-    warnings.push(`only online text or a link, which is not graded, was handed in by ${listSome([...typists], 20)}`);
+  const textOnly = new Set(uploads.filter(({ id }) => !byId.has(id)).map(({ person }) => person));
+  if (textOnly.size > 0)
+    warnings.push(`only online text or a link, which is not graded, was handed in by ${listSome([...textOnly], 20)}`);
   return { description: dump.description, people, strays: [], warnings: [...warnings, ...(dump.warn?.(files) ?? [])] };
 }

@@ -9,9 +9,9 @@ export const vpl: Dump = {
   name: "vpl",
   description: "the download of Moodle's VPL",
   isUnmistakable: true,
-  read: (site) =>
-    site.entries.flatMap((entry) => {
+  read: (listing) =>
+    listing.entries.flatMap((entry) => {
       const { person } = NAME.exec(entry.name)?.groups ?? {};
-      return person && peek(entry, site).some(isAttempt) ? { entry, id: entry.name, person, name: "" } : [];
+      return person && peek(entry, listing).some(isAttempt) ? { entry, id: entry.name, person, name: "" } : [];
     }),
 };

@@ -1,49 +1,49 @@
 import { groupBy } from "../../../collections.js";
 import type { Entry } from "../../../files/entry.js";
 import { holdsDownload } from "../dumps/dumps.js";
+import { holdsGradable } from "./find-gradable.js";
+import { summarizeFolder } from "./folder-summary.js";
 import { nameOf, readFolders } from "./folders.js";
-import { enter, type Layout, peek, type Reading, type Site } from "./layout.js";
-import { holdsWork } from "./pieces.js";
-import { survey } from "./shape.js";
+import { type Layout, type LayoutResult, type Listing, listingOf, peek } from "./layout.js";
 
 function fits(
-  site: Site,
+  listing: Listing,
   taskFolders: readonly Entry[],
   others: readonly Entry[],
   names: ReadonlySet<string>,
 ): boolean {
-  const shapes = taskFolders.map((folder) => survey(folder, site));
+  const summaries = taskFolders.map((folder) => summarizeFolder(folder, listing));
   // The folder of a task that is not being graded holds the same people.
   const isOtherTask = (folder: Entry) =>
-    peek(folder, site).some((entry) => names.has(nameOf(entry, site.naming) ?? ""));
+    peek(folder, listing).some((entry) => names.has(nameOf(entry, listing.naming) ?? ""));
   return (
-    !taskFolders.some((folder) => holdsDownload(enter(folder, site))) &&
-    shapes.every(({ hasOwnWork }) => !hasOwnWork) &&
-    shapes.some(({ size }) => size > 1) &&
-    others.every((entry) => !holdsWork(entry, site) || isOtherTask(entry))
+    !taskFolders.some((folder) => holdsDownload(listingOf(folder, listing))) &&
+    summaries.every(({ hasOwnFiles }) => !hasOwnFiles) &&
+    summaries.some(({ size }) => size > 1) &&
+    others.every((entry) => !holdsGradable(entry, listing) || isOtherTask(entry))
   );
 }
 
 /** As sort/ann.cpp, or sort/bob/. */
-function readByTask(site: Site, isChosen: boolean): Reading | undefined {
-  const { naming, entries } = site;
+function readByTask(listing: Listing, isChosen: boolean): LayoutResult | undefined {
+  const { naming, entries } = listing;
   const isTaskFolder = ({ kind, name }: Entry) => kind === "folder" && naming.taskCalled(name) !== undefined;
   const taskFolders = entries.filter(isTaskFolder);
   if (taskFolders.length === 0) return undefined;
-  const readings = taskFolders.map((folder) => ({
+  const results = taskFolders.map((folder) => ({
     task: naming.taskCalled(folder.name),
-    ...readFolders(enter(folder, site)),
+    ...readFolders(listingOf(folder, listing)),
   }));
-  const handed = readings.flatMap(({ task, people }) =>
+  const submitted = results.flatMap(({ task, people }) =>
     people.flatMap(({ name, roots }) => roots.map((root) => ({ name, root: { ...root, task } }))),
   );
-  const byName = groupBy(handed, ({ name }) => name);
+  const byName = groupBy(submitted, ({ name }) => name);
   const others = entries.filter((entry) => !isTaskFolder(entry));
-  if (!isChosen && !fits(site, taskFolders, others, new Set(byName.keys()))) return undefined;
+  if (!isChosen && !fits(listing, taskFolders, others, new Set(byName.keys()))) return undefined;
   return {
     description: "a folder for each task, with a folder or file for each contestant",
     people: [...byName].map(([name, own]) => ({ name, roots: own.map(({ root }) => root) })),
-    strays: [...others, ...readings.flatMap(({ strays }) => strays)],
+    strays: [...others, ...results.flatMap(({ strays }) => strays)],
     warnings: [],
   };
 }

@@ -1,9 +1,9 @@
 import { groupBy } from "../../../collections.js";
 import { ARCHIVE_EXTENSION, type Entry, isArchive } from "../../../files/entry.js";
-import type { Handed } from "../contestant.js";
+import type { SubmittedFile } from "../contestant.js";
 import type { Naming } from "../naming.js";
 import { isSource, stemOf, TOOL_FOLDER } from "../source-names.js";
-import type { Layout, Reading, Site } from "./layout.js";
+import type { Layout, LayoutResult, Listing } from "./layout.js";
 
 /** Whose it would be, if it can be a contestant's at all. */
 export function nameOf(entry: Entry, naming: Naming): string | undefined {
@@ -12,11 +12,11 @@ export function nameOf(entry: Entry, naming: Naming): string | undefined {
   return isArchive(entry) || entry.kind === "link" ? entry.name.replace(ARCHIVE_EXTENSION, "") : undefined;
 }
 
-export function toRoot(entry: Entry): Handed {
+export function toRoot(entry: Entry): SubmittedFile {
   return { entry, name: entry.name, path: entry.kind === "folder" || isArchive(entry) ? "" : entry.name };
 }
 
-export function readFolders({ entries, naming }: Site): Reading {
+export function readFolders({ entries, naming }: Listing): LayoutResult {
   const byName = groupBy(entries, (entry) => nameOf(entry, naming));
   const people = [...byName].flatMap(([name, roots]) => (name === undefined ? [] : { name, roots: roots.map(toRoot) }));
   const strays = byName.get(undefined) ?? [];

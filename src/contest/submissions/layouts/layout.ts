@@ -3,47 +3,47 @@ import type { Contestant } from "../contestant.js";
 import type { Naming } from "../naming.js";
 
 /** What holds for every folder of one run. */
-export interface Surroundings {
+export interface ScanContext {
   readonly naming: Naming;
   /** Whether this is the run's cases or reports, lying among the submissions. */
-  readonly isJudgesOwn: (entry: Entry) => boolean;
+  readonly isOwnFolder: (entry: Entry) => boolean;
   /** What follows the colon in `--layout`. */
   readonly problemNumbers?: string;
 }
 
 /** A folder whose entries may be people. */
-export interface Site extends Surroundings {
+export interface Listing extends ScanContext {
   readonly folder: Entry;
   readonly entries: readonly Entry[];
 }
 
 /** Who took part, by one layout. */
-export interface Reading {
+export interface LayoutResult {
   readonly description: string;
   readonly people: readonly Contestant[];
   /** What is nobody's. */
   readonly strays: readonly Entry[];
   readonly warnings: readonly string[];
   /** The layout fits, but nothing shows that it is the one meant. */
-  readonly isDoubtful?: boolean;
+  readonly isAmbiguous?: boolean;
 }
 
 export interface Layout {
   /** For `--layout`. */
   readonly name: string;
   /** Gives nothing where it does not fit. One that the user chose needs no evidence. */
-  readonly read: (site: Site, isChosen: boolean) => Reading | undefined | Promise<Reading | undefined>;
+  readonly read: (listing: Listing, isChosen: boolean) => LayoutResult | undefined | Promise<LayoutResult | undefined>;
 }
 
 /** One unreadable folder is its owner's problem, and is reported when their turn comes. */
-export function peek(folder: Entry, { isJudgesOwn }: Surroundings): Entry[] {
+export function peek(folder: Entry, { isOwnFolder }: ScanContext): Entry[] {
   try {
-    return folder.kind === "folder" ? (folder.peek?.() ?? folder.list()).filter((entry) => !isJudgesOwn(entry)) : [];
+    return folder.kind === "folder" ? (folder.peek?.() ?? folder.list()).filter((entry) => !isOwnFolder(entry)) : [];
   } catch {
     return [];
   }
 }
 
-export function enter(folder: Entry, surroundings: Surroundings): Site {
-  return { ...surroundings, folder, entries: peek(folder, surroundings) };
+export function listingOf(folder: Entry, context: ScanContext): Listing {
+  return { ...context, folder, entries: peek(folder, context) };
 }

@@ -3,7 +3,7 @@ import { count, listSome, quote } from "../../../text.js";
 import { DUMP_LAYOUTS } from "../dumps/dumps.js";
 import { byTask } from "./by-task.js";
 import { folders } from "./folders.js";
-import type { Layout, Reading, Site } from "./layout.js";
+import type { Layout, LayoutResult, Listing } from "./layout.js";
 import { one } from "./one.js";
 import { rooms } from "./rooms.js";
 
@@ -16,31 +16,31 @@ export function findLayout(name: string): Layout {
   throw new UserError(`--layout ${quote(name)} is none of ${LAYOUTS.map((each) => each.name).join(", ")}`);
 }
 
-function listPeople({ people }: Reading): string[] {
+function listPeople({ people }: LayoutResult): string[] {
   return people.map(({ name }) => name).sort();
 }
 
-function show(layout: Layout, reading: Reading): string {
-  const names = listPeople(reading);
-  return `  --layout ${layout.name}: ${reading.description}; ${count(names.length, "contestant")}: ${listSome(names, 8)}`;
+function show(layout: Layout, result: LayoutResult): string {
+  const names = listPeople(result);
+  return `  --layout ${layout.name}: ${result.description}; ${count(names.length, "contestant")}: ${listSome(names, 8)}`;
 }
 
-export async function readChosen(site: Site, layout: Layout): Promise<Reading> {
-  const reading = await layout.read(site, true);
-  if (reading) return reading;
-  throw new UserError(`${site.folder.path}: nothing in it is named as --layout ${layout.name} expects`);
+export async function readChosen(listing: Listing, layout: Layout): Promise<LayoutResult> {
+  const result = await layout.read(listing, true);
+  if (result) return result;
+  throw new UserError(`${listing.folder.path}: nothing in it is named as --layout ${layout.name} expects`);
 }
 
-export async function readFitting(site: Site): Promise<Reading> {
+export async function readFitting(listing: Listing): Promise<LayoutResult> {
   const doubts: string[] = [];
   for (const layout of LAYOUTS) {
-    const reading = await layout.read(site, false);
-    if (reading?.isDoubtful) doubts.push(show(layout, reading));
-    else if (reading && doubts.length === 0) return reading;
-    else if (reading) {
-      const heading = `${site.folder.path}: two layouts fit, and they give different people; choose one:`;
-      throw new UserError([heading, ...doubts, show(layout, reading)].join("\n"));
+    const result = await layout.read(listing, false);
+    if (result?.isAmbiguous) doubts.push(show(layout, result));
+    else if (result && doubts.length === 0) return result;
+    else if (result) {
+      const heading = `${listing.folder.path}: two layouts fit, and they give different people; choose one:`;
+      throw new UserError([heading, ...doubts, show(layout, result)].join("\n"));
     }
   }
-  return readChosen(site, folders);
+  return readChosen(listing, folders);
 }

@@ -1,50 +1,53 @@
 import { groupBy } from "../../../collections.js";
-import { allowOneContestant, openArchive, refuseLostNames } from "../../../files/archives/archive.js";
+import { contestantBudget, openArchive, refuseLostNames } from "../../../files/archives/archive.js";
 import { ARCHIVE_EXTENSION, type Entry, isArchive } from "../../../files/entry.js";
 import { listSome } from "../../../text.js";
 import type { Contestant } from "../contestant.js";
 import { findDumps, readPeople } from "../dumps/dumps.js";
 import { isPartName, isRoomName } from "../folder-names.js";
+import { type Candidate, classifyFolders } from "./classify-folders.js";
+import { MAX_DEPTH } from "./find-gradable.js";
+import { type FolderSummary, summarizeFolder } from "./folder-summary.js";
 import { nameOf } from "./folders.js";
-import { enter, type Layout, type Reading, type Site } from "./layout.js";
-import { MAX_DEPTH } from "./pieces.js";
-import { type Shape, survey } from "./shape.js";
-import { type Candidate, tellRooms } from "./tell-rooms.js";
+import { type Layout, type LayoutResult, type Listing, listingOf } from "./layout.js";
 
 interface Room {
-  readonly site: Site;
+  readonly listing: Listing;
   /** The rooms that lead to it, itself last. */
   readonly path: readonly string[];
 }
 
-const PERSON: Shape = { kind: "person", hasOwnWork: true, members: [], size: 0 };
+const PERSON: FolderSummary = { kind: "person", hasOwnFiles: true, members: [], size: 0 };
 
 /** Opening everyone's archive twice would be slow, so it takes a reason. A broken one is its owner's problem. */
-async function openIfRoom(entry: Entry, { site, path }: Room, isChosen: boolean): Promise<Entry> {
+async function openIfRoom(entry: Entry, { listing, path }: Room, isChosen: boolean): Promise<Entry> {
   if (!isArchive(entry) || path.length > 0) return entry;
-  const isLikely = isChosen || site.entries.length === 1 || isRoomName(entry.name.replace(ARCHIVE_EXTENSION, ""));
-  return isLikely ? openArchive(entry, allowOneContestant()).then(refuseLostNames, () => entry) : entry;
+  const isLikely = isChosen || listing.entries.length === 1 || isRoomName(entry.name.replace(ARCHIVE_EXTENSION, ""));
+  return isLikely ? openArchive(entry, contestantBudget()).then(refuseLostNames, () => entry) : entry;
 }
 
 async function listCandidates(rooms: readonly Room[], isChosen: boolean) {
   const candidates: (Candidate & { entry: Entry; parent: Room })[] = [];
   for (const parent of rooms) {
-    const { site, path } = parent;
-    const uploaded = new Set(findDumps(site).flatMap(({ taken }) => taken));
-    for (const entry of site.entries.filter((each) => uploaded.has(each) || nameOf(each, site.naming) !== undefined)) {
+    const { listing, path } = parent;
+    const uploaded = new Set(findDumps(listing).flatMap(({ taken }) => taken));
+    for (const entry of listing.entries.filter(
+      (each) => uploaded.has(each) || nameOf(each, listing.naming) !== undefined,
+    )) {
       const folder = uploaded.has(entry) ? entry : await openIfRoom(entry, parent, isChosen);
       // In a room, source/ is nobody's name.
       const isNamed = isRoomName(folder.name) || (path.length > 0 && isPartName(folder.name));
-      const shape = uploaded.has(entry) || folder.kind !== "folder" ? PERSON : survey(folder, site, isNamed);
-      candidates.push({ ...shape, entry, folder, parent });
+      const summary =
+        uploaded.has(entry) || folder.kind !== "folder" ? PERSON : summarizeFolder(folder, listing, isNamed);
+      candidates.push({ ...summary, entry, folder, parent });
     }
   }
   return candidates;
 }
 
 /** Where two rooms share a name, as many rooms stand before it as tell the two apart. */
-function tellApart(seated: readonly { person: Contestant; path: readonly string[] }[]): Contestant[] {
-  return [...groupBy(seated, ({ person }) => person.name).values()].flatMap((namesakes) => {
+function qualifyNamesakes(placed: readonly { person: Contestant; path: readonly string[] }[]): Contestant[] {
+  return [...groupBy(placed, ({ person }) => person.name).values()].flatMap((namesakes) => {
     const nameAt = (depth: number) =>
       namesakes.map(({ person, path }) => [...path.slice(Math.max(0, path.length - depth)), person.name].join("/"));
     let depth = 0;
@@ -69,40 +72,41 @@ function warnOfWrappers(all: readonly Candidate[]): string[] {
   return [`each contestant's folder holds one other folder (${names}); if those are the people, use --layout rooms`];
 }
 
-async function readRooms(top: Site, isChosen: boolean): Promise<Reading> {
-  const readings: { reading: Reading; path: readonly string[] }[] = [];
+async function readRooms(top: Listing, isChosen: boolean): Promise<LayoutResult> {
+  const results: { result: LayoutResult; path: readonly string[] }[] = [];
   const warnings: string[] = [];
-  let isDoubtful = false;
-  for (let rooms: Room[] = [{ site: top, path: [] }], depth = 0; rooms.length > 0; depth++) {
+  let isAmbiguous = false;
+  for (let rooms: Room[] = [{ listing: top, path: [] }], depth = 0; rooms.length > 0; depth++) {
     const candidates = await listCandidates(rooms, isChosen);
-    const roles = tellRooms(candidates);
+    const roles = classifyFolders(candidates);
     const inner = new Map<Entry, Room>();
     if (depth === 0 && !isChosen) warnings.push(...warnOfWrappers(candidates));
     for (const [index, each] of candidates.entries()) {
-      const isTold = isChosen && (depth === 0 ? !each.hasOwnWork && each.size > 0 : roles[index] === "likely-person");
-      const role = isTold ? "room" : roles[index];
+      const isForcedRoom =
+        isChosen && (depth === 0 ? !each.hasOwnFiles && each.size > 0 : roles[index] === "likely-person");
+      const role = isForcedRoom ? "room" : roles[index];
       const isRoom = depth < MAX_DEPTH && role !== "person" && role !== "likely-person";
-      if (role === "either" && depth === 0) isDoubtful = true;
+      if (role === "either" && depth === 0) isAmbiguous = true;
       else if (role !== "person" && role !== "room") warnings.push(describeGuess(each, isRoom));
       const { entry, folder, parent } = each;
-      if (isRoom) inner.set(entry, { site: enter(folder, top), path: [...parent.path, folder.name] });
+      if (isRoom) inner.set(entry, { listing: listingOf(folder, top), path: [...parent.path, folder.name] });
     }
-    for (const { site, path } of rooms) {
-      const entries = site.entries.filter((entry) => !inner.has(entry));
-      readings.push({ reading: readPeople({ ...site, entries }), path });
+    for (const { listing, path } of rooms) {
+      const entries = listing.entries.filter((entry) => !inner.has(entry));
+      results.push({ result: readPeople({ ...listing, entries }), path });
     }
     rooms = [...inner.values()];
   }
-  const [outermost] = readings;
-  if (outermost && readings.length === 1)
-    return { ...outermost.reading, warnings: [...warnings, ...outermost.reading.warnings] };
-  const seated = readings.filter(({ reading }) => reading.people.length > 0);
+  const [outermost] = results;
+  if (outermost && results.length === 1)
+    return { ...outermost.result, warnings: [...warnings, ...outermost.result.warnings] };
+  const placed = results.filter(({ result }) => result.people.length > 0);
   return {
-    description: `rooms, each with ${[...new Set(seated.map(({ reading }) => reading.description))].join(" or ")}`,
-    people: tellApart(seated.flatMap(({ reading, path }) => reading.people.map((person) => ({ person, path })))),
-    strays: readings.flatMap(({ reading }) => reading.strays),
-    warnings: [...warnings, ...readings.flatMap(({ reading }) => reading.warnings)],
-    isDoubtful,
+    description: `rooms, each with ${[...new Set(placed.map(({ result }) => result.description))].join(" or ")}`,
+    people: qualifyNamesakes(placed.flatMap(({ result, path }) => result.people.map((person) => ({ person, path })))),
+    strays: results.flatMap(({ result }) => result.strays),
+    warnings: [...warnings, ...results.flatMap(({ result }) => result.warnings)],
+    isAmbiguous,
   };
 }
 

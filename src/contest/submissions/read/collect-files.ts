@@ -1,20 +1,20 @@
 import { sortNaturally } from "../../../collections.js";
 import { causeOf, codeOf, UserError } from "../../../errors.js";
-import { allowOneContestant, openArchive } from "../../../files/archives/archive.js";
+import { contestantBudget, openArchive } from "../../../files/archives/archive.js";
 import { isArchive, NOT_A_FILE } from "../../../files/entry.js";
 import { listSome } from "../../../text.js";
 import { isAttemptLog } from "../attempts.js";
-import type { Contestant, Handed, Warn } from "../contestant.js";
+import type { Contestant, SubmittedFile, Warn } from "../contestant.js";
 import { GIVEN_DATA } from "../folder-names.js";
-import type { Surroundings } from "../layouts/layout.js";
-import { couldBeRoom } from "../layouts/shape.js";
+import { couldBeRoom } from "../layouts/folder-summary.js";
+import type { ScanContext } from "../layouts/layout.js";
 import { TOOL_FOLDER } from "../source-names.js";
-import type { Absent } from "../work.js";
+import type { Absent } from "../task-submission.js";
 
 /** Something that was handed in and could not be opened. */
 export interface Failure extends Absent {
   readonly why: string;
-  readonly of: Handed;
+  readonly of: SubmittedFile;
 }
 
 const MAX_DEPTH = 8;
@@ -22,7 +22,7 @@ const MAX_NESTED_ARCHIVES = 2;
 const MAX_ENTRIES = 100_000;
 const FILE_FAULTS = new Set(["EACCES", "EPERM", "ELOOP", "ENOENT", "ENOTDIR", "EISDIR", "ENXIO", "ENAMETOOLONG"]);
 
-export function unreadable(file: Handed, error: unknown): Failure {
+export function unreadable(file: SubmittedFile, error: unknown): Failure {
   const byJudge = !(error instanceof UserError) && !FILE_FAULTS.has(codeOf(error) ?? "");
   return {
     kind: "absent",
@@ -32,21 +32,21 @@ export function unreadable(file: Handed, error: unknown): Failure {
   };
 }
 
-export function pathsOf(files: readonly Handed[]): string {
+export function pathsOf(files: readonly SubmittedFile[]): string {
   return listSome(sortNaturally(files, ({ path }) => path).map(({ path }) => path));
 }
 
-export async function collectFiles({ roots, isRepository }: Contestant, surroundings: Surroundings, warn: Warn) {
-  const { naming, isJudgesOwn } = surroundings;
-  const files: Handed[] = [];
+export async function collectFiles({ roots, isRepository }: Contestant, context: ScanContext, warn: Warn) {
+  const { naming, isOwnFolder } = context;
+  const files: SubmittedFile[] = [];
   const failures: Failure[] = [];
-  const allowance = allowOneContestant();
+  const budget = contestantBudget();
   const isGiven = (path: string) => isRepository && GIVEN_DATA.test(path) && naming.matchOutput(path).length > 0;
   const pending = roots.map((item) => ({ item, depth: 0, archives: 0 }));
-  for (const { item, depth, archives: around } of pending) {
+  for (const { item, depth, archives: outerArchives } of pending) {
     const { entry, task } = item;
     try {
-      const archives = around + Number(isArchive(entry));
+      const archives = outerArchives + Number(isArchive(entry));
       if (entry.kind === "link") throw new UserError(NOT_A_FILE.link);
       if (depth > MAX_DEPTH) throw new UserError(`its folders nest more than ${MAX_DEPTH} deep`);
       if (archives > MAX_NESTED_ARCHIVES) throw new UserError("it is an archive inside two others; unpack it");
@@ -57,15 +57,15 @@ export async function collectFiles({ roots, isRepository }: Contestant, surround
         continue;
       }
       const prefix = item.path && `${item.path}/`;
-      const folder = isArchive(entry) ? await openArchive(entry, allowance) : entry;
-      if (folder !== entry && item.path === "" && couldBeRoom(folder, surroundings))
+      const folder = isArchive(entry) ? await openArchive(entry, budget) : entry;
+      if (folder !== entry && item.path === "" && couldBeRoom(folder, context))
         warn(`${entry.name} is taken for one contestant's; if it holds a room, use --layout rooms`);
       for (const child of folder.list()) {
         const found = { entry: child, name: child.name, path: prefix + child.name, task };
         const isFolder = child.kind === "folder";
         if (
           (isFolder && (TOOL_FOLDER.test(child.name) || isAttemptLog(child.name))) ||
-          isJudgesOwn(child) ||
+          isOwnFolder(child) ||
           isGiven(found.path)
         )
           continue;

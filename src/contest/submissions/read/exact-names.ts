@@ -1,16 +1,16 @@
 import { ARCHIVE_EXTENSION, isArchive, splitName } from "../../../files/entry.js";
 import { timeOf } from "../attempts.js";
-import type { Contestant, Handed } from "../contestant.js";
+import type { Contestant, SubmittedFile } from "../contestant.js";
 import type { TaskNaming } from "../naming.js";
 import { GENERIC_STEM, stemOf } from "../source-names.js";
 import { pathsOf } from "./collect-files.js";
 
-function hasExactName({ name }: Handed, task: TaskNaming): boolean {
+function hasExactName({ name }: SubmittedFile, task: TaskNaming): boolean {
   const { stem, extension } = splitName(name);
   return name === stem + extension && extension !== ".txt" && (stem === task.name || !!task.aliases?.includes(stem));
 }
 
-function hasExactFolder({ path }: Handed, task: TaskNaming, { roots }: Contestant): boolean {
+function hasExactFolder({ path }: SubmittedFile, task: TaskNaming, { roots }: Contestant): boolean {
   // Packing ann/ puts that folder into ann.zip.
   const wrappers = roots.flatMap(({ entry }) =>
     isArchive(entry) ? `${entry.name.replace(ARCHIVE_EXTENSION, "")}/` : [],
@@ -27,12 +27,17 @@ function hasExactFolder({ path }: Handed, task: TaskNaming, { roots }: Contestan
 }
 
 /** Whether it is TASK/TASK.ext, as far as its author had a say. A layout that tells the task has named the file itself. */
-export function isExact(file: Handed, task: TaskNaming, owner: Contestant): boolean {
+export function isExact(file: SubmittedFile, task: TaskNaming, owner: Contestant): boolean {
   return !!file.task || (hasExactName(file, task) && (!!owner.isUploaded || hasExactFolder(file, task, owner)));
 }
 
 /** Where people keep no folder for each task, ann.py, main.py and a loose sort.py are all in order. */
-export function isMisnamed(file: Handed, task: TaskNaming, owner: Contestant, usesTaskFolders: boolean): boolean {
+export function isMisnamed(
+  file: SubmittedFile,
+  task: TaskNaming,
+  owner: Contestant,
+  usesTaskFolders: boolean,
+): boolean {
   if (isExact(file, task, owner)) return false;
   const stem = stemOf(file.name).toLowerCase();
   const isUsual =
@@ -40,7 +45,11 @@ export function isMisnamed(file: Handed, task: TaskNaming, owner: Contestant, us
   return usesTaskFolders || !isUsual;
 }
 
-export function describeInexact(found: readonly Handed[], { name }: TaskNaming, { isUploaded }: Contestant): string {
+export function describeInexact(
+  found: readonly SubmittedFile[],
+  { name }: TaskNaming,
+  { isUploaded }: Contestant,
+): string {
   const wanted = `${isUploaded ? "" : `${name}/`}${name}.cpp`;
   return `only ${wanted} counts, or the same with another language's extension, in that letter case; found ${pathsOf(found)}`;
 }

@@ -1,33 +1,33 @@
 import { readWhole } from "../../../files/content.js";
 import { count } from "../../../text.js";
-import type { Handed } from "../contestant.js";
+import type { SubmittedFile } from "../contestant.js";
 import { splitSourceName, type TaskNaming } from "../naming.js";
 import { type ProgramFile, SOURCE_LIMIT_BYTES, toProgramFile } from "../program-file.js";
 import { describeMissingLanguage } from "../source-names.js";
-import type { Absent, Work } from "../work.js";
+import type { Absent, TaskSubmission } from "../task-submission.js";
 import { pathsOf, unreadable } from "./collect-files.js";
 import { isMisnamed } from "./exact-names.js";
-import type { Handover } from "./handover.js";
-import { readOne } from "./read-one.js";
-import { CLAIMS, type Pile, type Source } from "./sort-files.js";
+import type { PersonFiles } from "./person-files.js";
+import { readCandidates } from "./read-candidates.js";
+import { SOURCE_MATCHES, type Source, type TaskFiles } from "./sort-files.js";
 
 const MAX_COMPANIONS = 50;
 
-export function isSetUp({ name }: Handed, { task }: Pile): boolean {
+export function isSetUp({ name }: SubmittedFile, { task }: TaskFiles): boolean {
   return task.extensions.has(splitSourceName(name).extension);
 }
 
 /** The sources with the best claim. One that cannot be run gives way to any that can, except to a helper. */
-export function pickSources(pile: Pile): Source[] {
+export function pickSources(taskFiles: TaskFiles): Source[] {
   const rank = (source: Source) =>
-    CLAIMS.indexOf(source.claim) +
-    CLAIMS.length * (Number(!isSetUp(source, pile)) + (source.claim === "helper" ? 2 : 0));
-  const best = pile.sources.reduce((least, source) => Math.min(least, rank(source)), Infinity);
-  return pile.sources.filter((source) => rank(source) === best);
+    SOURCE_MATCHES.indexOf(source.match) +
+    SOURCE_MATCHES.length * (Number(!isSetUp(source, taskFiles)) + (source.match === "helper" ? 2 : 0));
+  const best = taskFiles.sources.reduce((least, source) => Math.min(least, rank(source)), Infinity);
+  return taskFiles.sources.filter((source) => rank(source) === best);
 }
 
 function readBytes(chosen: readonly [Source, ...Source[]], what: string): Buffer | undefined | Absent {
-  const read = readOne(chosen, SOURCE_LIMIT_BYTES, what);
+  const read = readCandidates(chosen, SOURCE_LIMIT_BYTES, what);
   try {
     return read.kind === "found" ? readWhole(read.content) : read.kind === "absent" ? read : undefined;
   } catch (error) {
@@ -41,9 +41,9 @@ function refuseBySize({ source, bytes }: ProgramFile, { sourceLimitKib }: TaskNa
   return source.trim() === "" ? "the source file is empty" : undefined;
 }
 
-export function readProgram(chosen: [Source, ...Source[]], pile: Pile, handover: Handover): Work {
-  const { owner, files, common, warn } = handover;
-  const { task } = pile;
+export function readProgram(chosen: [Source, ...Source[]], taskFiles: TaskFiles, person: PersonFiles): TaskSubmission {
+  const { owner, files, common, warn } = person;
+  const { task } = taskFiles;
   const [file] = chosen;
   const missingLanguage = describeMissingLanguage(file.name, task);
   const what = `the program (${task.name}.cpp, ${task.name}.py, …)`;
@@ -53,12 +53,12 @@ export function readProgram(chosen: [Source, ...Source[]], pile: Pile, handover:
     return { kind: "outputs", read: () => bytes };
   }
   const passedOver = [
-    ...pile.sources.filter((source) => source !== file),
-    ...pile.outputs.flatMap((each) => each ?? []),
+    ...taskFiles.sources.filter((source) => source !== file),
+    ...taskFiles.outputs.flatMap((each) => each ?? []),
   ];
   if (missingLanguage) warn(`${file.path}: ${missingLanguage}`);
   else if (passedOver.length > 0) warn(`the program ${file.path} is graded, not ${pathsOf(passedOver)}`);
-  else if (!file.task && ["filed", "unnamed", "helper"].includes(file.claim))
+  else if (!file.task && ["filed", "unnamed", "helper"].includes(file.match))
     warn(
       `${file.path} is not named ${task.name}; it is graded as the only source, but may be meant for something else`,
     );

@@ -1,24 +1,24 @@
 import { listSome } from "../../../text.js";
 import { keepLatest, timeOf } from "../attempts.js";
-import type { Handed, Warn } from "../contestant.js";
+import type { SubmittedFile, Warn } from "../contestant.js";
 import { type Naming, type TaskNaming, taskOfFolder } from "../naming.js";
 import { GENERIC_STEM, isHelper, isSourceName, stemOf } from "../source-names.js";
 
 /** Why a source may be the program, from the best reason to the worst. */
-export const CLAIMS = ["named", "filed-as-main", "filed", "misfiled", "main", "unnamed", "helper"] as const;
+export const SOURCE_MATCHES = ["named", "filed-as-main", "filed", "misfiled", "main", "unnamed", "helper"] as const;
 
-export interface Source extends Handed {
-  readonly claim: (typeof CLAIMS)[number];
+export interface Source extends SubmittedFile {
+  readonly match: (typeof SOURCE_MATCHES)[number];
 }
 
 /** One person's files for one task. */
-export interface Pile {
+export interface TaskFiles {
   readonly task: TaskNaming;
   readonly sources: Source[];
   /** By case. */
-  readonly outputs: (Handed[] | undefined)[];
+  readonly outputs: (SubmittedFile[] | undefined)[];
   /** Neither sources nor outputs. */
-  readonly others: Handed[];
+  readonly others: SubmittedFile[];
 }
 
 /** The one task that stands as a word in a stem such as "sort (2)" or "ann_sort". */
@@ -27,12 +27,12 @@ function taskMentioned(stem: string, naming: Naming): TaskNaming | undefined {
   return other ? undefined : task;
 }
 
-export function taskOf({ task, name, path }: Handed, naming: Naming): TaskNaming | undefined {
+export function taskOf({ task, name, path }: SubmittedFile, naming: Naming): TaskNaming | undefined {
   return task ?? naming.taskCalled(stemOf(name)) ?? taskOfFolder(path, naming) ?? naming.onlyTask;
 }
 
 /** Nothing, for a source that is filed as task/task.cpp under a task that the contest does not have. */
-function claimOf(file: Handed, task: TaskNaming, owner: string, naming: Naming): Source["claim"] | undefined {
+function matchOf(file: SubmittedFile, task: TaskNaming, owner: string, naming: Naming): Source["match"] | undefined {
   const stem = stemOf(file.name).toLowerCase();
   const folderTask = file.task ?? taskOfFolder(file.path, naming);
   if (naming.taskCalled(stem) === task) return (folderTask ?? task) === task ? "named" : "misfiled";
@@ -44,14 +44,14 @@ function claimOf(file: Handed, task: TaskNaming, owner: string, naming: Naming):
 }
 
 /** Gives each file to one task at most. Those that are left over are the strays. */
-export function sortFiles(files: readonly Handed[], owner: string, naming: Naming, warn: Warn) {
-  const piles = naming.tasks.map((task): Pile => ({ task, sources: [], outputs: [], others: [] }));
-  const strays: Handed[] = [];
+export function sortFiles(files: readonly SubmittedFile[], owner: string, naming: Naming, warn: Warn) {
+  const byTask = naming.tasks.map((task): TaskFiles => ({ task, sources: [], outputs: [], others: [] }));
+  const strays: SubmittedFile[] = [];
   for (const file of files) {
     const answers = (file.task ?? naming).matchOutput(file.path);
     const [answer] = answers;
     if (answer && answers.length === 1) {
-      const outputs = piles[answer.task]?.outputs ?? [];
+      const outputs = byTask[answer.task]?.outputs ?? [];
       outputs[answer.index] = outputs[answer.index]?.concat(file) ?? [file];
     } else if (answer) {
       const ids = answers.map(({ task, index }) => caseName(task, index, naming));
@@ -60,26 +60,26 @@ export function sortFiles(files: readonly Handed[], owner: string, naming: Namin
       const isSource = file.entry.kind !== "folder" && isSourceName(file.name, naming);
       const task = taskOf(file, naming) ?? taskMentioned(stemOf(file.name), naming);
       if ((task ?? naming.taskCalled(stemOf(file.name).replace(/[ _.-]*\d+$/, "")))?.isUnchosen) continue;
-      const pile = task && piles[task.index];
-      const claim = task && isSource && claimOf(file, task, owner, naming);
-      if (pile && claim) pile.sources.push({ ...file, claim });
-      else (pile?.others ?? strays).push(file);
+      const taskFiles = task && byTask[task.index];
+      const match = task && isSource && matchOf(file, task, owner, naming);
+      if (taskFiles && match) taskFiles.sources.push({ ...file, match });
+      else (taskFiles?.others ?? strays).push(file);
     }
   }
-  return { piles, strays };
+  return { byTask, strays };
 }
 
 /** Of the attempts that hold work for the task, only the latest counts. */
-export function dropEarlierAttempts(pile: Pile, warn: Warn): Pile {
-  const work = [...pile.sources, ...pile.outputs.flatMap((files) => files ?? [])];
-  if (!work.some(({ path }) => path.includes("/"))) return pile;
+export function dropEarlierAttempts(taskFiles: TaskFiles, warn: Warn): TaskFiles {
+  const work = [...taskFiles.sources, ...taskFiles.outputs.flatMap((files) => files ?? [])];
+  if (!work.some(({ path }) => path.includes("/"))) return taskFiles;
   const kept = new Set(keepLatest(work, ({ path }) => path.split("/").slice(0, -1).map(timeOf).find(Boolean)));
-  if (kept.size === work.length) return pile;
+  if (kept.size === work.length) return taskFiles;
   warn("folders that are named by a time are taken for attempts, and the latest at each task is graded");
-  const outputs: Pile["outputs"] = [];
-  for (const [index, files = []] of pile.outputs.entries())
+  const outputs: TaskFiles["outputs"] = [];
+  for (const [index, files = []] of taskFiles.outputs.entries())
     if (files.some((file) => kept.has(file))) outputs[index] = files.filter((file) => kept.has(file));
-  return { ...pile, sources: pile.sources.filter((source) => kept.has(source)), outputs };
+  return { ...taskFiles, sources: taskFiles.sources.filter((source) => kept.has(source)), outputs };
 }
 
 /** As a path that would answer the case, less its extension. */

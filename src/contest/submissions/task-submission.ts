@@ -11,7 +11,7 @@ export interface Absent {
 export type Output = { readonly kind: "found"; readonly content: Content } | { readonly kind: "too-large" } | Absent;
 
 /** What one person handed in for one task. */
-export type Work =
+export type TaskSubmission =
   | { readonly kind: "program"; readonly program: ProgramFile }
   | { readonly kind: "outputs"; readonly read: (caseIndex: number, limitBytes: number) => Output };
 

@@ -6,23 +6,23 @@ import { printable } from "../../../text.js";
 import { classify, EXPECTED_NAMES, pairFiles } from "../../cases/pair-files.js";
 import { readSmallFile } from "../../cases/small-files.js";
 import type { Scale } from "../../checker-spec.js";
-import type { Limits, TaskDraft } from "../../model.js";
-import type { Comparing } from "./checkers.js";
+import type { Limits, RawTask } from "../../model.js";
+import type { CheckerChoice } from "./checkers.js";
 import type { Package } from "./package.js";
 import { MOST_TESTS, type Subtask, type Test, toGroups } from "./subtasks.js";
 
-export interface PackagedTask extends Partial<Omit<TaskDraft, "cases" | "groups" | keyof Comparing>> {
+export interface PackagedTask extends Partial<Omit<RawTask, "cases" | "groups" | keyof CheckerChoice>> {
   /** The file that states it. */
   readonly source: Entry;
   /** The folder from which the cases' ids are counted. */
   readonly base?: Entry;
   /** What it throws stops only a task that would use the checker. */
-  readonly comparing: () => Comparing;
+  readonly checker: () => CheckerChoice;
   readonly subtasks: readonly Subtask[];
   /** Rules of scoring that are not kept exactly. Groups in suite.yaml settle these, and a refusal too. */
-  readonly doubts?: readonly string[];
+  readonly scoringWarnings?: readonly string[];
   /** A rule that leaves no sensible score. */
-  readonly refusal?: string;
+  readonly scoringProblem?: string;
   /** Cases that are run, and earn nothing. */
   readonly unscored?: readonly Test[];
 }
@@ -67,9 +67,9 @@ function usualLimit(tests: readonly Test[], kind: keyof Limits): number | undefi
   return byValue.sort(([, left], [, right]) => right.length - left.length)[0]?.[0];
 }
 
-function compare(comparing: () => Comparing): Comparing {
+function tryChecker(read: () => CheckerChoice): CheckerChoice {
   try {
-    return comparing();
+    return read();
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { checkerProblem: `${error.message}; a "checker" in suite.yaml can take its place` };
@@ -97,26 +97,35 @@ function nameCases(tests: readonly Test[], base: Entry) {
 }
 
 /** A case is checked once, so the first of its scales with any points counts. */
-function withScales(comparing: Comparing, tests: readonly Test[], idOf: (test: Test) => string): Comparing {
-  if (comparing.checker?.kind !== "program") return comparing;
+function withScales(choice: CheckerChoice, tests: readonly Test[], idOf: (test: Test) => string): CheckerChoice {
+  if (choice.checker?.kind !== "program") return choice;
   const scales = new Map<string, Scale>();
   for (const test of tests) if (test.scale && !scales.get(idOf(test))?.maximum) scales.set(idOf(test), test.scale);
-  return { ...comparing, checker: { ...comparing.checker, scales } };
+  return { ...choice, checker: { ...choice.checker, scales } };
 }
 
-export function draftTask(pack: Package, task: PackagedTask): TaskDraft {
-  const { source, base = pack.root, comparing, subtasks, doubts = [], refusal, unscored = [], ...stated } = task;
+export function buildTask(pack: Package, task: PackagedTask): RawTask {
+  const {
+    source,
+    base = pack.root,
+    checker,
+    subtasks,
+    scoringWarnings = [],
+    scoringProblem,
+    unscored = [],
+    ...stated
+  } = task;
   const tests = [...subtasks.flatMap((subtask) => subtask.tests), ...unscored];
   if (tests.length === 0) throw new UserError(`${source.path}: no cases found; ${EXPECTED_NAMES}`);
   if (tests.length > MOST_TESTS) throw new UserError(`${source.path}: it lists more than ${MOST_TESTS} cases`);
   const settings = stated.settings ?? pack.suite(base);
   const ownGroups = settings && /^[\s{]{0,20}"?groups"?\s*:/m.test(decodeCode(readSmallFile(settings.file)));
   const remedy = '"groups" in suite.yaml can state the points';
-  if (!ownGroups && refusal) throw new UserError(`${refusal}; ${remedy}`);
-  if (!ownGroups) for (const doubt of doubts) pack.warn(`${doubt}; ${remedy}`);
+  if (!ownGroups && scoringProblem) throw new UserError(`${scoringProblem}; ${remedy}`);
+  if (!ownGroups) for (const warning of scoringWarnings) pack.warn(`${warning}; ${remedy}`);
   const { cases, idOf } = nameCases(tests, base);
-  const compared = withScales(compare(comparing), tests, idOf);
-  const rounding = compared.checker?.kind === "program" && compared.checker.dialect.roundsDown && { roundsDown: true };
+  const choice = withScales(tryChecker(checker), tests, idOf);
+  const rounding = choice.checker?.kind === "program" && choice.checker.dialect.roundsDown && { roundsDown: true };
   const groups = ownGroups
     ? undefined
     : toGroups(subtasks, idOf, source.path).map((each) => ({ ...each, ...rounding }));
@@ -127,7 +136,7 @@ export function draftTask(pack: Package, task: PackagedTask): TaskDraft {
     ...stated,
     id: plainName(stated.id || guessId(pack.root, tests)),
     name: stated.name ? plainName(stated.name) : undefined,
-    ...compared,
+    ...choice,
     cases,
     groups,
     limits: { timeSeconds, memoryMib },
@@ -142,7 +151,7 @@ export function ioOf(
   place: string,
   inputFile: string | undefined,
   outputFile: string | undefined,
-): Pick<TaskDraft, "io" | "inputFile" | "outputFile"> {
+): Pick<RawTask, "io" | "inputFile" | "outputFile"> {
   if (!inputFile && !outputFile) return { io: "standard" };
   if (inputFile && outputFile) return { io: "files", inputFile, outputFile };
   pack.warn(`${place} mixes a file and a standard stream; here a program may use either for both`);

@@ -1,20 +1,20 @@
 import type { Contest } from "../model.js";
 import { findCommonFolders, warnOfOtherTasks } from "./common-folders.js";
 import type { Warn } from "./contestant.js";
-import { findPeople, recogniseOwn } from "./find-people.js";
+import { findPeople, matchOwnFolders } from "./find-people.js";
 import { createNaming } from "./naming.js";
-import { readWork } from "./read/read-work.js";
-import type { Only, Work } from "./work.js";
+import { readSubmission } from "./read/read-submission.js";
+import type { Only, TaskSubmission } from "./task-submission.js";
 
 export interface Entrant {
   readonly name: string;
   /** The person's own name, where `name` is a file name that a learning platform made. */
   readonly displayName?: string;
   /** Gives their work for each task, in order. It never throws over anything that they handed in. */
-  readonly read: (warn: (message: string) => void) => Promise<readonly Work[]>;
+  readonly read: (warn: (message: string) => void) => Promise<readonly TaskSubmission[]>;
 }
 
-export interface FieldOptions {
+export interface SubmissionOptions {
   /** For each task, the extensions of its languages. */
   readonly extensions: readonly (readonly string[])[];
   /** The run's other folders, in case they lie among the submissions. */
@@ -27,7 +27,7 @@ export interface FieldOptions {
   readonly exclude?: readonly string[];
 }
 
-export interface Field {
+export interface Submissions {
   /** The layout that was used, in words. */
   readonly layout: string;
   readonly entrants: readonly Entrant[];
@@ -35,7 +35,11 @@ export interface Field {
 }
 
 /** Lists who took part. */
-export async function findField(path: string, contest: Contest, options: FieldOptions): Promise<Field> {
+export async function findSubmissions(
+  path: string,
+  contest: Contest,
+  options: SubmissionOptions,
+): Promise<Submissions> {
   const tasks = contest.tasks.map(
     ({ id, name, aliases, fileNames, takesLooseSources, sourceLimitKib, cases }, index) => ({
       id: contest.isLone ? name : id,
@@ -48,13 +52,16 @@ export async function findField(path: string, contest: Contest, options: FieldOp
       extensions: options.extensions[index] ?? [],
     }),
   );
-  const around = { naming: createNaming(tasks, contest.unchosen), isJudgesOwn: recogniseOwn(options.notSubmissions) };
-  const { description, people, warnings } = await findPeople(path, options, around);
-  const common = findCommonFolders(people, around);
+  const context = {
+    naming: createNaming(tasks, contest.unchosen),
+    isOwnFolder: matchOwnFolders(options.notSubmissions),
+  };
+  const { description, people, warnings } = await findPeople(path, options, context);
+  const common = findCommonFolders(people, context);
   const entrants = people.map((person) => ({
     name: person.name,
     displayName: person.displayName,
-    read: (warn: Warn) => readWork(person, around, { only: options.only, common, warn }),
+    read: (warn: Warn) => readSubmission(person, context, { only: options.only, common, warn }),
   }));
-  return { layout: description, entrants, warnings: [...warnings, ...warnOfOtherTasks(common, around)] };
+  return { layout: description, entrants, warnings: [...warnings, ...warnOfOtherTasks(common, context)] };
 }

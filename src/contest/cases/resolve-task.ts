@@ -2,24 +2,24 @@ import { resolve } from "node:path";
 import { noteProblem, UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
-import { resolveGroups } from "../groups.js";
-import type { CheckerSpec, Task, TaskDraft } from "../model.js";
+import { expandGroups } from "../groups.js";
+import type { CheckerSpec, RawTask, Task } from "../model.js";
+import type { ReadOptions } from "../read-options.js";
 import { RULES, type Rules } from "../rules.js";
 import { PLAIN_FILE_NAME, type RulesName, type Settings } from "../settings.js";
-import type { Surroundings } from "../surroundings.js";
 import { chooseChecker } from "./choose-checker.js";
-import { OUR_DEFAULT, settleLimits } from "./limits.js";
+import { OUR_DEFAULT, resolveLimits } from "./limits.js";
 import { EXPECTED_NAMES } from "./pair-files.js";
-import { settleGroups } from "./settle-groups.js";
+import { resolveGroups } from "./resolve-groups.js";
 import { findBelow, readSettingsText } from "./small-files.js";
 
 async function readSettings(file: Entry, ids: string[], warnings: string[]): Promise<Settings> {
   const { parseSettings } = await import("../parse-settings.js");
   const settings = parseSettings(readSettingsText(file, warnings), file.path);
-  return { ...settings, groups: settings.groups && (await resolveGroups(settings.groups, ids, file.path)) };
+  return { ...settings, groups: settings.groups && (await expandGroups(settings.groups, ids, file.path)) };
 }
 
-function warnOfStrays({ strays = [], folder }: TaskDraft, checker: CheckerSpec, solver?: string): string[] {
+function warnOfStrays({ strays = [], folder }: RawTask, checker: CheckerSpec, solver?: string): string[] {
   const ofChecker =
     checker.kind === "program" ? [checker.source, ...checker.headers, ...(checker.dataFiles?.values() ?? [])] : [];
   const own = [...ofChecker.map(({ path }) => path), ...(solver ? [solver] : [])].map((path) => resolve(path));
@@ -39,31 +39,31 @@ function mergeLanguages(...layers: (Task["languages"] | undefined)[]): Task["lan
   return Object.fromEntries([...ids].map((id) => [id, Object.assign({}, ...layers.map((layer) => layer?.[id]))]));
 }
 
-function findSolver({ settings: place }: TaskDraft, { solver }: Settings): Entry | undefined {
+function findSolver({ settings: place }: RawTask, { solver }: Settings): Entry | undefined {
   if (solver === undefined || !place) return undefined;
   const source = findBelow(place.folder, solver);
   if (source?.kind === "file") return source;
   throw new UserError(`${place.file.path}: the solver ${quote(solver)} is no file in ${place.folder.path}`);
 }
 
-function settleChecker(draft: TaskDraft, settings: Settings, rules: Rules, isSnake: () => boolean): CheckerSpec {
+function resolveChecker(raw: RawTask, settings: Settings, rules: Rules, isSnake: () => boolean): CheckerSpec {
   const checker = chooseChecker(
-    { ...draft, checker: draft.checker ?? (rules.checker && { kind: rules.checker }) },
+    { ...raw, checker: raw.checker ?? (rules.checker && { kind: rules.checker }) },
     settings,
     isSnake,
   );
   if (settings.ignoreCase === undefined) return checker;
   if (checker.kind !== "snake" && checker.kind !== "program") return { ...checker, ignoresCase: settings.ignoreCase };
-  throw new UserError(`${draft.settings?.file.path}: "ignoreCase" has no effect on this checker; remove it`);
+  throw new UserError(`${raw.settings?.file.path}: "ignoreCase" has no effect on this checker; remove it`);
 }
 
-function settleFiles(draft: TaskDraft, settings: Settings, rules: Rules, name: string) {
-  const { inputFile = `${name}.in`, outputFile = `${name}.out` } = settings.name ? {} : draft;
-  const io = settings.io ?? draft.io ?? rules.io ?? draft.usualIo ?? "either";
+function resolveIo(raw: RawTask, settings: Settings, rules: Rules, name: string) {
+  const { inputFile = `${name}.in`, outputFile = `${name}.out` } = settings.name ? {} : raw;
+  const io = settings.io ?? raw.io ?? rules.io ?? raw.usualIo ?? "either";
   if ([inputFile, outputFile].every((each) => PLAIN_FILE_NAME.test(each))) return { io, inputFile, outputFile };
   if (io !== "files") return { io, inputFile: "input.txt", outputFile: "output.txt" };
   throw new UserError(
-    `task ${quote(draft.id)}: programs cannot use the files ${quote(inputFile)} and ${quote(outputFile)}; set a plain "name" in its suite.yaml`,
+    `task ${quote(raw.id)}: programs cannot use the files ${quote(inputFile)} and ${quote(outputFile)}; set a plain "name" in its suite.yaml`,
   );
 }
 
@@ -71,59 +71,59 @@ function settleFiles(draft: TaskDraft, settings: Settings, rules: Rules, name: s
  * Flags win over suite.yaml, that over the package, that over the rules, and those over our defaults.
  * It throws at a slip in the settings, since whatever was said next would rest on a guess.
  */
-export async function settleTask(
-  draft: TaskDraft & Pick<Task, "folder">,
+export async function resolveTask(
+  raw: RawTask & Pick<Task, "folder">,
   contestRules: RulesName | undefined,
-  { flags, isSnakeBoard }: Surroundings,
+  { flags, isSnakeBoard }: ReadOptions,
   warnings: string[],
 ): Promise<Task> {
-  if (draft.unreadable) throw new UserError(draft.unreadable);
-  const file = draft.settings?.file;
+  if (raw.unreadable) throw new UserError(raw.unreadable);
+  const file = raw.settings?.file;
   const settings = file
     ? await readSettings(
         file,
-        draft.cases.map(({ id }) => id),
+        raw.cases.map(({ id }) => id),
         warnings,
       )
     : {};
   const rulesName = flags.rules ?? settings.rules ?? contestRules;
   const rules = rulesName ? RULES[rulesName] : {};
-  const givenName = settings.name ?? draft.name;
+  const givenName = settings.name ?? raw.name;
   const isSnake = () =>
-    [draft.id, givenName].some((each) => each?.toLowerCase() === "snake") ||
-    draft.cases.some(({ input }) => isSnakeBoard(input));
-  const problems = [...(draft.problems ?? [])];
+    [raw.id, givenName].some((each) => each?.toLowerCase() === "snake") ||
+    raw.cases.some(({ input }) => isSnakeBoard(input));
+  const problems = [...(raw.problems ?? [])];
   // Commands that check no output can still use the task.
   let checker: CheckerSpec = { kind: "tokens" };
   try {
-    checker = settleChecker(draft, settings, rules, isSnake);
+    checker = resolveChecker(raw, settings, rules, isSnake);
   } catch (error) {
     noteProblem(problems)(error);
   }
-  const name = givenName ?? (checker.kind === "snake" ? "snake" : draft.id);
-  const solver = findSolver(draft, settings);
-  if (!settings.checker && checker.kind !== "snake" && draft.checkerWarning) warnings.push(draft.checkerWarning);
-  warnings.push(...warnOfStrays(draft, checker, flags.solver ?? solver?.path));
-  const limits = settleLimits(draft, settings, flags, rulesName, warnings);
+  const name = givenName ?? (checker.kind === "snake" ? "snake" : raw.id);
+  const solver = findSolver(raw, settings);
+  if (!settings.checker && checker.kind !== "snake" && raw.checkerWarning) warnings.push(raw.checkerWarning);
+  warnings.push(...warnOfStrays(raw, checker, flags.solver ?? solver?.path));
+  const limits = resolveLimits(raw, settings, flags, rulesName, warnings);
   const isTimeUnstated = limits.limitsFrom.time === OUR_DEFAULT && !settings.groups?.some(({ timeLimit }) => timeLimit);
   return {
     // Only a lone folder has further names, and its id is then a guess.
-    ...(draft.aliases && settings.name ? { id: name } : { id: draft.id, aliases: draft.aliases }),
-    title: settings.title ?? draft.title,
+    ...(raw.aliases && settings.name ? { id: name } : { id: raw.id, aliases: raw.aliases }),
+    title: settings.title ?? raw.title,
     name,
-    folder: draft.folder,
+    folder: raw.folder,
     rules: rulesName,
-    fileNames: settings.fileNames ?? draft.fileNames ?? rules.fileNames ?? "lenient",
-    takesLooseSources: draft.takesLooseSources,
+    fileNames: settings.fileNames ?? raw.fileNames ?? rules.fileNames ?? "lenient",
+    takesLooseSources: raw.takesLooseSources,
     sourceLimitKib: settings.sourceLimit ?? rules.sourceLimit,
     memory: settings.memory ?? rules.memory ?? "resident",
     solver,
     derivesTimeLimit: isTimeUnstated && (settings.timeLimitFrom ?? rules.timeLimitFrom) === "solutions",
-    ...settleFiles(draft, settings, rules, name),
+    ...resolveIo(raw, settings, rules, name),
     checker,
     ...limits,
-    ...settleGroups(draft, settings, rules, checker, warnings),
-    languages: mergeLanguages(rules.languages, draft.languages, settings.languages),
+    ...resolveGroups(raw, settings, rules, checker, warnings),
+    languages: mergeLanguages(rules.languages, raw.languages, settings.languages),
     settingsPath: file?.path,
     problems,
   };

@@ -1,7 +1,7 @@
 import { UserError } from "../../errors.js";
 import { listSome, quote } from "../../text.js";
 import { defaultGroups, type Group, isSample } from "../groups.js";
-import type { CheckerSpec, TaskDraft } from "../model.js";
+import type { CheckerSpec, RawTask } from "../model.js";
 import type { Rules } from "../rules.js";
 import type { GroupSettings, Settings } from "../settings.js";
 
@@ -21,32 +21,30 @@ function simplify(group: Group, checker: CheckerSpec): Group {
   return isSame ? { ...group, scoring: "all-or-nothing" } : group;
 }
 
-export function settleGroups(
-  draft: TaskDraft,
+export function resolveGroups(
+  raw: RawTask,
   settings: Settings,
   rules: Rules,
   checker: CheckerSpec,
   warnings: string[],
 ) {
-  const ids = draft.cases.map(({ id }) => id);
+  const ids = raw.cases.map(({ id }) => id);
   const own = settings.groups?.map(withoutLimits);
-  const stated = own ?? (draft.isPassOrFail ? undefined : draft.groups);
+  const stated = own ?? (raw.isPassOrFail ? undefined : raw.groups);
   if (stated && settings.scoring)
-    throw new UserError(
-      `${draft.settings?.file.path}: "scoring" has no effect where groups state the points; remove it`,
-    );
+    throw new UserError(`${raw.settings?.file.path}: "scoring" has no effect where groups state the points; remove it`);
   const scoring = settings.scoring ?? rules.scoring;
   const whole: Group = { name: "all", points: 100, scoring: "all-or-nothing", cases: ids };
-  const groups = stated ?? (scoring === "all-or-nothing" ? [whole] : (draft.groups ?? defaultGroups(ids)));
+  const groups = stated ?? (scoring === "all-or-nothing" ? [whole] : (raw.groups ?? defaultGroups(ids)));
   if (own) warnings.push(...warnOfUnscored(ids, own));
-  if (ids.length > 0 && groups !== draft.groups && groups.every(({ points }) => points === 0)) {
+  if (ids.length > 0 && groups !== raw.groups && groups.every(({ points }) => points === 0)) {
     const cause = own
       ? "its groups have no points"
       : 'every case is a sample, by its name; "groups" in suite.yaml can give them points';
-    warnings.push(`task ${quote(draft.id)} is worth nothing: ${cause}`);
+    warnings.push(`task ${quote(raw.id)} is worth nothing: ${cause}`);
   }
   return {
     groups: groups.map((group) => simplify(group, checker)),
-    isPassOrFailInShares: draft.isPassOrFail && !own && !scoring,
+    isPassOrFailInShares: raw.isPassOrFail && !own && !scoring,
   };
 }

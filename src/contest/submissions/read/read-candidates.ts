@@ -1,11 +1,11 @@
 import type { Content } from "../../../files/content.js";
 import { digestContent } from "../../../files/digest.js";
-import type { Handed } from "../contestant.js";
-import type { Output } from "../work.js";
+import type { SubmittedFile } from "../contestant.js";
+import type { Output } from "../task-submission.js";
 import { pathsOf, unreadable } from "./collect-files.js";
 
 /** Reads the one file meant. Copies of one file leave nothing to guess; files that differ are never chosen between. */
-export function readOne(candidates: readonly Handed[], limit: number, what: string): Output {
+export function readCandidates(candidates: readonly SubmittedFile[], limit: number, what: string): Output {
   let first: Content | undefined;
   for (const file of candidates) {
     try {

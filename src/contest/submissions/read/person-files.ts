@@ -1,13 +1,13 @@
 import type { CommonFolders } from "../common-folders.js";
-import type { Contestant, Handed, Warn } from "../contestant.js";
+import type { Contestant, SubmittedFile, Warn } from "../contestant.js";
 import type { Naming } from "../naming.js";
-import type { Only } from "../work.js";
+import type { Only } from "../task-submission.js";
 import type { Failure } from "./collect-files.js";
 
 /** All that one person handed in, and how it is to be read. */
-export interface Handover {
+export interface PersonFiles {
   readonly owner: Contestant;
-  readonly files: readonly Handed[];
+  readonly files: readonly SubmittedFile[];
   readonly failures: readonly Failure[];
   readonly naming: Naming;
   readonly only?: Only;

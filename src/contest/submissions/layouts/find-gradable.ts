@@ -3,12 +3,12 @@ import { keepLatest, timeOf } from "../attempts.js";
 import { holdsDownload } from "../dumps/dumps.js";
 import { type Naming, taskOfFolder } from "../naming.js";
 import { isHelper, isSource, stemOf, TOOL_FOLDER } from "../source-names.js";
-import { enter, type Surroundings } from "./layout.js";
+import { listingOf, type ScanContext } from "./layout.js";
 
 export const MAX_DEPTH = 16;
 
 /** Something that could be graded. */
-export interface Piece {
+export interface GradableFile {
   readonly kind: "download" | "named" | "unnamed" | "output" | "archive" | "helper";
   /** The task or the case, where its name tells that. */
   readonly answers: string;
@@ -17,7 +17,7 @@ export interface Piece {
   readonly folders: readonly Entry[];
 }
 
-function toPiece(file: Entry, folders: readonly Entry[], prefix: string, naming: Naming): Piece | undefined {
+function toGradable(file: Entry, folders: readonly Entry[], prefix: string, naming: Naming): GradableFile | undefined {
   const { name } = file;
   const path = prefix + name;
   const [answer] = naming.matchOutput(path);
@@ -33,20 +33,27 @@ function toPiece(file: Entry, folders: readonly Entry[], prefix: string, naming:
   return { kind, answers: task?.name ?? "", stem, folders };
 }
 
-export function* findPieces(folder: Entry, around: Surroundings, folders: readonly Entry[] = []): Generator<Piece> {
-  const site = enter(folder, around);
-  const { entries, naming } = site;
+export function* findGradable(
+  folder: Entry,
+  context: ScanContext,
+  folders: readonly Entry[] = [],
+): Generator<GradableFile> {
+  const listing = listingOf(folder, context);
+  const { entries, naming } = listing;
   const prefix = folders.map(({ name }) => `${name}/`).join("");
-  const pieces = entries.flatMap((entry) => (entry.kind !== "folder" && toPiece(entry, folders, prefix, naming)) || []);
-  yield* pieces;
-  const isOwn = pieces.some(({ kind, stem }) => kind === "output" || naming.taskCalled(stem));
-  if (!isOwn && entries.length > 1 && holdsDownload(site)) yield { kind: "download", answers: "", stem: "", folders };
+  const gradable = entries.flatMap(
+    (entry) => (entry.kind !== "folder" && toGradable(entry, folders, prefix, naming)) || [],
+  );
+  yield* gradable;
+  const isOwn = gradable.some(({ kind, stem }) => kind === "output" || naming.taskCalled(stem));
+  if (!isOwn && entries.length > 1 && holdsDownload(listing))
+    yield { kind: "download", answers: "", stem: "", folders };
   const inner = entries.filter(({ kind, name }) => kind === "folder" && !TOOL_FOLDER.test(name));
   if (folders.length < MAX_DEPTH)
     for (const entry of keepLatest(inner, ({ name }) => timeOf(name)))
-      yield* findPieces(entry, site, [...folders, entry]);
+      yield* findGradable(entry, listing, [...folders, entry]);
 }
 
-export function holdsWork(entry: Entry, around: Surroundings): boolean {
-  return isArchive(entry) || (!TOOL_FOLDER.test(entry.name) && !findPieces(entry, around).next().done);
+export function holdsGradable(entry: Entry, context: ScanContext): boolean {
+  return isArchive(entry) || (!TOOL_FOLDER.test(entry.name) && !findGradable(entry, context).next().done);
 }
