@@ -88,6 +88,6 @@ describeWith(SANDBOX, "without --queue", () => {
       cwd,
       env: { NODE_OPTIONS: "--require ./probe.cjs" },
     });
-    expect([exitCode, stderr.includes("cross-spawn"), /bullmq|ioredis/.test(stderr)]).toEqual([0, true, false]);
+    expect([exitCode, stderr.includes("commander"), /bullmq|ioredis/.test(stderr)]).toEqual([0, true, false]);
   });
 });
