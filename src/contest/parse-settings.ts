@@ -1,7 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import * as v from "valibot";
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
-import { messageOf, UserError } from "../errors.js";
+import { UserError } from "../errors.js";
 import { describeNonText, quote } from "../text.js";
 import {
   type ContestSettings,
@@ -15,8 +14,9 @@ import {
   SCORINGS,
   type Settings,
 } from "./settings.js";
+import { keysOf, parseYaml } from "./yaml.js";
 
-// The file is read with every scalar as text, so that the case 01 does not turn into the number 1.
+// The schemas of suite.yaml and contest.yaml. Every scalar comes as text.
 
 function section<const Entries extends v.ObjectEntries>(entries: Entries) {
   const known = Object.keys(entries);
@@ -142,38 +142,18 @@ const contestSchema = section({ title: v.optional(text), tasks: taskList, rules:
 /** CMS has a contest.yaml too. Its other keys are about accounts, tokens and the clock. */
 const cmsContestSchema = v.object({ description: v.optional(v.string()), tasks: taskList });
 
-/** Where a key is written, or else the nearest thing around it. */
-function offsetOf(document: Document, keys: unknown[]): number {
-  const parent = document.getIn(keys.slice(0, -1), true);
-  const pair = isMap(parent) && parent.items.find(({ key }) => isScalar(key) && key.value === keys.at(-1));
-  const node = pair ? pair.key : (document.getIn(keys, true) ?? parent);
-  return (isNode(node) && node.range?.[0]) || 0;
-}
-
 function parse<Schema extends v.GenericSchema>(schema: Schema, source: string, path: string): v.InferOutput<Schema> {
   const nonText = describeNonText(source);
   if (nonText) throw new UserError(`${path}: ${nonText}`);
-  const lineCounter = new LineCounter();
-  const at = (offset: number) => `${path}: line ${lineCounter.linePos(offset).line}`;
-  // YAML forbids indenting with tabs. As two spaces, one also lines up with the "- " of a list.
-  const spaced = source.replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "  "));
-  const document = parseDocument(spaced, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "error" });
-  const [syntaxError] = document.errors;
-  if (syntaxError) throw new UserError(`${at(syntaxError.pos[0])}: not valid YAML: ${syntaxError.message}`);
-
-  let data: unknown;
-  try {
-    data = document.toJS() || {};
-  } catch (error) {
-    throw new UserError(`${path}: not valid YAML: ${messageOf(error)}; put patterns that start with * in quotes`);
-  }
+  const { value, lineOf } = parseYaml(source, path);
+  const data = value || {};
   if (Array.isArray(data)) throw new UserError(`${path}: line 1: the file must hold keys such as title, not a list`);
   const result = v.safeParse(schema, data, { abortPipeEarly: true });
   if (result.success) return result.output;
   const lines = result.issues.map(({ path: steps = [], message }) => {
     const keys = steps.map(({ key }) => key);
     const subject = keys.findLast((key) => typeof key === "string");
-    return `${at(offsetOf(document, keys))}: ${subject === undefined ? "the file" : quote(subject)} ${message}`;
+    return `${path}: line ${lineOf(keys)}: ${subject === undefined ? "the file" : quote(subject)} ${message}`;
   });
   throw new UserError(lines.join("\n"));
 }
@@ -183,7 +163,9 @@ export function parseSettings(source: string, path: string): Settings {
 }
 
 export function parseContestSettings(source: string, path: string): ContestSettings {
-  if (!/^name\s*:/m.test(source) || !/^description\s*:/m.test(source)) return parse(contestSchema, source, path);
+  const keys = keysOf(source);
+  const isCms = keys.includes("name") && keys.includes("description");
+  if (!isCms) return parse(contestSchema, source, path);
   const { description, tasks } = parse(cmsContestSchema, source, path);
   return { title: description || undefined, tasks, isForeign: true };
 }

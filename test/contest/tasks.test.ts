@@ -64,6 +64,24 @@ it.each([
   await expect(loadContest(folder(files))).rejects.toThrow(message);
 });
 
+it.each(['{"title": "x", "name": "sum"}', "  name: sum", "'name': sum"])(
+  "knows one task by the name in its suite.yaml, written as %j",
+  async (settings) => {
+    const root = folder({ ...under("a", SUM), ...under("b", SUM), "suite.yaml": settings });
+    const submissions = folder({ "ann/a.py": "", "ann/b.py": "" });
+    expect((await loadContest(root, { submissions })).tasks.map(({ id }) => id)).toEqual(["sum"]);
+  },
+);
+
+it("lets the groups of a one-line suite.yaml replace scoring that a package cannot have", async () => {
+  const root = folder({
+    "problem.yaml": "type: scoring",
+    ...under("data/secret", { ...SUM, "testdata.yaml": "grading: custom" }),
+    "suite.yaml": "{title: x, groups: [{name: a, points: 7, cases: data}]}",
+  });
+  expect((await loadContest(root)).tasks[0].groups).toMatchObject([{ name: "a", points: 7 }]);
+});
+
 it("lets flags win over a group's limits, and those over the suite's", async () => {
   const root = folder({
     "1.in": LINE,

@@ -30,6 +30,12 @@ export function readSettingsText(file: Entry, warnings: string[]): string {
   return text;
 }
 
+/** The top-level keys of a suite.yaml, for choices that must be made before it can be read. */
+export async function peekKeys(file: Entry): Promise<string[]> {
+  const { keysOf } = await import("../yaml.js");
+  return keysOf(decodeCode(readSmallFile(file)));
+}
+
 export function listFolder(folder: Entry): Entry[] {
   try {
     return folder.list();

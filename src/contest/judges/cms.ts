@@ -2,10 +2,10 @@ import { sum } from "../../collections.js";
 import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { splitName } from "../../files/entry.js";
+import { matchAll, withDeadline } from "../deadline.js";
 import { DIALECTS } from "../dialects.js";
 import { buildTask, ioOf } from "./reading/build-task.js";
 import { type CheckerChoice, programChecker, tokensByLine } from "./reading/checkers.js";
-import { matchAll, withDeadline } from "./reading/deadline.js";
 import { type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
 import { Setting } from "./reading/setting.js";
 import { byCaseSubtask, MOST_TESTS, type Subtask, type Test } from "./reading/subtasks.js";
@@ -147,7 +147,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   if (isAnswersOnly) pack.warn(`${source.path}: output_only takes only output files; here programs are graded too`);
   const name = task.get("name", "nome_breve").text();
   const fileName = (key: string, usual: string) => (task.has(key) ? task.get(key).text() : usual);
-  const raw = buildTask(pack, {
+  const raw = await buildTask(pack, {
     source,
     id: name,
     fileNames: isAnswersOnly ? "lenient" : undefined,

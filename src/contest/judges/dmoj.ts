@@ -87,7 +87,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const listed = cases.isList ? cases : Setting.of({ test_cases: matched() }, source.path).get("test_cases");
   const { subtasks, checkers } = readSubtasks(pack, archive ? [pack.root, archive] : [pack.root], init, listed.list());
   const [checker = init.get("checker"), other] = checkers;
-  const task = buildTask(pack, {
+  const task = await buildTask(pack, {
     source,
     usualIo: "standard",
     base: archive && subtasks[0]?.tests[0]?.input.path.startsWith(`${archive.path}/`) ? archive : pack.root,

@@ -111,7 +111,7 @@ export const read: Reader["read"] = async (pack, [first]) => {
   const dialect = isPassOrFail ? DIALECTS.icpcPassOrFail : DIALECTS.plain;
 
   const data = await readTree(pack);
-  const task = buildTask(pack, {
+  const task = await buildTask(pack, {
     source,
     id: /^snake$/i.test(title ?? "") ? "snake" : undefined,
     title: title ?? iniTitle,

@@ -80,7 +80,7 @@ function idOf(task: Setting): string {
   return task.get("sourceFileName").text() ?? task.get("problemTitle").text() ?? task.get("sourceFileName").missing();
 }
 
-function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean): RawTask {
+function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean): Promise<RawTask> {
   const data = pack.find("data") ?? task.fail("has no folder data/ beside this file");
   const title = task.get("problemTitle").text();
   const id = idOf(task);

@@ -101,7 +101,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   );
   const partRule = `${source.path}: any points meet one of its dependencies in LibreOJ; here only all do`;
   const checker = info.get("checker").aside();
-  const task = buildTask(pack, {
+  const task = await buildTask(pack, {
     source,
     usualIo: "standard",
     ...(files.isSet && ioOf(pack, files.place, files.get("inputFilename").text(), files.get("outputFilename").text())),

@@ -57,5 +57,5 @@ export const read: Reader["read"] = async (pack, [source]) => {
     );
   const file = pack.find("checker.cpp");
   const checker = () => (file ? programChecker(pack, "testlib", DIALECTS.plain, source.path, file.name) : LINES);
-  return { tasks: [buildTask(pack, { source, usualIo: "standard", subtasks, scoringWarnings, checker })] };
+  return { tasks: [await buildTask(pack, { source, usualIo: "standard", subtasks, scoringWarnings, checker })] };
 };

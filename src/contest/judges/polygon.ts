@@ -130,7 +130,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const isPassOrFail = stated.every(({ points }) => points === 0);
   const isPercent = judging.get("treat-points-from-checker-as-percent").flag();
   const dialect = DIALECTS[isPercent ? "percent" : isPassOrFail ? "plain" : "polygon"];
-  const task = buildTask(pack, {
+  const task = await buildTask(pack, {
     source,
     id: about.get("short-name").text(),
     title: (names.find((name) => name.get("language").text() === "english") ?? names[0])?.get("value").text(),

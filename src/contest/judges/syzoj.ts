@@ -63,7 +63,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   if (data.get("extraSourceFiles").list().length > 0) refuse(data.get("extraSourceFiles").place, WITH_GRADER);
   const judge = data.get("specialJudge").ignore("language", "fileName");
   const listed = readSubtasks(pack, data);
-  const task = buildTask(pack, {
+  const task = await buildTask(pack, {
     source,
     subtasks: listed.length > 0 ? listed : [byCaseSubtask(pairedTests(pack, pack.root))],
     checker() {

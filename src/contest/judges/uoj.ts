@@ -124,7 +124,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   ];
   const originOf = (key: string) => (conf.keys().some((each) => each.startsWith(key)) ? source.name : "UOJ's defaults");
   const partRule = `${source.path}: part of a subtask_dependence's points is enough in UOJ; here it must be passed whole`;
-  const task = buildTask(pack, {
+  const task = await buildTask(pack, {
     source,
     usualIo: "standard",
     fileNames: isAnswersOnly ? "lenient" : undefined,

@@ -1,10 +1,9 @@
 import { sortNaturally } from "../../collections.js";
 import { UserError } from "../../errors.js";
-import { decodeCode } from "../../files/decode.js";
 import { ARCHIVE_EXTENSION, type Entry, isArchive, splitName } from "../../files/entry.js";
 import { openFolder } from "../cases/find-cases.js";
 import { FOLDER_INPUT, findSuiteSettings } from "../cases/pair-files.js";
-import { listFolder, readSmallFile } from "../cases/small-files.js";
+import { listFolder, peekKeys } from "../cases/small-files.js";
 import { opensPackage } from "../judges/formats.js";
 import type { ReadOptions } from "../read-options.js";
 import { isAmong } from "./choose-tasks.js";
@@ -75,9 +74,8 @@ export async function findTaskFolders(
     entry.kind === "folder" && listFolder(entry).some(({ kind, name }) => kind === "file" && FOLDER_INPUT.test(name));
   const folders = top.filter((entry) => entry.kind === "folder" || isArchive(entry));
   const settings = findSuiteSettings(root, []);
-  const isOneTask =
-    settings &&
-    /^[\s{]{0,20}"?(groups|name)"?\s*:/m.test(decodeCode(readSmallFile(settings)).replace(/^[ \t].*/gm, ""));
+  const keys = settings ? await peekKeys(settings) : [];
+  const isOneTask = keys.includes("groups") || keys.includes("name");
   if (folders.every(isCase) || isOneTask) return undefined;
 
   const hasOwnCases = top.some(({ name }) => /\.in$/i.test(name));

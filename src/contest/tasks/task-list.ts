@@ -4,6 +4,7 @@ import { yaml } from "../judges/reading/parse.js";
 import { Setting } from "../judges/reading/setting.js";
 import { parseContestSettings } from "../parse-settings.js";
 import type { RulesName } from "../settings.js";
+import { keysOf } from "../yaml.js";
 
 /** What a contest's own files say of its tasks. */
 export interface TaskList {
@@ -17,13 +18,14 @@ export interface TaskList {
 }
 
 /** Of the ICPC's contest.yaml, as the Contest API, BAPCtools and DOMjudge write it. None can change a verdict. */
-const ICPC_KEYS = /^["']?(id|formal_name|short[-_]name|start[-_]time|duration|penalty[-_]time|test_?session)["']?\s*:/m;
-const TASKS_KEY = /^[\s{]*["']?tasks["']?\s*:/m;
+const ICPC_KEY = /^(id|formal_name|short[-_]name|start[-_]time|duration|penalty[-_]time|test_?session)$/;
 
 export async function readTaskList(root: Entry, file: Entry, warnings: string[]): Promise<TaskList> {
   const problemsFile = listFolder(root).find(({ name }) => name === "problems.yaml");
   const text = file.name === "problems.yaml" ? "" : readSettingsText(file, warnings);
-  if (TASKS_KEY.test(text) || !(problemsFile || ICPC_KEYS.test(text))) {
+  const keys = keysOf(text);
+  const isIcpc = !keys.includes("tasks") && (problemsFile || keys.some((key) => ICPC_KEY.test(key)));
+  if (!isIcpc) {
     const { tasks, ...settings } = parseContestSettings(text, file.path);
     return { file, isForeign: false, ...settings, tasks: tasks.map((id) => ({ id })) };
   }

@@ -128,7 +128,7 @@ it.each([
   [`subtasks: [{ if: [2], cases: ${cases("a1")} }]`, '"2", which is no subtask'],
   [`subtasks: [{ if: [2], cases: ${cases("a1")} }, { if: [1], cases: ${cases("a2")} }]`, "depends on itself"],
   [`cases: ${cases("b1")}`, 'cases[1].input names "b1.in", but'],
-  ["time: 1s\ntime: 2s", "not valid YAML: line 2"],
+  ["time: 1s\ntime: 2s", "line 2: not valid YAML"],
 ])("refuses %j", async (config, cause) => {
   expect(await refusal(hydro(config))).toContain(cause);
 });

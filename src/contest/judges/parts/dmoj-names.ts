@@ -1,6 +1,6 @@
 import { groupBy, sortNaturally } from "../../../collections.js";
 import type { Entry } from "../../../files/entry.js";
-import { matchAll } from "../reading/deadline.js";
+import { matchAll } from "../../deadline.js";
 import type { Package } from "../reading/package.js";
 import type { Setting } from "../reading/setting.js";
 

@@ -1,10 +1,9 @@
 import { groupBy, sortNaturally } from "../../../collections.js";
 import { UserError } from "../../../errors.js";
-import { decodeCode } from "../../../files/decode.js";
 import { type Entry, splitName } from "../../../files/entry.js";
 import { printable } from "../../../text.js";
 import { classify, EXPECTED_NAMES, pairFiles } from "../../cases/pair-files.js";
-import { readSmallFile } from "../../cases/small-files.js";
+import { peekKeys } from "../../cases/small-files.js";
 import type { Scale } from "../../checker-spec.js";
 import type { Limits, RawTask } from "../../model.js";
 import type { CheckerChoice } from "./checkers.js";
@@ -104,7 +103,7 @@ function withScales(choice: CheckerChoice, tests: readonly Test[], idOf: (test: 
   return { ...choice, checker: { ...choice.checker, scales } };
 }
 
-export function buildTask(pack: Package, task: PackagedTask): RawTask {
+export async function buildTask(pack: Package, task: PackagedTask): Promise<RawTask> {
   const {
     source,
     base = pack.root,
@@ -119,7 +118,7 @@ export function buildTask(pack: Package, task: PackagedTask): RawTask {
   if (tests.length === 0) throw new UserError(`${source.path}: no cases found; ${EXPECTED_NAMES}`);
   if (tests.length > MOST_TESTS) throw new UserError(`${source.path}: it lists more than ${MOST_TESTS} cases`);
   const settings = stated.settings ?? pack.suite(base);
-  const ownGroups = settings && /^[\s{]{0,20}"?groups"?\s*:/m.test(decodeCode(readSmallFile(settings.file)));
+  const ownGroups = settings && (await peekKeys(settings.file)).includes("groups");
   const remedy = '"groups" in suite.yaml can state the points';
   if (!ownGroups && scoringProblem) throw new UserError(`${scoringProblem}; ${remedy}`);
   if (!ownGroups) for (const warning of scoringWarnings) pack.warn(`${warning}; ${remedy}`);

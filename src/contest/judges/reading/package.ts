@@ -140,7 +140,7 @@ export class Package {
   }
 
   /** For a package of several tasks: it skips one that --tasks leaves out, and keeps one's fault from the others. */
-  async readTask(id: string, read: () => RawTask | Promise<RawTask>): Promise<RawTask> {
+  async readTask(id: string, read: () => Promise<RawTask>): Promise<RawTask> {
     if (this.wanted && !isAmong(id, this.wanted)) return { id, cases: [] };
     try {
       return await read();

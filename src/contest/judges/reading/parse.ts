@@ -1,30 +1,14 @@
 import { messageOf, UserError } from "../../../errors.js";
 import { quote } from "../../../text.js";
-import { withDeadline } from "./deadline.js";
+import { withDeadline } from "../../deadline.js";
 
 /** Turns a settings file's text into plain values. Scalars stay text, so that the case 01 is not the number 1. */
 export type Parser = (text: string, path: string) => unknown;
 
-/** Each alias may stand for most of the file. */
-const MOST_EXPANDED_CHARACTERS = 2e8;
-
 export const yaml: Parser = async (text, path) => {
-  const { LineCounter, parseDocument } = await import("yaml");
-  const aliases = text.match(/[\s[{,]\*\S/g)?.length ?? 0;
-  if (aliases * text.length > MOST_EXPANDED_CHARACTERS) throw new UserError(`${path}: it holds far too many aliases`);
-  return withDeadline(`${path}: reading it`, () => {
-    const lineCounter = new LineCounter();
-    const spaced = text.replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "  "));
-    const options = { schema: "failsafe", merge: true, lineCounter, prettyErrors: false, logLevel: "error" } as const;
-    try {
-      const document = parseDocument(spaced, options);
-      const [error] = document.errors;
-      if (error) throw new Error(`line ${lineCounter.linePos(error.pos[0]).line}: ${error.message}`);
-      return document.toJS({ maxAliasCount: 10_000 });
-    } catch (error) {
-      throw new UserError(`${path}: not valid YAML: ${messageOf(error)}`);
-    }
-  });
+  const { parseYaml } = await import("../../yaml.js");
+  // Packages share settings between their cases through anchors.
+  return parseYaml(text, path, { merge: true, maxAliasCount: 10_000 }).value;
 };
 
 export const json: Parser = (text, path) => {

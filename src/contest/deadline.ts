@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
-import { messageOf, UserError } from "../../../errors.js";
-import { printable } from "../../../text.js";
+import { messageOf, UserError } from "../errors.js";
+import { printable } from "../text.js";
 
 const SECONDS = 10;
 
