@@ -74,7 +74,8 @@ export function prepare(task: Task, spec: CheckerProgram, languages: readonly La
       const { program, beside } = loaded;
       const runOn = await compileChecker(spec, program, beside, await machine());
       const besideKey = Array.from(beside, ([file, content]) => [file, digestContent(content)]);
-      const checkerKey = digest(program, spec.protocol, spec.dialect, spec.args, besideKey);
+      const { source, headers, dataFiles, folder, scales: stated, ...calling } = spec;
+      const checkerKey = digest(program, besideKey, calling);
       const scales = scalesOf(task, spec);
       const hangs = new Hangs();
       const cases = task.cases.map((taskCase) => {

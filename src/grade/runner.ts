@@ -6,6 +6,7 @@ import type { Language } from "../run/languages/language.js";
 import type { Machine } from "../run/machine.js";
 import { EMPTY_OUTPUT } from "../verdict.js";
 import { type Checked, findRun, keepRun, type RunEntry } from "./cache/runs.js";
+import { Store } from "./cache/store.js";
 import { checkSafely } from "./results.js";
 import type { CheckedTrial, RunRequest } from "./run-request.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
@@ -21,6 +22,8 @@ export interface Progress {
 export interface RunnerOptions {
   /** Paths that no program may read. */
   readonly secrets?: readonly string[];
+  /** false caches builds alone, for inputs that will never come again. */
+  readonly cachesRuns?: boolean;
   /** Runs programs somewhere other than on this machine. */
   readonly openRemote?: (setup: RunSetup) => Promise<Executor>;
 }
@@ -49,13 +52,15 @@ async function check(outcome: Outcome, { checker, conditions }: CheckedTrial): P
 export class Runner {
   readonly spool = new Spool();
   private readonly opened: Promise<Executor>[] = [];
+  private readonly runs: Store;
   readonly machine: () => Promise<Machine>;
   private readonly executor: () => Promise<Executor>;
 
   constructor(
     readonly setup: RunSetup,
-    { secrets, openRemote }: RunnerOptions = {},
+    { secrets, cachesRuns = true, openRemote }: RunnerOptions = {},
   ) {
+    this.runs = cachesRuns ? setup.store : new Store(undefined, setup.onWarning);
     const track = <Opened extends Executor>(opening: Promise<Opened>) => {
       this.opened.push(opening);
       return opening;
@@ -67,8 +72,8 @@ export class Runner {
   /** Passes on what the cache holds, and returns a job for the rest. */
   private async recall(request: RunRequest, toolchains: readonly ToolchainInfo[], onDone: () => void): Promise<Job> {
     const { program, trials, isFresh, isWanted, onChecked } = request;
-    const { store, sandbox } = this.setup;
-    const programKey = digest(program, sandbox);
+    const store = this.runs;
+    const programKey = digest(program, this.setup.sandbox);
     const entryOf = ({ input, conditions, checker }: CheckedTrial): RunEntry => ({
       key: store.folder ? digest("run", programKey, conditions, input.digest) : "",
       checkerKey: checker?.isCostly ? () => checker.key() : undefined,

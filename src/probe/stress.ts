@@ -1,9 +1,8 @@
 import type { ReadyTask } from "../check/load-contest.js";
 import { loadProgram } from "../check/load-program.js";
 import { inputOf } from "../check/snake/case-checker.js";
-import { Store } from "../grade/cache/store.js";
 import type { Diagnosis } from "../grade/report.js";
-import { conditionsOf, openMachine, type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
+import { conditionsOf, type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { type Progress, Runner } from "../grade/runner.js";
 import type { Case } from "../snake/case.js";
 import { diagnose } from "../snake/diagnose/diagnose.js";
@@ -76,13 +75,7 @@ export async function stress(path: string, options: StressOptions): Promise<Stre
   const { task } = options;
   const program = loadProgram(path, task.allLanguages);
   const conditions = conditionsOf(task, task.limits, OUTPUT_LIMIT_BYTES);
-  const setup = setUpRuns(options);
-  // Builds are worth caching. Runs on boards that will never come again are not.
-  const forgetful = new Runner(
-    { ...setup, store: new Store(undefined, () => {}) },
-    { openRemote: () => openMachine(setup) },
-  );
-  return using(forgetful, async (runner) => {
+  return using(new Runner(setUpRuns(options), { cachesRuns: false }), async (runner) => {
     const boardRunner = new BoardRunner({ runner, program, name: path, conditions, stoppedRunCost: STOPPED_RUN_COST });
     const outcome = await hunt(boardRunner, options);
     const { shrunk } = outcome;
@@ -94,5 +87,5 @@ export async function stress(path: string, options: StressOptions): Promise<Stre
     const crash = shrunk.result.verdict === "RTE" ? { input: inputOf(shrunk.board), conditions } : undefined;
     const diagnosis = conclusion && (await withCrashSite(toDiagnosis(conclusion), { runner, program, crash }));
     return { ...outcome, diagnosis, explanation: explainFailure(shrunk, conclusion) };
-  }).finally(() => setup.store.enforceLimit());
+  });
 }
