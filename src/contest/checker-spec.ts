@@ -1,5 +1,6 @@
 import type { Entry } from "../files/entry.js";
 import type { Dialect } from "./dialects.js";
+import type { InteractorCall } from "./interactor-calls.js";
 import type { ProtocolName } from "./settings.js";
 
 /** What a checker's points for one case are measured against. */
@@ -26,6 +27,12 @@ export interface CheckerProgram {
   readonly args?: readonly string[];
   /** By case id, where the package has scales that its groups do not show. */
   readonly scales?: ReadonlyMap<string, Scale>;
+  /** It is an interactor: it runs together with the program, and talks to it. */
+  readonly interactive?: {
+    readonly call: InteractorCall;
+    /** Judges what the interactor wrote to its output file, once the interactor has accepted. */
+    readonly checker?: CheckerProgram;
+  };
 }
 
 export type CheckerSpec =
