@@ -33,6 +33,7 @@ const REFUSED_TYPES = {
   objective: "a quiz",
   remote_judge: "a task that another site judges",
 };
+/** Hydro's ids of languages, and ours. */
 const LANGUAGES = new Map(
   Object.entries({ c: "c", cc: "cpp", pas: "pascal", py: "python", java: "java", js: "javascript", rs: "rust" }),
 );

@@ -1,4 +1,5 @@
 import { ARCHIVE_EXTENSION, type Entry } from "../../files/entry.js";
+import { languageNameOf } from "../../files/source-extensions.js";
 import { type Naming, splitSourceName, type TaskNaming } from "./naming.js";
 
 /** Stems that say what a file is, not whose it is. */
@@ -15,52 +16,6 @@ const TEST_FOLDER = /(^|\/)(tests?|__tests__|spec)\//i;
 export const TOOL_FOLDER =
   /^(\.?venv|\.env|site-packages|node_modules|CMakeFiles|cmake-build-.*|\.github|\.devcontainer|\.gradle|\.tox|\.\w+_cache|\.ipynb_checkpoints)$/i;
 
-/** Languages that people hand in, whether or not they are set up. */
-const LANGUAGE_NAMES = new Map(
-  Object.entries({
-    Ada: ".adb",
-    BASIC: ".bas",
-    C: ".c",
-    "C#": ".cs",
-    "C++": ".cpp .cc .cxx",
-    Clojure: ".clj",
-    D: ".d",
-    Dart: ".dart",
-    Delphi: ".dpr",
-    Elixir: ".ex .exs",
-    Erlang: ".erl",
-    "F#": ".fs .fsx",
-    Fortran: ".f90 .f95",
-    Go: ".go",
-    Groovy: ".groovy",
-    Haskell: ".hs",
-    Java: ".java",
-    JavaScript: ".js",
-    Julia: ".jl",
-    Jupyter: ".ipynb",
-    Kotlin: ".kt .kts",
-    Lazarus: ".lpr",
-    Lisp: ".lisp",
-    Lua: ".lua",
-    Nim: ".nim",
-    OCaml: ".ml",
-    Pascal: ".pas",
-    Perl: ".pl",
-    PHP: ".php",
-    Python: ".py .pyw",
-    R: ".r",
-    Racket: ".rkt",
-    Ruby: ".rb",
-    Rust: ".rs",
-    Scala: ".scala",
-    Scheme: ".scm",
-    Swift: ".swift",
-    TypeScript: ".ts",
-    "Visual Basic": ".vb",
-    Zig: ".zig",
-  }).flatMap(([language, extensions]) => extensions.split(" ").map((extension) => [extension, language] as const)),
-);
-
 const NO_SOURCE =
   /^(\.(in|out|ans|txt|log|md|exe|o|obj|class|jar|pyc|h|hpp|pdf|docx?|odt|rtf|xlsx?|pptx?|csv|html?|xml|json|ya?ml|png|jpe?g|gif|cdf|cbp|dev|sln|vcxproj|iml|layout|gz|\d+))?$/;
 
@@ -69,7 +24,9 @@ export function isSourceName(name: string, naming: Naming): boolean {
   const { stem, extension } = splitSourceName(name);
   if (naming.extensions.has(extension)) return true;
   if (ARCHIVE_EXTENSION.test(name)) return false;
-  return !NO_SOURCE.test(extension) && (LANGUAGE_NAMES.has(extension) || naming.taskCalled(stem) !== undefined);
+  return (
+    !NO_SOURCE.test(extension) && (languageNameOf(extension) !== undefined || naming.taskCalled(stem) !== undefined)
+  );
 }
 
 export function isSource(entry: Entry, naming: Naming): boolean {
@@ -95,7 +52,7 @@ export function isHelper(path: string, stem: string): boolean {
 export function describeMissingLanguage(name: string, task: TaskNaming): string | undefined {
   const { extension } = splitSourceName(name);
   if (task.extensions.has(extension)) return undefined;
-  const language = LANGUAGE_NAMES.get(extension);
+  const language = languageNameOf(extension);
   const what = language ? `${language} (${extension}) is not set up` : `no language is set up for ${extension} files`;
   return `${what}; add it under "languages" in suite.yaml, with "extensions: [${extension}]" and its "compile" and "run" commands`;
 }

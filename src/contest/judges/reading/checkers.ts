@@ -1,5 +1,6 @@
 import { UserError } from "../../../errors.js";
 import { type Entry, splitName } from "../../../files/entry.js";
+import { extensionsOf } from "../../../files/source-extensions.js";
 import { checkerIn } from "../../cases/checker-files.js";
 import type { Dialect } from "../../dialects.js";
 import type { CheckerProgram, RawTask } from "../../model.js";
@@ -7,7 +8,13 @@ import { leadsOutside, type Package, showName } from "./package.js";
 
 export type CheckerChoice = Pick<RawTask, "checker" | "checkerProblem" | "checkerWarning">;
 
-const SOURCE = /\.(c|cc|cpp|cxx|c\+\+|pas|dpr|py|py3|java|js|rs|go|kt|rb|sh|bash)$/i;
+/** Not every language counts: beside a checker, a .d or .r file is no program. The last three are only the jury's. */
+const CHECKER_EXTENSIONS = [
+  ...extensionsOf("C", "C++", "Pascal", "Delphi", "Python", "Java", "JavaScript", "Rust", "Go", "Kotlin", "Ruby"),
+  ".py3",
+  ".sh",
+  ".bash",
+];
 
 /** SYZOJ and Hydro hand a checker the contestant's source, and Hydro the run's time and memory. */
 const ASKS_OF_RUN = /(open|stream).*["'](\/w\/)?(user_)?code["']|["']HYDRO_[A-Z_]+["']/;
@@ -51,8 +58,12 @@ export function standardChecker(name: string, place: string): CheckerChoice {
   throw new UserError(`${place} names the built-in checker ${showName(name)}, which we do not have`);
 }
 
+function isSourceName(name: string): boolean {
+  return CHECKER_EXTENSIONS.includes(splitName(name).extension);
+}
+
 export function isSource({ kind, name }: Entry): boolean {
-  return kind !== "folder" && SOURCE.test(name);
+  return kind !== "folder" && isSourceName(name);
 }
 
 /** For a compiled checker, the source of the same name beside it is taken. */
@@ -69,7 +80,7 @@ export function programChecker(
   const name = steps.pop() ?? "";
   const folder = pack.find(steps.join("/"), from);
   const stemOf = (file: string) => splitName(file).stem.toLowerCase();
-  const sources = SOURCE.test(name)
+  const sources = isSourceName(name)
     ? [pack.find(path, from) ?? []].flat()
     : pack.list(folder).filter((entry) => isSource(entry) && stemOf(entry.name) === stemOf(name));
   const [source] = sources;
@@ -78,7 +89,7 @@ export function programChecker(
     const lack = `${source.path}: it asks its judge for the contestant's source or run, and gets neither here`;
     return ASKS_OF_RUN.test(pack.peek(source)) ? { checker, checkerWarning: lack } : { checker };
   }
-  const cause = SOURCE.test(name)
+  const cause = isSourceName(name)
     ? `${from.path} holds no such file`
     : "a compiled checker is never run; put its one source file beside it, under the same name";
   throw new UserError(`${place} names the checker ${showName(path)}, but ${cause}`);
