@@ -91,7 +91,13 @@ export interface Contest<OneTask extends Task = Task> {
   readonly problems: readonly string[];
 }
 
-/** A task as a folder or a package states it, before suite.yaml, flags and defaults have had their say. */
+/** A suite.yaml, and the folder that holds it. */
+export interface SuiteFile {
+  readonly file: Entry;
+  readonly folder: Entry;
+}
+
+/** A task as a folder or a package states it, before suite.yaml, flags and defaults are applied. */
 export interface RawTask
   extends Partial<
     Pick<
@@ -132,8 +138,7 @@ export interface RawTask
   readonly limits?: Partial<Limits>;
   /** The name of the file that holds the limits. */
   readonly limitsFrom?: Partial<LimitOrigins>;
-  /** Its suite.yaml, and the folder that holds it. */
-  readonly settings?: { readonly file: Entry; readonly folder: Entry };
+  readonly settings?: SuiteFile;
 }
 
 export interface RawContest extends Omit<Contest, "path" | "root" | "tasks"> {

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { UserError } from "../../errors.js";
 import { quote } from "../../text.js";
 import { DIALECTS } from "../dialects.js";
-import type { CheckerSpec, RawTask } from "../model.js";
+import type { CheckerSpec, RawTask, SuiteFile } from "../model.js";
 import type { Settings } from "../settings.js";
 import { checkerIn } from "./checker-files.js";
 import { findBelow } from "./small-files.js";
@@ -16,7 +16,7 @@ const BUILT_IN = new Map<string, (tolerance: number) => CheckerSpec>([
   ["reals", (tolerance) => ({ kind: "reals", absolute: tolerance, relative: tolerance })],
 ]);
 
-function named(checker: string, settings: Settings, { file, folder }: NonNullable<RawTask["settings"]>): CheckerSpec {
+function named(checker: string, settings: Settings, { file, folder }: SuiteFile): CheckerSpec {
   const builtIn = BUILT_IN.get(checker);
   if (builtIn) return builtIn(settings.tolerance ?? DEFAULT_TOLERANCE);
   if (/^interact(ive|or)$/i.test(checker)) throw new UserError(`${file.path}: interactive tasks are not supported`);

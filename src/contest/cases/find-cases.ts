@@ -2,14 +2,14 @@ import { UserError } from "../../errors.js";
 import { unzipContest } from "../../files/archives/archive.js";
 import { type Entry, isArchive } from "../../files/entry.js";
 import { isSettingsFile, opensPackage, warnOfSettingsAbove, warnOfUnread } from "../judges/formats.js";
-import type { CaseFiles } from "../model.js";
+import type { CaseFiles, SuiteFile } from "../model.js";
 import { EXPECTED_NAMES, FOLDER_INPUT, findSuiteSettings, pairFiles, SUITE_SETTINGS } from "./pair-files.js";
 import { pairSides } from "./pair-sides.js";
 import { listFolder } from "./small-files.js";
 
 export interface FoundCases {
   readonly cases: CaseFiles[];
-  readonly settings?: Entry;
+  readonly settings?: SuiteFile;
   readonly strays: Entry[];
   /** The settings of other judges that lie in folders below. */
   readonly foreignSettings: Entry[];
@@ -33,13 +33,10 @@ export async function openFolder(given: Entry): Promise<Entry> {
 }
 
 /** Reads a folder that is no other judge's package. */
-export function findCases(root: Entry, taskName: string): FoundCases {
-  const alike = pairFiles(
-    root,
-    taskName,
-    ({ kind, name }, trail) => trail.length > 0 || kind === "folder" || !SUITE_SETTINGS.test(name),
-  );
-  const { cases, unused, problems } = pairSides(root, alike);
+export function findCases(root: Entry, taskName?: string): FoundCases {
+  const isWanted = ({ kind, name }: Entry, trail: readonly string[]) =>
+    trail.length > 0 || kind === "folder" || !SUITE_SETTINGS.test(name);
+  const { cases, unused, problems } = pairSides(root, pairFiles(root, { taskName, isWanted }));
   const settings = findSuiteSettings(root, problems);
   const strays = unused.filter(
     ({ name }) => SUITE_SETTINGS.test(name) || !(EXPECTED_COMPANION.test(name) || isSettingsFile(name)),

@@ -1,7 +1,7 @@
 import { groupBy, sortNaturally } from "../../collections.js";
 import { UserError } from "../../errors.js";
 import { type Entry, splitName } from "../../files/entry.js";
-import type { CaseFiles } from "../model.js";
+import type { CaseFiles, SuiteFile } from "../model.js";
 import { listFolder } from "./small-files.js";
 
 export interface PairedFiles {
@@ -10,13 +10,21 @@ export interface PairedFiles {
   readonly problems: string[];
 }
 
-/** `trail` holds the names of the folders above the entry, and `beside` all of its folder's entries. */
-type Filter = (entry: Entry, trail: readonly string[], beside: readonly Entry[]) => boolean;
+/** `trail` holds the names of the folders above the entry. */
+type Filter = (entry: Entry, trail: readonly string[]) => boolean;
+
+interface PairOptions {
+  readonly taskName?: string;
+  readonly isWanted?: Filter;
+}
 
 interface Role {
   readonly id: string;
   readonly role: "input" | "answer" | "stray";
 }
+
+/** Cases may be filed under this name, as 1/snake.in, until their task is known to have another. */
+export const DEFAULT_TASK_NAME = "snake";
 
 const MAX_DEPTH = 12;
 export const FOLDER_INPUT = /^(input|in)(\.txt|\.txt\.txt|\.in)?$/i;
@@ -29,7 +37,7 @@ export const EXPECTED_NAMES =
   "a case is NAME.in with NAME.ans or NAME.out, input1.txt with output1.txt, or NAME/input.txt with NAME/answer.txt";
 
 /** What a file is by its name, and of which case. */
-export function classify(name: string, trail: readonly string[], rootName: string, taskName: string): Role {
+export function classify(name: string, trail: readonly string[], rootName: string, taskName = DEFAULT_TASK_NAME): Role {
   const folderId = trail.join("/") || rootName;
   const idWithout = (extension: RegExp) => [...trail, name.replace(extension, "")].join("/");
   // Files with the task's own name stand for the folder that they are in.
@@ -48,8 +56,8 @@ function walk(folder: Entry, trail: string[], isWanted: Filter): { entry: Entry;
       `${folder.path}: folders nest more than ${MAX_DEPTH} deep; does a link point at its own parent?`,
     );
   }
-  return listFolder(folder).flatMap((entry, _, beside) => {
-    if (!isWanted(entry, trail, beside)) return [];
+  return listFolder(folder).flatMap((entry) => {
+    if (!isWanted(entry, trail)) return [];
     // A folder that is named like an input is kept, so that reading it gives an error instead of a lost case.
     const isGroup = entry.kind === "folder" && !/^input\.txt$|\.in$/i.test(entry.name);
     return isGroup ? walk(entry, [...trail, entry.name], isWanted) : [{ entry, trail }];
@@ -57,7 +65,7 @@ function walk(folder: Entry, trail: string[], isWanted: Filter): { entry: Entry;
 }
 
 /** Pairs the inputs and answers below a folder by their names. */
-export function pairFiles(root: Entry, taskName: string, isWanted: Filter = () => true): PairedFiles {
+export function pairFiles(root: Entry, { taskName, isWanted = () => true }: PairOptions = {}): PairedFiles {
   const cases: CaseFiles[] = [];
   const problems: string[] = [];
   const unused: Entry[] = [];
@@ -83,12 +91,12 @@ export function pairFiles(root: Entry, taskName: string, isWanted: Filter = () =
 }
 
 /** A folder's suite.yaml. */
-export function findSuiteSettings(folder: Entry, problems: string[]): Entry | undefined {
+export function findSuiteSettings(folder: Entry, problems: string[]): SuiteFile | undefined {
   const found = sortNaturally(
     listFolder(folder).filter(({ kind, name }) => kind !== "folder" && SUITE_SETTINGS.test(name)),
     ({ name }) => name,
   );
   if (found.length > 1)
     problems.push(`${found.map(({ path }) => path).join(" and ")}: both could be the settings; keep one`);
-  return found[0];
+  return found[0] && { file: found[0], folder };
 }

@@ -153,7 +153,7 @@ async function tasksOf(pack: Package, file: Entry) {
 export const claims: Reader["claims"] = (pack, file) => {
   if (!isContestFile(file)) return false;
   if (pack.list(pack.find("data")).length > 0) return true;
-  if (pairFiles(pack.root, "").cases.some(({ id }) => !id.startsWith("source/"))) return false;
+  if (pairFiles(pack.root).cases.some(({ input }) => !input.path.startsWith(`${pack.root.path}/source/`))) return false;
   throw new UserError(`${file.path}: Lemon keeps the cases in data/ beside this file, and that is missing or empty`);
 };
 

@@ -74,7 +74,7 @@ export async function findTaskFolders(
     entry.kind === "folder" && listFolder(entry).some(({ kind, name }) => kind === "file" && FOLDER_INPUT.test(name));
   const folders = top.filter((entry) => entry.kind === "folder" || isArchive(entry));
   const settings = findSuiteSettings(root, []);
-  const keys = settings ? await peekKeys(settings) : [];
+  const keys = settings ? await peekKeys(settings.file) : [];
   const isOneTask = keys.includes("groups") || keys.includes("name");
   if (folders.every(isCase) || isOneTask) return undefined;
 
@@ -94,9 +94,8 @@ export async function findTaskFolders(
   const why =
     configured.length > 0 ? "they have their own suite.yaml" : "they are called as the submissions or --tasks are";
   // A suite.yaml above the tasks is for those that have none.
-  const shared = settings && { file: settings, folder: root };
   const parts = all.map((part) => {
-    const tasks = part.raw.tasks.map((task) => ({ ...task, settings: task.settings ?? shared }));
+    const tasks = part.raw.tasks.map((task) => ({ ...task, settings: task.settings ?? settings }));
     return { ...part, raw: { ...part.raw, tasks } };
   });
   return { parts, others: [], foundBy: `one for each folder, since ${why}` };

@@ -2,6 +2,7 @@ import { groupBy } from "../../collections.js";
 import { type Entry, splitName } from "../../files/entry.js";
 import { listSome } from "../../text.js";
 import { findCases } from "../cases/find-cases.js";
+import { DEFAULT_TASK_NAME } from "../cases/pair-files.js";
 import type { CaseFiles, RawContest } from "../model.js";
 import type { ReadOptions } from "../read-options.js";
 import { PLAIN_FILE_NAME } from "../settings.js";
@@ -42,21 +43,21 @@ async function findCommonStem(root: Entry, { submissions, isSourceName }: ReadOp
       ([name, same]) =>
         2 * same.length > sources.length && (same.length > 1 || (same[0].length > 2 && same[0].at(-2) === name)),
     ) ?? [];
-  return isSpecific(stem) && !GENERIC_STEM.test(stem) && !isAmong(stem, ["snake"]) ? stem : undefined;
+  return isSpecific(stem) && !GENERIC_STEM.test(stem) && !isAmong(stem, [DEFAULT_TASK_NAME]) ? stem : undefined;
 }
 
 /** A folder of plain cases that is graded alone. */
 export async function readLoneTask(root: Entry, options: ReadOptions): Promise<RawContest> {
-  const { cases, settings, strays, foreignSettings, ...found } = findCases(root, "snake");
-  const task = { id: "snake", cases, strays, settings: settings && { file: settings, folder: root } };
+  const { cases, settings, strays, foreignSettings, ...found } = findCases(root);
+  const task = { id: DEFAULT_TASK_NAME, cases, strays, settings };
   const raw = { ...found, isLone: true, tasks: [task] };
   const ownName = guessTaskName(root, cases);
   const isSnake =
-    isAmong("snake", [ownName ?? "", root.name]) ||
+    isAmong(DEFAULT_TASK_NAME, [ownName ?? "", root.name]) ||
     cases.some(({ input, answer }) => options.isSnakeBoard(input) || (answer && options.isSnakeAnswer(answer)));
   if (isSnake) return raw;
   const id = ownName ?? (await findCommonStem(root, options)) ?? "task";
-  const named = { ...raw, tasks: [{ ...task, id, aliases: ["snake"] }] };
+  const named = { ...raw, tasks: [{ ...task, id, aliases: [DEFAULT_TASK_NAME] }] };
   if (settings) return named;
   const deeper = foreignSettings.map(({ path }) => path);
   if (deeper.length > 0) {

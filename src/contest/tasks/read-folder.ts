@@ -16,8 +16,7 @@ async function readFolder(folder: Entry, id: string, home: string): Promise<RawC
   const packaged = await readPackage(folder, { path: folder.path, home });
   if (packaged) return packaged;
   const { cases, settings, strays, problems, warnings } = findCases(folder, id);
-  const task = { id, cases, strays, settings: settings && { file: settings, folder } };
-  return { isLone: true, tasks: [task], problems, warnings };
+  return { isLone: true, tasks: [{ id, cases, strays, settings }], problems, warnings };
 }
 
 export function unreadableTask(id: string, unreadable: string, isRefused?: boolean): RawContest {

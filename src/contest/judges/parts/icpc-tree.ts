@@ -46,7 +46,7 @@ function isTestData(pack: Package, { name }: Entry, trail: readonly string[]): b
 }
 
 export async function readTree(pack: Package): Promise<Folder> {
-  const { cases, problems } = pairFiles(pack.root, "snake", (entry, trail) => isTestData(pack, entry, trail));
+  const { cases, problems } = pairFiles(pack.root, { isWanted: (entry, trail) => isTestData(pack, entry, trail) });
   pack.problems.push(...problems);
   const settingsAt = async (...paths: string[]) => {
     const file = paths.map((path) => pack.find(path)).find(Boolean);

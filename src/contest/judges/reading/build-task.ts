@@ -36,7 +36,7 @@ export function emptyInput({ path }: Entry, name: string): Entry {
 
 /** The cases by our own naming, for a package that lists none. */
 export function pairedTests(pack: Package, folder: Entry): Test[] {
-  const { cases, problems } = pairFiles(folder, "snake");
+  const { cases, problems } = pairFiles(folder);
   pack.problems.push(...problems);
   return cases.map(({ input, answer }) => ({ input, answer }));
 }
@@ -45,7 +45,7 @@ export function pairedTests(pack: Package, folder: Entry): Test[] {
 function idFromPath({ name, path }: Entry, base: Entry): string {
   const trail = path.startsWith(`${base.path}/`) ? path.slice(base.path.length + 1).split("/") : [];
   const folders = trail.slice(0, -1).map((step) => step.normalize("NFC"));
-  return classify(name, folders, base.name, "snake").id;
+  return classify(name, folders, base.name).id;
 }
 
 /** A package that does not name its task goes by its folder, or where that says nothing, by its inputs. */

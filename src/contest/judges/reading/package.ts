@@ -5,7 +5,7 @@ import type { Entry } from "../../../files/entry.js";
 import { describeNonText, listSome, printable, shorten } from "../../../text.js";
 import { findSuiteSettings } from "../../cases/pair-files.js";
 import { listFolder } from "../../cases/small-files.js";
-import type { RawTask } from "../../model.js";
+import type { RawTask, SuiteFile } from "../../model.js";
 import { isAmong } from "../../tasks/choose-tasks.js";
 import { type Parser, yaml } from "./parse.js";
 import { Setting } from "./setting.js";
@@ -130,11 +130,8 @@ export class Package {
   }
 
   /** The nearest suite.yaml of a task, among the folders given. */
-  suite(...folders: Entry[]): RawTask["settings"] {
-    const [found] = folders.flatMap((folder) => {
-      const file = findSuiteSettings(folder, this.problems);
-      return file ? { file, folder } : [];
-    });
+  suite(...folders: Entry[]): SuiteFile | undefined {
+    const [found] = folders.flatMap((folder) => findSuiteSettings(folder, this.problems) ?? []);
     if (found) this.seen.add(found.file);
     return found;
   }
