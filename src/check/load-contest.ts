@@ -74,13 +74,13 @@ export async function inspectContest(path: string, flags: ContestRequest = {}): 
     return { ...task, allLanguages, open: checker.open, problems: [...task.problems, ...found] };
   };
   const tasks: ReadyTask[] = [];
-  const unread = [...(contest.unread ?? [])];
+  const unreadable = [...contest.unreadable];
   for (const task of contest.tasks) {
     const ready = await prepare(task).catch(noteProblem(problems));
     if (ready) tasks.push(ready);
-    else unread.push(task.id);
+    else unreadable.push({ id: task.id });
   }
-  return { ...contest, tasks, unread, problems, warnings };
+  return { ...contest, tasks, unreadable, problems, warnings };
 }
 
 export async function loadContest(path: string, flags: ContestRequest = {}): Promise<ReadyContest> {

@@ -14,11 +14,12 @@ export async function chooseCases(given: string | undefined, submissions?: strin
 
 /** For commands that use no cases, but should run programs as the suite says: its Snake task, or else its first. */
 export async function chooseSettings(flags: LimitSettings & { cases?: string }): Promise<ReadyTask> {
-  const { tasks, problems, unread = [] } = await inspectContest(flags.cases ?? (await defaultCasesPath()), flags);
+  const { tasks, problems, unreadable } = await inspectContest(flags.cases ?? (await defaultCasesPath()), flags);
   const task = tasks.find(({ checker }) => checker.kind === "snake") ?? tasks[0];
   // The cases themselves may be missing or broken; only trouble with the settings matters here.
   const problem = problems.find(
-    (each) => !task || unread.includes("snake") || (task.settingsPath && each.startsWith(task.settingsPath)),
+    (each) =>
+      !task || unreadable.some(({ id }) => id === "snake") || (task.settingsPath && each.startsWith(task.settingsPath)),
   );
   if (problem || !task) throw new UserError(problem);
   return task;

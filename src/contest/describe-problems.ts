@@ -3,9 +3,12 @@ import { count } from "../text.js";
 import type { Contest } from "./model.js";
 
 /** What is wrong, with like lines folded, and how to grade the tasks that are sound. */
-export function describeProblems({ problems, tasks, unread = [] }: Contest): string[] {
+export function describeProblems({ problems, tasks, unreadable }: Contest): string[] {
   const gradable = tasks.flatMap(({ id, problems }) => (problems.length === 0 ? id : []));
-  const ungradable = [...unread, ...tasks.flatMap(({ id }) => (gradable.includes(id) ? [] : id))];
+  const ungradable = [
+    ...unreadable.map(({ id }) => id),
+    ...tasks.flatMap(({ id }) => (gradable.includes(id) ? [] : id)),
+  ];
   const total = gradable.length + ungradable.length;
   if (total < 2 || ungradable.length === 0) return foldAlike(problems);
   const list = gradable.join(",");

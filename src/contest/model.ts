@@ -68,6 +68,12 @@ export interface Task {
   readonly problems: readonly string[];
 }
 
+export interface UnreadableTask {
+  readonly id: string;
+  /** Its own folder or package was refused. That is bad input, where a slip in the settings only makes it invalid. */
+  readonly isRefused?: boolean;
+}
+
 export interface Contest<OneTask extends Task = Task> {
   readonly path: string;
   /** That folder, or the archive opened. */
@@ -82,10 +88,8 @@ export interface Contest<OneTask extends Task = Task> {
   readonly tasks: readonly OneTask[];
   /** The ids and names of the tasks that --tasks leaves out. Files that are meant for them are passed over. */
   readonly unchosen?: readonly string[];
-  /** The ids of the tasks that could not be read at all, and so are not among `tasks`. */
-  readonly unread?: readonly string[];
-  /** A package's reader has refused one of them. */
-  readonly hasRefusal?: boolean;
+  /** These are not among `tasks`. `problems` says why. */
+  readonly unreadable: readonly UnreadableTask[];
   readonly warnings: readonly string[];
   /** Everything that is wrong, each with file and cause. The other fields hold what could be read. */
   readonly problems: readonly string[];
@@ -119,9 +123,7 @@ export interface RawTask
   /** What the package's judge does where the package says nothing. Rules win over it. */
   readonly usualIo?: IoRule;
   /** Why it cannot be read. The other fields then say nothing. */
-  readonly unreadable?: string;
-  /** That is its package's doing, and no slip in the list of tasks. */
-  readonly isRefused?: boolean;
+  readonly unreadable?: { readonly problem: string; readonly isRefused?: boolean };
   /** Where it is not the folder that was read. */
   readonly folder?: Entry;
   /** The package gives no points, so `groups` holds equal shares of our own making. */
@@ -141,7 +143,7 @@ export interface RawTask
   readonly settings?: SuiteFile;
 }
 
-export interface RawContest extends Omit<Contest, "path" | "root" | "tasks"> {
+export interface RawContest extends Omit<Contest, "path" | "root" | "tasks" | "unchosen" | "unreadable"> {
   readonly tasks: readonly RawTask[];
   /** For the tasks that state none. */
   readonly rules?: RulesName;

@@ -6,7 +6,7 @@ import { packageRoot } from "../package-info.js";
 import { openFolder } from "./cases/find-cases.js";
 import { resolveTask } from "./cases/resolve-task.js";
 import { findOwnCases } from "./judges/formats.js";
-import type { Contest, Task } from "./model.js";
+import type { Contest, Task, UnreadableTask } from "./model.js";
 import type { ReadOptions } from "./read-options.js";
 import { RULES_NAMES } from "./settings.js";
 import { assignSolver, chooseTasks } from "./tasks/choose-tasks.js";
@@ -37,12 +37,12 @@ export async function readContest(path: string, options: ReadOptions): Promise<C
   const warnings = [...raw.warnings];
   const problems = [...raw.problems];
   const tasks: Task[] = [];
-  const unread: string[] = [];
+  const unreadable: UnreadableTask[] = [];
   for (const each of chosen) {
-    if (each.unreadable && raw.isLone) throw new UserError(each.unreadable);
+    if (each.unreadable && raw.isLone) throw new UserError(each.unreadable.problem);
     const task = await resolveTask({ folder, ...each }, rules, options, warnings).catch(noteProblem(problems));
     if (task) tasks.push(task);
-    else unread.push(each.id);
+    else unreadable.push({ id: each.id, isRefused: each.unreadable?.isRefused });
     problems.push(...(task?.problems ?? []));
   }
   return {
@@ -52,8 +52,7 @@ export async function readContest(path: string, options: ReadOptions): Promise<C
     title: (raw.isLone ? tasks[0]?.title : undefined) ?? raw.title,
     tasks: assignSolver(tasks, options.flags.solver),
     unchosen: [...new Set(raw.tasks.flatMap((task) => (chosen.includes(task) ? [] : [task.id, task.name ?? task.id])))],
-    unread,
-    hasRefusal: chosen.some(({ isRefused }) => isRefused),
+    unreadable,
     warnings,
     problems: [...problems, ...findNameClashes(tasks)],
   };

@@ -85,15 +85,15 @@ export async function openField(contest: ReadyContest, options: ContestOptions):
 async function openTasks(contest: ReadyContest, runner: Runner, opening: Omit<Opening, "prefix">): Promise<OpenTask[]> {
   const problems: string[] = [];
   const tasks: OpenTask[] = [];
-  const unread: string[] = [];
+  const unreadable = [...contest.unreadable];
   for (const task of contest.tasks) {
     const prefix = contest.isLone ? "" : `${task.id}/`;
     const opened = await openTask(task, runner, { ...opening, prefix }).catch(noteProblem(problems));
     if (opened) tasks.push(opened);
-    else unread.push(task.id);
+    else unreadable.push({ id: task.id });
   }
   if (problems.length === 0) return tasks;
-  throw new UserError(describeProblems({ ...contest, tasks, unread, problems: [...new Set(problems)] }).join("\n"));
+  throw new UserError(describeProblems({ ...contest, tasks, unreadable, problems: [...new Set(problems)] }).join("\n"));
 }
 
 async function grade(contest: ReadyContest, runner: Runner, options: ContestOptions): Promise<Report> {

@@ -135,7 +135,10 @@ export async function validateContest(path: string, options: ValidateOptions) {
       const points = maximumScore({ groups, cases: [] });
       return { id, checker: checker.kind, points, limits, limitsFrom };
     }),
-    ungradable: [...(contest.unread ?? []), ...parts.flatMap(({ task }) => (task.problems.length > 0 ? task.id : []))],
+    ungradable: [
+      ...contest.unreadable.map(({ id }) => id),
+      ...parts.flatMap(({ task }) => (task.problems.length > 0 ? task.id : [])),
+    ],
     cases: parts.flatMap(({ cases }) => cases),
     tiers: parts.find(({ tiers }) => tiers)?.tiers ?? [],
     uncaught: parts.flatMap(({ uncaught = [] }) => uncaught),

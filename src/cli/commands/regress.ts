@@ -74,7 +74,7 @@ function update(path: string, solver: string, measured: readonly Measurement[], 
 }
 
 function findTask(
-  { tasks, unread = [], isLone }: ReadyContest,
+  { tasks, unreadable, isLone }: ReadyContest,
   id: string | undefined,
   program: string | undefined,
 ): ReadyTask | undefined {
@@ -83,7 +83,7 @@ function findTask(
   const snake = tasks.find(({ checker }) => checker.kind === "snake");
   const [solved, ...alsoSolved] = tasks.filter(({ solver }) => solver);
   const withReference = (alsoSolved.length === 0 ? solved : undefined) ?? snake;
-  const only = isLone || tasks.length + unread.length === 1 ? tasks[0] : undefined;
+  const only = isLone || tasks.length + unreadable.length === 1 ? tasks[0] : undefined;
   return id === undefined
     ? (guess ?? only ?? (program ? undefined : withReference))
     : tasks.find((each) => each.id === id || each.aliases?.includes(id));

@@ -53,6 +53,6 @@ export async function run(flags: Flags): Promise<number> {
   if (flags.json) printJson(validation);
   else print((await describeValidation(validation, contest, flags.out)).join("\n"));
   // As for a package that is refused alone.
-  if (contest.hasRefusal) return EXIT.usage;
+  if (contest.unreadable.some(({ isRefused }) => isRefused)) return EXIT.usage;
   return valid ? EXIT.done : EXIT.failed;
 }

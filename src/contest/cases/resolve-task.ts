@@ -77,7 +77,7 @@ export async function resolveTask(
   { flags, isSnakeBoard }: ReadOptions,
   warnings: string[],
 ): Promise<Task> {
-  if (raw.unreadable) throw new UserError(raw.unreadable);
+  if (raw.unreadable) throw new UserError(raw.unreadable.problem);
   const file = raw.settings?.file;
   const settings = file
     ? await readSettings(

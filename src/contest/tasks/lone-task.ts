@@ -61,8 +61,8 @@ export async function readLoneTask(root: Entry, options: ReadOptions): Promise<R
   if (settings) return named;
   const deeper = foreignSettings.map(({ path }) => path);
   if (deeper.length > 0) {
-    const unreadable = `${root.path}: other judges' settings lie deeper in it (${listSome(deeper, 3)}); give --cases one package, or the folder that directly holds them, or put a suite.yaml here to grade its files as one task`;
-    return unreadableTask(id, unreadable);
+    const problem = `${root.path}: other judges' settings lie deeper in it (${listSome(deeper, 3)}); give --cases one package, or the folder that directly holds them, or put a suite.yaml here to grade its files as one task`;
+    return unreadableTask(id, { problem });
   }
   const folders = [...new Set(cases.flatMap((each) => /^(.*?)\//.exec(each.id)?.[1] ?? []))];
   if (folders.filter((name) => !GENERIC_NAME.test(name)).length < 2) return named;

@@ -2,7 +2,7 @@ import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { findCases } from "../cases/find-cases.js";
 import { readPackage } from "../judges/formats.js";
-import type { RawContest } from "../model.js";
+import type { RawContest, RawTask } from "../model.js";
 import { isAmong } from "./choose-tasks.js";
 
 /** One task's folder in a contest. */
@@ -19,15 +19,15 @@ async function readFolder(folder: Entry, id: string, home: string): Promise<RawC
   return { isLone: true, tasks: [{ id, cases, strays, settings }], problems, warnings };
 }
 
-export function unreadableTask(id: string, unreadable: string, isRefused?: boolean): RawContest {
-  return { isLone: true, tasks: [{ id, cases: [], unreadable, isRefused }], warnings: [], problems: [] };
+export function unreadableTask(id: string, unreadable: RawTask["unreadable"]): RawContest {
+  return { isLone: true, tasks: [{ id, cases: [], unreadable }], warnings: [], problems: [] };
 }
 
 /** What is wrong with one task must not keep the others from being read. */
 export async function readTaskFolder(folder: Entry, id: string, home: string): Promise<TaskFolder> {
   const raw = await readFolder(folder, id, home).catch((error) => {
     if (!(error instanceof UserError)) throw error;
-    return unreadableTask(id, error.message, true);
+    return unreadableTask(id, { problem: error.message, isRefused: true });
   });
   return { id, folder, raw };
 }
@@ -40,14 +40,14 @@ export function holdsCases({ raw }: TaskFolder): boolean {
 export function joinTasks(parts: readonly TaskFolder[], wanted: readonly string[] | undefined): RawContest {
   const chosen = parts.filter(({ id }) => !wanted || isAmong(id, wanted));
   const tasks = parts.flatMap(({ id, folder, raw: { tasks: inside, problems } }) => {
-    const unreadable = `${folder.path}: it holds several tasks, where one is expected; name it alone with --cases`;
+    const problem = `${folder.path}: it holds several tasks, where one is expected; name it alone with --cases`;
     return inside.slice(0, 1).map((task) => ({
       folder,
       ...task,
       id,
       name: task.name ?? id,
       problems,
-      ...(inside.length > 1 && { unreadable }),
+      ...(inside.length > 1 && { unreadable: { ...task.unreadable, problem } }),
     }));
   });
   return {

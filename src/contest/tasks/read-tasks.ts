@@ -35,8 +35,8 @@ async function readListed(root: Entry, path: string, { file, tasks, isForeign }:
       continue;
     }
     const known = listSome(top.flatMap(({ kind, name }) => (kind === "folder" ? name : [])));
-    const unreadable = `${file.path}: the task ${quote(id)} has no folder beside this file; the folders are ${known}`;
-    parts.push({ id, folder: root, raw: unreadableTask(id, unreadable) });
+    const problem = `${file.path}: the task ${quote(id)} has no folder beside this file; the folders are ${known}`;
+    parts.push({ id, folder: root, raw: unreadableTask(id, { problem }) });
   }
   const ids = tasks.map(({ id }) => id);
   const unlisted = top.filter(({ kind, name }) =>

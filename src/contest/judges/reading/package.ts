@@ -142,7 +142,7 @@ export class Package {
     try {
       return await read();
     } catch (error) {
-      if (error instanceof UserError) return { id, cases: [], unreadable: error.message, isRefused: true };
+      if (error instanceof UserError) return { id, cases: [], unreadable: { problem: error.message, isRefused: true } };
       throw error;
     }
   }
