@@ -3,6 +3,7 @@ import { UserError } from "../../errors.js";
 import { quote } from "../../text.js";
 import { DIALECTS } from "../dialects.js";
 import type { CheckerSpec, RawTask, SuiteFile } from "../model.js";
+import type { Rules } from "../rules.js";
 import type { Settings } from "../settings.js";
 import { checkerIn } from "./checker-files.js";
 import { findBelow } from "./small-files.js";
@@ -30,8 +31,8 @@ function named(checker: string, settings: Settings, { file, folder }: SuiteFile)
   );
 }
 
-/** suite.yaml decides, then whether the task is Snake, then its package. */
-export function chooseChecker(raw: RawTask, settings: Settings, isSnake: () => boolean): CheckerSpec {
+/** suite.yaml decides, then whether the task is Snake, then its package, then the rules. */
+function findChecker(raw: RawTask, settings: Settings, rules: Rules, isSnake: () => boolean): CheckerSpec {
   const chosen = settings.checker && raw.settings ? named(settings.checker, settings, raw.settings) : undefined;
   const path = raw.settings?.file.path;
   if (settings.tolerance !== undefined && chosen?.kind !== "reals")
@@ -43,5 +44,12 @@ export function chooseChecker(raw: RawTask, settings: Settings, isSnake: () => b
   if (chosen) return chosen;
   if (isSnake()) return { kind: "snake" };
   if (raw.checkerProblem) throw new UserError(raw.checkerProblem);
-  return raw.checker ?? { kind: "tokens" };
+  return raw.checker ?? { kind: rules.checker ?? "tokens" };
+}
+
+export function chooseChecker(raw: RawTask, settings: Settings, rules: Rules, isSnake: () => boolean): CheckerSpec {
+  const checker = findChecker(raw, settings, rules, isSnake);
+  if (settings.ignoreCase === undefined) return checker;
+  if (checker.kind !== "snake" && checker.kind !== "program") return { ...checker, ignoresCase: settings.ignoreCase };
+  throw new UserError(`${raw.settings?.file.path}: "ignoreCase" has no effect on this checker; remove it`);
 }

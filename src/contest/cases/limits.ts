@@ -41,11 +41,11 @@ export function resolveLimits(
     };
     const packageFile = raw.limitsFrom?.[origin] ?? "the package";
     // What a judge assumes for a package that states nothing gives way to the rules.
-    const isSilent = rules[key] !== undefined && packageFile.endsWith("defaults");
+    const isOverruled = rules[key] !== undefined && packageFile.endsWith("defaults");
     const sources: [number | undefined, string][] = [
       [flags[key], flag],
       [settings[key], "suite.yaml"],
-      [isSilent ? undefined : raw.limits?.[kind], packageFile],
+      [isOverruled ? undefined : raw.limits?.[kind], packageFile],
       [rules[key], `the ${rulesName} rules`],
     ];
     const [value = fallback, from = OUR_DEFAULT] = sources.find(([given]) => given !== undefined) ?? [];
@@ -55,7 +55,7 @@ export function resolveLimits(
       // A case is run once, so among its groups the most generous counts.
       const ofGroups = groups.flatMap((group) => (group[key] && group.cases.includes(id) ? group[key] : []));
       if (ofGroups.length > 0) return Math.max(...ofGroups);
-      const own = settings[key] === undefined && !isSilent ? limits?.[kind] : undefined;
+      const own = settings[key] === undefined && !isOverruled ? limits?.[kind] : undefined;
       return own === undefined ? ofTask : checked(own, packageFile);
     };
     return { ofTask, ofCase, from };

@@ -21,16 +21,15 @@ async function readSettings(file: Entry, ids: string[], warnings: string[]): Pro
 
 function warnOfStrays({ strays = [], folder }: RawTask, checker: CheckerSpec, solver?: string): string[] {
   const ofChecker =
-    checker.kind === "program" ? [checker.source, ...checker.headers, ...(checker.dataFiles?.values() ?? [])] : [];
+    checker.kind === "program" ? [checker.source, ...checker.headers, ...checker.dataFiles.values()] : [];
   const own = [...ofChecker.map(({ path }) => path), ...(solver ? [solver] : [])].map((path) => resolve(path));
-  const isJurys = (path: string) =>
+  const isJurySolution = (path: string) =>
     ["solutions", "submissions"].some((name) => path.startsWith(`${folder?.path}/${name}/`));
-  const paths = strays.map(({ path }) => path).filter((path) => !own.includes(resolve(path)) && !isJurys(path));
+  const paths = strays.map(({ path }) => path).filter((path) => !own.includes(resolve(path)) && !isJurySolution(path));
   if (paths.length === 0) return [];
-  const mayCheck = checker.kind === "tokens" && strays.some(({ name }) => /check|^chk|^spj/i.test(name));
-  return [
-    `not part of any case: ${listSome(paths)}; ${EXPECTED_NAMES}${mayCheck ? '; a checker is used only if suite.yaml names it under "checker"' : ""}`,
-  ];
+  const mayBeChecker = checker.kind === "tokens" && strays.some(({ name }) => /check|^chk|^spj/i.test(name));
+  const hint = mayBeChecker ? '; a checker is used only if suite.yaml names it under "checker"' : "";
+  return [`not part of any case: ${listSome(paths)}; ${EXPECTED_NAMES}${hint}`];
 }
 
 /** The last wins, and its languages come first. */
@@ -44,17 +43,6 @@ function findSolver({ settings: place }: RawTask, { solver }: Settings): Entry |
   const source = findBelow(place.folder, solver);
   if (source?.kind === "file") return source;
   throw new UserError(`${place.file.path}: the solver ${quote(solver)} is no file in ${place.folder.path}`);
-}
-
-function resolveChecker(raw: RawTask, settings: Settings, rules: Rules, isSnake: () => boolean): CheckerSpec {
-  const checker = chooseChecker(
-    { ...raw, checker: raw.checker ?? (rules.checker && { kind: rules.checker }) },
-    settings,
-    isSnake,
-  );
-  if (settings.ignoreCase === undefined) return checker;
-  if (checker.kind !== "snake" && checker.kind !== "program") return { ...checker, ignoresCase: settings.ignoreCase };
-  throw new UserError(`${raw.settings?.file.path}: "ignoreCase" has no effect on this checker; remove it`);
 }
 
 function resolveIo(raw: RawTask, settings: Settings, rules: Rules, name: string) {
@@ -79,13 +67,8 @@ export async function resolveTask(
 ): Promise<Task> {
   if (raw.unreadable) throw new UserError(raw.unreadable.problem);
   const file = raw.settings?.file;
-  const settings = file
-    ? await readSettings(
-        file,
-        raw.cases.map(({ id }) => id),
-        warnings,
-      )
-    : {};
+  const ids = raw.cases.map(({ id }) => id);
+  const settings = file ? await readSettings(file, ids, warnings) : {};
   const rulesName = flags.rules ?? settings.rules ?? contestRules;
   const rules = rulesName ? RULES[rulesName] : {};
   const givenName = settings.name ?? raw.name;
@@ -96,7 +79,7 @@ export async function resolveTask(
   // Commands that check no output can still use the task.
   let checker: CheckerSpec = { kind: "tokens" };
   try {
-    checker = resolveChecker(raw, settings, rules, isSnake);
+    checker = chooseChecker(raw, settings, rules, isSnake);
   } catch (error) {
     noteProblem(problems)(error);
   }

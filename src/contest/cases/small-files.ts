@@ -19,14 +19,14 @@ export function readSmallFile(entry: Entry): Buffer {
   return bytes ?? refuseLarge(entry.path);
 }
 
+export function describeEncoding({ path }: Entry): string {
+  return `${path} is not UTF-8, so it was read as GBK or Latin-1; if its text looks wrong, save it as UTF-8`;
+}
+
 export function readSettingsText(file: Entry, warnings: string[]): string {
   const bytes = readSmallFile(file);
   const text = decodeCode(bytes);
-  if (!isUnicode(bytes) && /\P{ASCII}/u.test(text)) {
-    warnings.push(
-      `${file.path} is not UTF-8, so it was read as GBK or Latin-1; if its text looks wrong, save it as UTF-8`,
-    );
-  }
+  if (!isUnicode(bytes) && /\P{ASCII}/u.test(text)) warnings.push(describeEncoding(file));
   return text;
 }
 

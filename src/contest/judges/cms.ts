@@ -1,7 +1,6 @@
 import { sum } from "../../collections.js";
 import { UserError } from "../../errors.js";
-import type { Entry } from "../../files/entry.js";
-import { splitName } from "../../files/entry.js";
+import { type Entry, splitName } from "../../files/entry.js";
 import { matchAll, withDeadline } from "../deadline.js";
 import { DIALECTS } from "../dialects.js";
 import { buildTask, ioOf } from "./reading/build-task.js";
@@ -19,6 +18,7 @@ interface Section {
 
 const WITHOUT_EFFECT =
   /^(token_\w+|(max|min)_(submission|user_test)_\w+|public_testcases|risultati|primary_language|feedback_level|score_mode|score_precision|version|difficulty|syllabuslevel)$/;
+const MOST_PATTERNS = 200;
 const GROUP_TYPES = { Sum: "by-case", GroupMin: "worst-case", GroupMul: "product" } as const;
 
 /** In gen/GEN, a line or a `#COPY:` is the next case, and `#ST: points` opens a subtask. */
@@ -32,7 +32,7 @@ function readGen(pack: Package, file: Entry): { count: number; sections: Section
       if (command || (count > 0 && sections.length === 0))
         throw new UserError(`${place}: a case stands before the subtask opens`);
       const points = Setting.of({ "#ST": comment.slice(3).trim() }, place).get("#ST");
-      sections.push({ points: points.number() ?? points.missing(), count: 0 });
+      sections.push({ points: points.requiredNumber(), count: 0 });
     } else if (comment.startsWith("STDEP:")) {
       pack.warn(`${file.path}: #STDEP is not honoured, as CMS does not read it either`);
     } else if (command || comment.startsWith("COPY:")) {
@@ -72,9 +72,8 @@ function divide(tests: readonly Test[], sections: readonly Section[], scoring: S
 /** A subtask's parameters are its points, and either a number of cases or a pattern for their names. */
 function readStatedScoring(task: Setting, tests: readonly Test[]): Subtask[] {
   const parameters = task.get("score_type_parameters");
-  const scoring = task.get("score_type").choice(GROUP_TYPES) ?? task.get("score_type").missing();
-  if (scoring === "by-case")
-    return [byCaseSubtask(tests, (parameters.number() ?? parameters.missing()) * tests.length)];
+  const scoring = task.get("score_type").requiredChoice(GROUP_TYPES);
+  if (scoring === "by-case") return [byCaseSubtask(tests, parameters.requiredNumber() * tests.length)];
   const stated = parameters.list().map((entry) => {
     const [points = entry.missing(), members = entry.missing()] = entry.list();
     return { points: points.number() ?? 0, members };
@@ -84,14 +83,11 @@ function readStatedScoring(task: Setting, tests: readonly Test[]): Subtask[] {
     if (sum(sections.map(({ count }) => count)) !== tests.length) parameters.fail("does not add up to n_input cases");
     return divide(tests, sections, scoring);
   }
-  if (stated.length > 200) parameters.fail("lists more than 200 patterns");
+  if (stated.length > MOST_PATTERNS) parameters.fail(`lists more than ${MOST_PATTERNS} patterns`);
+  const ids = tests.map(({ id = "" }) => id);
   const matchEach = () =>
     stated.map(({ points, members }, index) => {
-      const matches = matchAll(
-        members.requiredText(),
-        members.place,
-        tests.map(({ id = "" }) => id),
-      );
+      const matches = matchAll(members.requiredText(), members.place, ids);
       return { name: `${index + 1}`, points, scoring, tests: tests.filter((_, position) => matches[position]) };
     });
   return withDeadline(`${parameters.place}: matching it`, matchEach);

@@ -9,16 +9,13 @@ import type { Format } from "./reading/package.js";
 
 export { findOwnCases } from "./parts/lemon-folder.js";
 
-const HYDRO_FILES = /^config\.(ya?ml|ini)$/i;
-const LIBREOJ_FILES = /^(config|data|judge(.?info)?)\.ya?ml$/i;
-
 /** A format's own file is loaded only when a folder holds a file with one of its names. */
 const FORMATS: readonly Format[] = [
   { name: "LemonLime", files: /\.cdf$/i, load: () => import("./lemon.js") },
-  { name: "Hydro", files: HYDRO_FILES, load: () => import("./hydro.js") },
+  { name: "Hydro", files: /^config\.(ya?ml|ini)$/i, load: () => import("./hydro.js") },
   { name: "Hydro export", files: /^problem\.yaml$/i, load: () => import("./hydro-export.js") },
   { name: "SYZOJ", files: /^(data\.ya?ml|spj_\w+\.\w+)$/i, load: () => import("./syzoj.js") },
-  { name: "LibreOJ", files: LIBREOJ_FILES, load: () => import("./libreoj.js") },
+  { name: "LibreOJ", files: /^(config|data|judge(.?info)?)\.ya?ml$/i, load: () => import("./libreoj.js") },
   { name: "Luogu", files: /^config\.ya?ml$/i, load: () => import("./luogu.js") },
   { name: "UOJ", files: /^problem\.conf$/i, load: () => import("./uoj.js") },
   { name: "ICPC", files: /^(problem\.yaml|domjudge-problem\.ini)$/i, load: () => import("./icpc.js") },
@@ -28,7 +25,7 @@ const FORMATS: readonly Format[] = [
 ];
 
 /** Settings that mean something only inside a package. */
-const LESSER_SETTINGS = /^(testdata\.yaml|test_group\.yaml|\.timelimit)$/i;
+const INNER_SETTINGS = /^(testdata\.yaml|test_group\.yaml|\.timelimit)$/i;
 
 /** The folders in which packages keep their cases, and the settings that then lie above. */
 const SETTINGS_ABOVE = new Map([
@@ -41,11 +38,11 @@ const SETTINGS_ABOVE = new Map([
 export function isSettingsFile(name: string): boolean {
   // Windows hides the extension that Notepad adds.
   const bare = name.replace(/\.txt$/i, "");
-  return LESSER_SETTINGS.test(bare) || FORMATS.some(({ files }) => files.test(bare));
+  return INNER_SETTINGS.test(bare) || FORMATS.some(({ files }) => files.test(bare));
 }
 
 /** An empty config.yaml is common beside plain cases. Any other empty file may have lost its settings. */
-function saysNothing(file: Entry): boolean {
+function isEmptyConfig(file: Entry): boolean {
   try {
     return /^config\.ya?ml$/i.test(file.name) && file.read(4096)?.toString().replace(/#.*/g, "").trim() === "";
   } catch {
@@ -59,7 +56,7 @@ function describeUnread(paths: readonly string[]): string[] {
 }
 
 function mayHoldSettings(entry: Entry): boolean {
-  return entry.kind !== "folder" && isSettingsFile(entry.name) && !saysNothing(entry);
+  return entry.kind !== "folder" && isSettingsFile(entry.name) && !isEmptyConfig(entry);
 }
 
 /** Whether the file may be what makes its folder a package. */

@@ -18,7 +18,7 @@ export const read: Reader["read"] = async (pack, files) => {
     const folder = folderOf(pack, file);
     const data = pack.find("testdata", folder) ?? folder;
     // This file describes the problem, and plays no part in judging.
-    const about = (await pack.settings(file)).aside();
+    const about = (await pack.settings(file)).untracked();
     const settings = files.length === 1 ? pack.suite(pack.root, folder, data) : pack.suite(data, folder);
     // Hydro's dump of submissions knows a problem by this number.
     const id = /^\d+$/.test(folder.name) ? folder.name : (about.get("pid").text() ?? folder.name);

@@ -76,7 +76,7 @@ function readChecker(pack: Package, folders: readonly Entry[], config: Setting):
 function readRates(rates: Setting): RawTask["languages"] {
   const families = groupBy(rates.ignore().keys(), (id) => LANGUAGES.get(id.split(".")[0] ?? ""));
   const agreed = [...families].flatMap(([language, ids]) => {
-    const [timeFactor = 0, ...others] = new Set(ids.map((id) => rates.aside().get(id).number()));
+    const [timeFactor = 0, ...others] = new Set(ids.map((id) => rates.untracked().get(id).number()));
     if (!language || others.length > 0 || timeFactor < 0.1 || timeFactor > 100) return [];
     rates.ignore(...ids);
     return [[language, { timeFactor }] as const];

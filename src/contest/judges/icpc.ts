@@ -103,7 +103,7 @@ export const read: Reader["read"] = async (pack, [first]) => {
   const objective = problem.get("grading", "scoring").ignore("show_test_data_groups").get("objective");
   if (objective.choice({ max: false, min: true })) refuse(objective.place, "a task that the lowest score wins");
   const names = problem.get("name");
-  const title = (names.isMap ? names.aside().get("en", ...names.keys()) : names).text();
+  const title = (names.isMap ? names.untracked().get("en", ...names.keys()) : names).text();
   const iniTitle = ini.get("name").text();
   const compare = ini.get("special_compare");
 

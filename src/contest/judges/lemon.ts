@@ -19,7 +19,7 @@ import { INTERACTIVE, type Package, type Reader, refuse, showName } from "./read
 import type { Setting } from "./reading/setting.js";
 import type { Subtask } from "./reading/subtasks.js";
 
-/** A dependency is stored as a false input: a subtask's number, and then this. */
+/** A dependency is stored among the inputs: a subtask's number, and then this. */
 const DEPENDENCY = "_lemon_SUbtaskDEPENDENCE_fLAg";
 const REFUSED_TYPES = { 0: "", 1: "", 2: INTERACTIVE, 3: "a communication task", 4: "a communication task" };
 const USUAL_DIFF = "--ignore-space-change --text --brief";
@@ -35,7 +35,7 @@ function readSubtask(pack: Package, data: Entry, entry: Setting, index: number):
   const limits = { timeSeconds: milliseconds && milliseconds / 1000, memoryMib: entry.get("memoryLimit").number() };
   return {
     name: `${index + 1}`,
-    points: entry.get("fullScore").number() ?? entry.get("fullScore").missing(),
+    points: entry.get("fullScore").requiredNumber(),
     scoring: "worst-case",
     needs: listed.filter(isDependency).map((file) => file.requiredText().replace(DEPENDENCY, "")),
     tests: inputs.map((input, position) => ({
@@ -90,27 +90,24 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
   const isAnswersOnly = task.get("taskType").number() === 1;
   if (isAnswersOnly) pack.warn(`${place} takes only output files in Lemon; here programs are graded too`);
   const compilers = task.get("compilerConfiguration");
-  compilers.ignore(...compilers.keys().filter((name) => compilers.aside().get(name).text() === "default"));
+  compilers.ignore(...compilers.keys().filter((name) => compilers.untracked().get(name).text() === "default"));
   task.ignore("comparisonMode", "specialJudge", "diffArguments", "realPrecision");
   task.ignore("inputFileName", "outputFileName");
-  if (!isAnswersOnly || task.aside().get("answerFileExtension").text() === "out") task.ignore("answerFileExtension");
+  if (!isAnswersOnly || task.untracked().get("answerFileExtension").text() === "out")
+    task.ignore("answerFileExtension");
   const fileName = (side: string, check: string, extension: string) =>
     task.get(check).flag() ? undefined : (task.get(`${side}FileName`).text() ?? `${id}${extension}`);
-  const [input, output] = [
-    fileName("input", "standardInputCheck", ".in"),
-    fileName("output", "standardOutputCheck", ".out"),
-  ];
+  const input = fileName("input", "standardInputCheck", ".in");
+  const output = fileName("output", "standardOutputCheck", ".out");
 
   const subtasks = task
     .get("testCases")
     .list()
     .map((entry, index) => readSubtask(pack, data, entry, index));
   if (subtasks.length === 0) throw new UserError(`${place} has no cases`);
-  const own = folderOf(
-    pack,
-    subtasks.flatMap(({ tests }) => tests.map((test) => test.input)),
-    data,
-  );
+  const inputs = subtasks.flatMap(({ tests }) => tests.map((test) => test.input));
+  const own = folderOf(pack, inputs, data);
+  const hasNeeds = subtasks.some(({ needs }) => needs?.length);
   const settings = isLone ? pack.suite(pack.named, own, data, pack.root) : pack.suite(own);
   return buildTask(pack, {
     source,
@@ -124,13 +121,7 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
     base: settings?.folder ?? (isLone && pack.named !== pack.root ? pack.named : own),
     settings,
     subtasks,
-    checker: () =>
-      readChecker(
-        pack,
-        data,
-        task,
-        subtasks.some(({ needs }) => needs?.length),
-      ),
+    checker: () => readChecker(pack, data, task, hasNeeds),
   });
 }
 
@@ -141,7 +132,7 @@ async function tasksOf(pack: Package, file: Entry) {
     isDependency(input) || pack.find(`data/${input.requiredText()}`)?.path.startsWith(`${pack.named.path}/`);
   const isWanted = (task: Setting) => {
     const inputs = task
-      .aside()
+      .untracked()
       .get("testCases")
       .list()
       .flatMap((entry) => entry.get("inputFiles").list());

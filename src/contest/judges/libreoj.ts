@@ -49,11 +49,11 @@ function readSubtasks(pack: Package, listed: readonly Setting[], limits: Partial
     return {
       name: `${index + 1}`,
       points: points[index] ?? 0,
-      scoring: subtask.get("scoringType").choice(TYPES) ?? subtask.get("scoringType").missing(),
+      scoring: subtask.get("scoringType").requiredChoice(TYPES),
       needs: subtask
         .get("dependencies")
         .list()
-        .map((need) => `${(need.number() ?? need.missing()) + 1}`),
+        .map((need) => `${need.requiredNumber() + 1}`),
       tests: cases.map((each, position) => ({
         input: pack.file(each.get("inputFile")),
         answer: pack.file(each.get("outputFile")),
@@ -100,7 +100,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
     ({ name, scoring, tests }) => needed.has(name) && scoring === "by-case" && tests.length > 1,
   );
   const partRule = `${source.path}: any points meet one of its dependencies in LibreOJ; here only all do`;
-  const checker = info.get("checker").aside();
+  const checker = info.get("checker").untracked();
   const task = await buildTask(pack, {
     source,
     usualIo: "standard",

@@ -11,16 +11,16 @@ type Scored = Test & { readonly weight: number; readonly subtask: number };
 
 const totalOf = (tests: readonly Scored[]) => sum(tests.map(({ weight }) => weight));
 
-/** The rule for a subtask is kept on the site. Scores that reach 100 only as minimums give it away. */
+/** Luogu keeps a subtask's rule on the site. If one score from each adds up to 100, the rule must be the minimum. */
 function toSubtasks(tests: readonly Scored[], { path }: Entry): { subtasks: Subtask[]; scoringWarnings?: string[] } {
-  const bundles = [...groupBy(tests, ({ subtask }) => subtask)].sort(([left], [right]) => left - right);
-  const isEven = bundles.every(([, members]) => members.every(({ weight }) => weight === members[0].weight));
-  const isByWorst = isEven && totalOf(tests) > 100 && totalOf(bundles.map(([, [first]]) => first)) === 100;
-  if (!isByWorst && (bundles.length <= 1 || bundles.length === tests.length))
+  const bySubtask = [...groupBy(tests, ({ subtask }) => subtask)].sort(([left], [right]) => left - right);
+  const isEven = bySubtask.every(([, members]) => members.every(({ weight }) => weight === members[0].weight));
+  const isByWorst = isEven && totalOf(tests) > 100 && totalOf(bySubtask.map(([, [first]]) => first)) === 100;
+  if (!isByWorst && (bySubtask.length <= 1 || bySubtask.length === tests.length))
     return { subtasks: [byCaseSubtask(tests, totalOf(tests))] };
   const rule = isByWorst ? "each subtask is all or nothing" : "each case earns its own score";
   return {
-    subtasks: bundles.map(([id, members]) => ({
+    subtasks: bySubtask.map(([id, members]) => ({
       ...byCaseSubtask(members, totalOf(members)),
       ...(isByWorst && { points: members[0].weight, scoring: "worst-case" }),
       name: `${id}`,
@@ -44,6 +44,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
     const limits = { timeSeconds: milliseconds && milliseconds / 1000, memoryMib: kib && kib / 1024 };
     return { ...test, limits, score: keys.get("score").number(), subtask: keys.get("subtaskId").number() ?? 0 };
   });
+  // Even where no key names a case, the unused ones must be reported.
   config.ignore();
   const scores = stated.map(({ score }) => score);
   const weights = shareRest(scores, 100);

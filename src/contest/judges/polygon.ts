@@ -99,7 +99,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const problem = (await pack.settings(source, xml)).get("problem");
   // Only <judging> holds rules. The rest describes the problem and how it was made.
   problem.ignore(...problem.keys());
-  const about = problem.aside();
+  const about = problem.untracked();
   const assets = about.get("assets");
   if (assets.has("interactor")) refuse(assets.get("interactor").place, INTERACTIVE);
   const resources = about.get("files").get("resources").get("file").list();
@@ -113,7 +113,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   if (grader) refuse(grader.place, WITH_GRADER);
   const judging = problem.get("judging").ignore("cpu-name", "cpu-speed");
   if ((judging.get("run-count").number() ?? 1) > 1) refuse(judging.get("run-count").place, "a task of several passes");
-  const nameOf = (testset: Setting) => testset.aside().get("name").requiredText();
+  const nameOf = (testset: Setting) => testset.untracked().get("name").requiredText();
   const testsets = judging.get("testset").list();
   const testset = testsets.find((each) => nameOf(each) === "tests") ?? judging.fail('has no testset called "tests"');
   for (const other of testsets)

@@ -24,8 +24,8 @@ function readSubtasks(pack: Package, data: Setting): Subtask[] {
     .list()
     .map((subtask, index) => ({
       name: `${index + 1}`,
-      points: subtask.get("score").number() ?? subtask.get("score").missing(),
-      scoring: subtask.get("type").choice(TYPES) ?? subtask.get("type").missing(),
+      points: subtask.get("score").requiredNumber(),
+      scoring: subtask.get("type").requiredChoice(TYPES),
       tests: subtask
         .get("cases")
         .list()
@@ -43,7 +43,7 @@ function readSpecialJudge(pack: Package, place: string, path: string): CheckerCh
   const mentions = (pattern: RegExp) => (file: Entry) => pattern.test(pack.peek(file));
   const { source, headers } = own.checker;
   if (!mentions(/registerTestlibCmd/)(source) || [source, ...headers].some(mentions(/"user_out"/))) return own;
-  // Sites supply a testlib.h of their own making. The usual one wants its files as arguments.
+  // Sites patch testlib.h for SYZOJ's protocol. The stock one takes its files as arguments.
   const rule = `${source.path}: it uses testlib, which SYZOJ itself does not; its "points" are taken as per cent`;
   return warnIfPartial(pack, programChecker(pack, "testlib", DIALECTS.percent, place, path), rule);
 }

@@ -38,8 +38,9 @@ function readTest(pack: Package, conf: Setting, position: number): Test {
 
 function readNeeds(conf: Setting, position: number): string[] {
   const key = `subtask_dependence_${position}`;
-  const stated = conf.get(key).text();
-  if (stated !== "many") return stated === "none" || !conf.get(key).number() ? [] : [`${conf.get(key).number()}`];
+  const stated = conf.get(key);
+  if (stated.text() === "none") return [];
+  if (stated.text() !== "many") return stated.number() ? [`${stated.number()}`] : [];
   const needs: string[] = [];
   while (conf.get(`${key}_${needs.length + 1}`).number())
     needs.push(`${conf.get(`${key}_${needs.length + 1}`).number()}`);
@@ -49,15 +50,11 @@ function readNeeds(conf: Setting, position: number): string[] {
 function readSubtasks(conf: Setting, tests: readonly Test[]): Subtask[] {
   const count = conf.get("n_subtasks").count(tests.length) ?? 0;
   if (count === 0) {
-    const weights = upTo(tests.length).map(
-      (test) => numberFor(conf, "point_score", test) ?? Math.floor(100 / tests.length),
-    );
-    return [
-      byCaseSubtask(
-        tests.map((test, index) => ({ ...test, weight: weights[index] })),
-        sum(weights),
-      ),
-    ];
+    const weighted = tests.map((test, index) => ({
+      ...test,
+      weight: numberFor(conf, "point_score", index + 1) ?? Math.floor(100 / tests.length),
+    }));
+    return [byCaseSubtask(weighted, sum(weighted.map(({ weight }) => weight)))];
   }
   const scoringOf = (position: number) => conf.get(`subtask_type_${position}`).choice(TYPES) ?? TYPES.packed;
   if (count === 1 && scoringOf(1) === TYPES.packed) {
@@ -107,7 +104,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   if (conf.get("with_implementer").flag()) refuse(conf.get("with_implementer").place, WITH_GRADER);
   if (!(conf.get("use_builtin_judger").flag() ?? !pack.find("judger.cpp")))
     refuse(conf.get("use_builtin_judger").place, "a judger of its own");
-  if ((conf.aside().get("output_limit").number() ?? 0) >= USUAL_OUTPUT_MIB) conf.ignore("output_limit");
+  if ((conf.untracked().get("output_limit").number() ?? 0) >= USUAL_OUTPUT_MIB) conf.ignore("output_limit");
   const isAnswersOnly = conf.get("submit_answer").flag();
   if (isAnswersOnly) pack.warn(`${source.path}: submit_answer takes only output files; here programs are graded too`);
   const tests = upTo(conf.get("n_tests").count(MOST_TESTS) ?? 10).map((test) => readTest(pack, conf, test));

@@ -10,7 +10,7 @@ import type { JurySolutions } from "./solution.js";
 
 const USUAL_PLACES = ["submissions", "solutions"];
 
-export const EXPECTED_FOLDERS = "folders such as accepted/, wrong_answer/ and time_limit_exceeded/";
+const EXPECTED_FOLDERS = "folders such as accepted/, wrong_answer/ and time_limit_exceeded/";
 
 function findHome(pack: Package, places: readonly string[]): Entry | undefined {
   return places.map((place) => pack.find(place)).find((folder) => folder && hasLabels(pack, folder));

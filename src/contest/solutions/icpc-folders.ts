@@ -30,7 +30,7 @@ export function hasLabels(pack: Package, folder: Entry): boolean {
 
 /** A folder that has no problem.yaml states no version, and so is legacy. */
 async function readVersion(pack: Package) {
-  const problem = (await pack.settings(pack.find("problem.yaml"))).aside();
+  const problem = (await pack.settings(pack.find("problem.yaml"))).untracked();
   const isLegacy = (problem.get("problem_format_version").text() ?? "legacy").startsWith("legacy");
   const usual = isLegacy ? LEGACY_MARGINS : CURRENT_MARGINS;
   const limits = problem.get("limits");
@@ -106,6 +106,6 @@ export async function readIcpcFolders(pack: Package, home: Entry, task: Task): P
     "these match no solution",
     idle.map(({ pattern }) => pattern),
   );
-  warn(rulesFile, "not checked", settings.unread());
+  warn(rulesFile, "not checked", settings.unreadKeys());
   return { solutions, margins, warnings };
 }

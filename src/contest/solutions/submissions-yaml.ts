@@ -26,11 +26,11 @@ function matcher(pattern: string): (path: string) => boolean {
 }
 
 function readVerdicts(setting: Setting) {
-  return setting.isSet ? setting.list().flatMap((item) => item.choice(ICPC_VERDICTS) ?? item.missing()) : undefined;
+  return setting.isSet ? setting.list().flatMap((item) => item.requiredChoice(ICPC_VERDICTS)) : undefined;
 }
 
 function readScore(setting: Setting): Requirement["score"] {
-  const [least, most = least, ...rest] = setting.list().map((item) => item.number() ?? item.missing());
+  const [least, most = least, ...rest] = setting.list().map((item) => item.requiredNumber());
   if (rest.length > 0) setting.fail("must be a number, or a list of two");
   return least === undefined || most === undefined ? undefined : [least, most];
 }

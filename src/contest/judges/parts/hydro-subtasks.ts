@@ -20,7 +20,7 @@ const TYPES = { min: "worst-case", sum: "by-case", max: "best-case" } as const;
 const MILLISECONDS: Record<string, number> = { "": 1000, m: 1, u: 0.001 };
 const MEBIBYTES: Record<string, number> = { k: 1 / 1024, m: 1, g: 1024 };
 
-function measure(setting: Setting, pattern: RegExp, units: Record<string, number>, example: string) {
+function readQuantity(setting: Setting, pattern: RegExp, units: Record<string, number>, example: string) {
   const text = setting.text();
   if (text === undefined || /^\d+(\.\d+)?$/.test(text)) return Number(text) || undefined;
   const [, amount, unit = ""] = pattern.exec(text) ?? setting.fail(`must be like ${example}, found ${quote(text)}`);
@@ -29,8 +29,8 @@ function measure(setting: Setting, pattern: RegExp, units: Record<string, number
 
 /** A bare number is milliseconds, or MiB. */
 export function limitsIn(keys: Setting, outer: Partial<Limits> = {}): Partial<Limits> {
-  const milliseconds = measure(keys.get("time"), /^(\d+(?:\.\d*)?)([mu]?)s?$/i, MILLISECONDS, "1s or 500ms");
-  const memory = measure(keys.get("memory"), /^(\d+(?:\.\d*)?)([kmg])b?$/i, MEBIBYTES, "256m");
+  const milliseconds = readQuantity(keys.get("time"), /^(\d+(?:\.\d*)?)([mu]?)s?$/i, MILLISECONDS, "1s or 500ms");
+  const memory = readQuantity(keys.get("memory"), /^(\d+(?:\.\d*)?)([kmg])b?$/i, MEBIBYTES, "256m");
   return {
     timeSeconds: milliseconds ? Math.round(milliseconds) / 1000 : outer.timeSeconds,
     memoryMib: memory ? Math.ceil(memory) : outer.memoryMib,
@@ -83,7 +83,7 @@ function findSubtasks(pack: Package, folder: Entry, config: Setting, limits: Par
 
 /** On the site all files lie together. Authors also keep the cases in data/, and name them as if they did not. */
 export function findData(pack: Package, folder: Entry, config: Setting): Entry {
-  const keys = config.aside();
+  const keys = config.untracked();
   const lists = [keys, ...keys.get("subtasks").list()].flatMap((level) => level.get("cases").list());
   const first = lists[0]?.get("input").text();
   const holdsCases = (home: Entry) => (first ? pack.find(first, home) : pairByName(pack, home).length > 0);
@@ -117,12 +117,12 @@ export function readSubtasks(pack: Package, folder: Entry, config: Setting, limi
       scoringWarnings.push(`${keys.place} is of type max and its cases differ in score; here each earns the highest`);
     if (scoring === "worst-case" && maxima.some((maximum) => maximum !== points))
       partialWarning = `${keys.place} is of type min and its cases have scores of their own; here a partial score is a share of the lowest`;
-    const weighed = tests.map((test, position) => ({
+    const weighted = tests.map((test, position) => ({
       ...test,
       weight: maxima[position],
       scale: { maximum: maxima[position] ?? 0 },
     }));
-    return { name: `${id}`, points, scoring, needs, tests: weighed };
+    return { name: `${id}`, points, scoring, needs, tests: weighted };
   });
   return { subtasks, scoringWarnings, partialWarning };
 }

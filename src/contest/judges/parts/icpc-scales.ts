@@ -36,7 +36,7 @@ function scaleOf(each: Case, maximum: number | undefined): Scale | undefined {
   return { maximum, ceiling, usual: inherited(each, "accept_score").number() ?? 1 };
 }
 
-/** Hands a folder's highest score down to its cases. */
+/** Distributes a folder's highest score among its cases. */
 function distributeScore(folder: Folder, given: number | undefined): Folder {
   const own = ownRangeOf(folder);
   const total = own ?? given;

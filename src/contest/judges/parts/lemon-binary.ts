@@ -100,12 +100,12 @@ function readTask(stream: QtStream) {
 
 function readContest(stream: QtStream) {
   const contest = { contestTitle: stream.text(), tasks: stream.list(() => readTask(stream)) };
-  // Results are not needed, but their start shows that the tasks were read in step: a name, then a flag for each task.
+  // Results are not needed, but their start shows that the tasks were read correctly: a name, then a flag for each task.
   const hasContestants = stream.number() !== 0;
-  const isInStep = hasContestants
+  const isAligned = hasContestants
     ? stream.text() !== "" && stream.list(stream.flag).length === contest.tasks.length
     : stream.hasEnded;
-  if (!isInStep) throw new RangeError("out of step");
+  if (!isAligned) throw new RangeError("misaligned");
   return contest;
 }
 

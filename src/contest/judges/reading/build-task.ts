@@ -18,15 +18,15 @@ export interface PackagedTask extends Partial<Omit<RawTask, "cases" | "groups" |
   /** What it throws stops only a task that would use the checker. */
   readonly checker: () => CheckerChoice;
   readonly subtasks: readonly Subtask[];
-  /** Rules of scoring that are not kept exactly. Groups in suite.yaml settle these, and a refusal too. */
+  /** Rules of scoring that are not kept exactly. They are dropped where suite.yaml has groups. */
   readonly scoringWarnings?: readonly string[];
-  /** A rule that leaves no sensible score. */
+  /** A rule that leaves no sensible score. It refuses the task, unless suite.yaml has groups. */
   readonly scoringProblem?: string;
   /** Cases that are run, and earn nothing. */
   readonly unscored?: readonly Test[];
 }
 
-const NO_NAME = /^(\d*|cases?|data|test_?(data|cases?|s)?|in(put)?|package|problem|task)$/i;
+const GENERIC_NAME = /^(\d*|cases?|data|test_?(data|cases?|s)?|in(put)?|package|problem|task)$/i;
 
 /** For a case that the package gives no input. */
 export function emptyInput({ path }: Entry, name: string): Entry {
@@ -52,7 +52,7 @@ function idFromPath({ name, path }: Entry, base: Entry): string {
 function guessId({ name }: Entry, tests: readonly Test[]): string {
   const stems = new Set(tests.map(({ input }) => /^(?:ex_)?(\p{L}*)/u.exec(splitName(input.name).stem)?.[1] ?? ""));
   const [stem = ""] = stems;
-  return NO_NAME.test(name) && stems.size === 1 && !NO_NAME.test(stem) ? stem : name;
+  return GENERIC_NAME.test(name) && stems.size === 1 && !GENERIC_NAME.test(stem) ? stem : name;
 }
 
 function plainName(name: string): string {
@@ -84,10 +84,10 @@ function nameCases(tests: readonly Test[], base: Entry) {
   for (const test of tests) {
     if (cases.has(keyOf(test))) continue;
     const wanted = test.id ?? idFromPath(test.input, base);
-    const use = (uses.get(wanted.toLowerCase()) ?? 0) + 1;
-    uses.set(wanted.toLowerCase(), use);
+    const count = (uses.get(wanted.toLowerCase()) ?? 0) + 1;
+    uses.set(wanted.toLowerCase(), count);
     const { input, answer, limits } = test;
-    cases.set(keyOf(test), { id: use === 1 ? wanted : `${wanted} (${use})`, input, answer, limits });
+    cases.set(keyOf(test), { id: count === 1 ? wanted : `${wanted} (${count})`, input, answer, limits });
   }
   return {
     cases: sortNaturally(cases.values(), ({ id }) => id),
@@ -124,7 +124,7 @@ export async function buildTask(pack: Package, task: PackagedTask): Promise<RawT
   if (!ownGroups) for (const warning of scoringWarnings) pack.warn(`${warning}; ${remedy}`);
   const { cases, idOf } = nameCases(tests, base);
   const choice = withScales(tryChecker(checker), tests, idOf);
-  const rounding = choice.checker?.kind === "program" && choice.checker.dialect.roundsDown && { roundsDown: true };
+  const rounding = choice.checker?.kind === "program" && choice.checker.dialect.roundsDown ? { roundsDown: true } : {};
   const groups = ownGroups
     ? undefined
     : toGroups(subtasks, idOf, source.path).map((each) => ({ ...each, ...rounding }));

@@ -4,7 +4,7 @@ import { decodeCode, isUnicode } from "../../../files/decode.js";
 import type { Entry } from "../../../files/entry.js";
 import { describeNonText, listSome, printable, shorten } from "../../../text.js";
 import { findSuiteSettings } from "../../cases/pair-files.js";
-import { listFolder } from "../../cases/small-files.js";
+import { describeEncoding, listFolder } from "../../cases/small-files.js";
 import type { RawTask, SuiteFile } from "../../model.js";
 import { isAmong } from "../../tasks/choose-tasks.js";
 import { type Parser, yaml } from "./parse.js";
@@ -51,6 +51,7 @@ export class Package {
   readonly seen = new Set<Entry>();
   /** The folder that the user named: the root, or one inside it. */
   readonly named: Entry;
+  /** What was read so far, with each file as a share of its limit. */
   private fullFiles = 0;
   private readonly parsed = new Map<Entry, Setting>();
 
@@ -113,10 +114,7 @@ export class Package {
     const text = decodeCode(bytes);
     const nonText = describeNonText(text);
     if (nonText) throw new UserError(`${file.path}: ${nonText}`);
-    if (!isUnicode(bytes))
-      this.warn(
-        `${file.path} is not UTF-8, so it was read as GBK or Latin-1; if its text looks wrong, save it as UTF-8`,
-      );
+    if (!isUnicode(bytes)) this.warn(describeEncoding(file));
     this.seen.add(file);
     return text;
   }
@@ -153,7 +151,7 @@ export class Package {
 
   warnOfUnreadKeys(): void {
     for (const [file, settings] of this.parsed) {
-      const keys = settings.unread();
+      const keys = settings.unreadKeys();
       if (keys.length > 0) this.warn(`${file.path}: not honoured, so scores may differ: ${listSome(keys, 20)}`);
     }
   }

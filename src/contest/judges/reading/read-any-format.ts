@@ -73,8 +73,8 @@ export async function readAnyFormat(root: Entry, options: Options): Promise<RawC
   const own = await readFrom(confine(root, options.home), "", options);
   if (!lemon) return own;
   if (own) {
-    const unread = `${listSome(lemon.files)} is not read, because ${root.path} holds settings of its own`;
-    return { ...own, warnings: [...own.warnings, unread] };
+    const warning = `${listSome(lemon.files)} is not read, because ${root.path} holds settings of its own`;
+    return { ...own, warnings: [...own.warnings, warning] };
   }
   const contest = confine(openPath(lemon.folder, "refuse"));
   return readFrom(contest, lemon.below, { ...options, formats: formats.filter(({ files }) => files.test(".cdf")) });

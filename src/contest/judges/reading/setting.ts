@@ -11,7 +11,8 @@ interface Source {
   readonly path: string;
   /** For each map that was looked into, where it is and which of its keys were asked for. */
   readonly asked: Map<object, { readonly trail: string; readonly keys: Set<string> }>;
-  readonly made: { values: number };
+  /** Shared by all views of the file. */
+  readonly counter: { values: number };
 }
 
 function isMap(value: unknown): value is Record<string, unknown> {
@@ -29,12 +30,12 @@ export class Setting {
     private readonly trail: string,
     private readonly source: Source,
   ) {
-    const isEndless = ++source.made.values > MOST_VALUES || trail.length > LONGEST_TRAIL;
+    const isEndless = ++source.counter.values > MOST_VALUES || trail.length > LONGEST_TRAIL;
     if (isEndless) throw new UserError(`${source.path}: it holds far too many values`);
   }
 
   static of(value: unknown, path: string): Setting {
-    return new Setting(value, "", { path, asked: new Map(), made: { values: 0 } });
+    return new Setting(value, "", { path, asked: new Map(), counter: { values: 0 } });
   }
 
   /** Its file and key, for messages. */
@@ -81,7 +82,7 @@ export class Setting {
   }
 
   /** The same value, for a look that does not count as honouring its keys. */
-  aside(): Setting {
+  untracked(): Setting {
     return new Setting(this.value, this.trail, { ...this.source, asked: new Map() });
   }
 
@@ -123,6 +124,10 @@ export class Setting {
     return isNumber ? Number(text) : this.fail(`must be a number that is not negative, found ${quote(text)}`);
   }
 
+  requiredNumber(): number {
+    return this.number() ?? this.missing();
+  }
+
   count(most: number): number | undefined {
     const number = this.number();
     if (number === undefined || (Number.isInteger(number) && number <= most)) return number;
@@ -144,15 +149,19 @@ export class Setting {
     return this.fail(`must be one of ${Object.keys(table).join(", ")}, found ${quote(text)}`);
   }
 
+  requiredChoice<Value>(table: Readonly<Record<string, Value>>): Value {
+    return this.choice(table) ?? this.missing();
+  }
+
   /** Equal for equal values. */
   fingerprint(): string {
     if (this.isList) return `[${this.list().map((item) => item.fingerprint())}]`;
-    const keys = this.aside();
-    return this.isMap ? `{${this.keys().map((key) => `${key}:${keys.get(key).fingerprint()}`)}}` : `${this.text()}`;
+    const map = this.untracked();
+    return this.isMap ? `{${this.keys().map((key) => `${key}:${map.get(key).fingerprint()}`)}}` : `${this.text()}`;
   }
 
   /** The keys of the whole file that nobody asked for. */
-  unread(): string[] {
+  unreadKeys(): string[] {
     const trails = [...this.source.asked].flatMap(([map, { trail, keys }]) =>
       Object.keys(map).flatMap((key) => (keys.has(key) ? [] : below(trail.replace(/\[\d+\]/g, ""), key))),
     );

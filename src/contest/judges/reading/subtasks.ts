@@ -38,24 +38,31 @@ export function shareRest(given: readonly (number | undefined)[], total: number)
   return given.map((points) => points ?? rest / takers);
 }
 
-/** Subtasks of one test each, in a row and alike in their dependencies, score just as one group by case does. */
-function joinSingles(subtasks: readonly Subtask[]): Subtask[] {
+/** Cuts the list into runs. Subtasks of one test each share a run while they need, and are needed by, the same others. */
+function findRuns(subtasks: readonly Subtask[]): [Subtask, ...Subtask[]][] {
   const links = subtasks.flatMap(({ name, needs = [] }) => needs.map((need) => ({ name, need })));
   const dependants = groupBy(links, ({ need }) => need);
-  let run = 0;
+  const runs: [Subtask, ...Subtask[]][] = [];
   let previous: string | undefined;
-  const runs = groupBy(subtasks, ({ name, tests, scoring, needs = [], penalty }) => {
+  for (const subtask of subtasks) {
+    const { name, tests, scoring, needs = [], penalty } = subtask;
     const isSingle = tests.length === 1 && scoring !== "all-or-nothing" && !penalty;
-    const kind = isSingle ? JSON.stringify([needs, dependants.get(name)?.map((link) => link.name)]) : undefined;
-    if (kind === undefined || kind !== previous) run++;
-    previous = kind;
-    return run;
-  });
+    const key = isSingle ? JSON.stringify([needs, dependants.get(name)?.map((link) => link.name)]) : undefined;
+    if (isSingle && key === previous) runs.at(-1)?.push(subtask);
+    else runs.push([subtask]);
+    previous = key;
+  }
+  return runs;
+}
+
+/** A run of one-test subtasks scores just as one group by case does, and is shown as one. */
+function joinSingles(subtasks: readonly Subtask[]): Subtask[] {
+  const runs = findRuns(subtasks);
   const names = new Map<string, string>();
-  const joined = [...runs.values()].map((members): Subtask => {
+  const joined = runs.map((members): Subtask => {
     const [first] = members;
     if (members.length === 1) return first;
-    const name = runs.size === 1 ? "all" : `${first.name} to ${members.at(-1)?.name}`;
+    const name = runs.length === 1 ? "all" : `${first.name} to ${members.at(-1)?.name}`;
     for (const member of members) names.set(member.name, name);
     const tests = members.flatMap(({ points, tests }) => tests.map((test) => ({ ...test, weight: points })));
     return { ...byCaseSubtask(tests, sum(members.map(({ points }) => points))), name, needs: first.needs };
@@ -89,7 +96,7 @@ export function toGroups(subtasks: readonly Subtask[], idOf: (test: Test) => str
     const weights = [...byId.values()].map((same) => sum(same.map(({ weight = 1 }) => weight)));
     return {
       ...group,
-      // Sums of decimals gather dust.
+      // Removes the rounding error of adding decimals.
       points: Number(points.toFixed(9)),
       cases: [...byId.keys()],
       ...(group.scoring === "by-case" && new Set(weights).size > 1 && { weights }),
