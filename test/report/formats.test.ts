@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, rmSync, statSync, symlinkSync } from "node:fs";
-import { csvParse } from "d3-dsv";
+import { parse } from "csv-parse/sync";
 import { execa } from "execa";
 import { beforeAll, expect, it } from "vitest";
 import { writeReports } from "../../src/report/write-reports.js";
@@ -21,7 +21,7 @@ beforeAll(async () => {
 it("writes CSV for Excel, in which names stay text", () => {
   const [scoreboard, results] = ["scoreboard.csv", "results.csv"].map((name) => {
     expect(files[name]).toMatch(/^\ufeff.*\r\n/);
-    return csvParse(files[name].slice(1));
+    return parse(files[name].slice(1), { columns: true });
   });
   expect(scoreboard[0]).toEqual({ rank: "1", name: "right", score: "100", 1: "AC", 2: "AC" });
   expect(scoreboard.map(({ name }) => name)).toEqual(expect.arrayContaining(["'=1+1", 'x,"y"', "张三"]));

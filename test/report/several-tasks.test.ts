@@ -1,4 +1,4 @@
-import { csvParse } from "d3-dsv";
+import { parse } from "csv-parse/sync";
 import { XMLParser } from "fast-xml-parser";
 import { beforeAll, describe, expect, it } from "vitest";
 import { readReport } from "../../src/report/read-report.js";
@@ -15,7 +15,7 @@ beforeAll(async () => {
   files = contentsOf(out);
 });
 
-const rowsOf = (name) => csvParse(files[name].slice(1));
+const rowsOf = (name) => parse(files[name].slice(1), { columns: true });
 
 it("writes the same bytes again from report.json, with fields that it does not know", async () => {
   expect(files["report.json"]).toContain('"fromALaterRelease": {"kept":true}');

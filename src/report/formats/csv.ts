@@ -1,10 +1,11 @@
-import { csvFormatRow } from "d3-dsv";
 import { memoize } from "../../collections.js";
 import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import { entryOf } from "../../grade/report-tasks.js";
 import { printable, printableLines } from "../../text.js";
 import type { Reporter } from "./format.js";
 import { describeProvisional } from "./notices.js";
+
+type Value = string | number | boolean | undefined;
 
 const BYTE_ORDER_MARK = "\ufeff";
 const END = "\r\n";
@@ -26,13 +27,15 @@ function asText(text: string): string {
   return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
 }
 
-function cell(value: string | number | boolean | undefined): string {
-  return typeof value === "string" ? asText(printableLines(value)) : `${value ?? ""}`;
+/** Quoted as RFC 4180 asks. */
+function cell(value: Value): string {
+  const text = typeof value === "string" ? asText(printableLines(value)) : `${value ?? ""}`;
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** Cells to add to a row. */
-function more(values: readonly (string | number | boolean | undefined)[]): string {
-  return values.length === 0 ? "" : `,${csvFormatRow(values.map(cell))}`;
+/** Cells to add to a row, each after a comma. */
+function moreCells(values: readonly Value[]): string {
+  return values.map((value) => `,${cell(value)}`).join("");
 }
 
 /** The roster's columns come last, and only where they are filled, so that the others never move. */
@@ -40,8 +43,8 @@ function personColumns(submissions: readonly ReportSubmission[]) {
   const columns = PERSON_COLUMNS.filter((column) => submissions.some((submission) => submission[column]));
   const oneLine = (value?: string | boolean) => (typeof value === "string" ? printable(value) : value || undefined);
   return {
-    header: more(columns),
-    cellsOf: (submission: ReportSubmission) => more(columns.map((column) => oneLine(submission[column]))),
+    header: moreCells(columns),
+    cellsOf: (submission: ReportSubmission) => moreCells(columns.map((column) => oneLine(submission[column]))),
   };
 }
 
@@ -53,12 +56,12 @@ function* scoreboard(report: Report): Generator<string> {
   // In a total of lone Snake rounds, which names no checker, readers expect the cases straight after the score.
   const scored = tasks.some(({ checker }) => checker) ? tasks : [];
   const titles = [...scored, ...cases].map(({ id }) => printable(id));
-  yield `${BYTE_ORDER_MARK}rank,name,score${more(titles)}${person.header}${provisional}${END}`;
+  yield `${BYTE_ORDER_MARK}rank,name,score${moreCells(titles)}${person.header}${provisional}${END}`;
   for (const submission of submissions) {
     const { rank, name, score, results } = submission;
     const start = [rank, printable(name), score, ...scored.map(({ id }) => entryOf(submission, id).score)];
     const verdicts = results.map(({ verdict }) => verdict).join();
-    yield `${csvFormatRow(start.map(cell))},${verdicts}${person.cellsOf(submission)}${mark}${END}`;
+    yield `${start.map(cell).join()},${verdicts}${person.cellsOf(submission)}${mark}${END}`;
   }
 }
 
@@ -66,10 +69,10 @@ function* results({ submissions }: Report): Generator<string> {
   const person = personColumns(submissions);
   const hasFractions = submissions.some(({ results }) => results.some(({ fraction }) => fraction !== undefined));
   const columns = [...RESULT_COLUMNS, ...(hasFractions ? (["fraction"] as const) : [])];
-  const cellsOf = memoize((result: Result) => more(columns.map((column) => result[column])));
-  yield `${BYTE_ORDER_MARK}name${more(columns)}${person.header}${END}`;
+  const cellsOf = memoize((result: Result) => moreCells(columns.map((column) => result[column])));
+  yield `${BYTE_ORDER_MARK}name${moreCells(columns)}${person.header}${END}`;
   for (const submission of submissions) {
-    const name = csvFormatRow([cell(printable(submission.name))]);
+    const name = cell(printable(submission.name));
     const end = person.cellsOf(submission) + END;
     yield submission.results.map((result) => name + cellsOf(result) + end).join("");
   }
