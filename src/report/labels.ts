@@ -4,7 +4,7 @@ import type { TaskView } from "../grade/report-tasks.js";
 import { count } from "../text.js";
 import { VERDICT_IDS, VERDICT_NAMES } from "../verdict.js";
 
-// What every format, and the terminal, calls things. The text is foreign, and not yet printable.
+// What every format, and the terminal, calls things. The text may be a user's, and is not yet escaped.
 
 export type Named = Pick<ReportSubmission, "name" | "displayName" | "group" | "absent">;
 
@@ -81,22 +81,22 @@ export function describeSize(contestants: number, tasks: readonly TaskView[], ca
 }
 
 /** The class that colours a cell. */
-export function toneOf(mark: Mark): string {
-  if (isMissing(mark)) return MISSING_LEGEND.tone;
-  return isPartial(mark) ? PARTIAL_LEGEND.tone : mark.verdict;
+export function cssClassOf(mark: Mark): string {
+  if (isMissing(mark)) return MISSING_LEGEND.cssClass;
+  return isPartial(mark) ? PARTIAL_LEGEND.cssClass : mark.verdict;
 }
 
-export function toneOfScore(score: number, points: number): string {
+export function cssClassOfScore(score: number, points: number): string {
   if (score <= 0) return "NO";
-  return score >= points ? "AC" : PARTIAL_LEGEND.tone;
+  return score >= points ? "AC" : PARTIAL_LEGEND.cssClass;
 }
 
-export const PARTIAL_LEGEND = { tone: "partial", sign: "%", name: "Partly right" } as const;
+export const PARTIAL_LEGEND = { cssClass: "partial", sign: "%", name: "Partly right" } as const;
 
-export const MISSING_LEGEND = { tone: "missing", sign: "–", name: "Nothing handed in that counts" } as const;
+export const MISSING_LEGEND = { cssClass: "missing", sign: "–", name: "Nothing handed in that counts" } as const;
 
 export const LEGEND = [
-  ...VERDICT_IDS.map((id) => ({ tone: id, sign: id, name: VERDICT_NAMES[id] })),
+  ...VERDICT_IDS.map((id) => ({ cssClass: id, sign: id, name: VERDICT_NAMES[id] })),
   PARTIAL_LEGEND,
   MISSING_LEGEND,
 ];

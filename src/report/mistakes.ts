@@ -25,7 +25,7 @@ function awkwardness(example: Counterexample | undefined): number {
   return (example.isIllustration ? 2e6 : 0) + (example.hasFoodUnderSnake ? 1e6 : 0) + example.input.length;
 }
 
-/** The commonest comes first. Those whom the suite let through count only where they have a diagnosis. */
+/** The commonest comes first. Programs that passed every case count only where they have a diagnosis. */
 export function groupMistakes<Member extends Explained>(members: readonly Member[]): Mistake<Member>[] {
   const explained = members.filter((each) => each.diagnosis || (each.counterexample && !isMissed(each)));
   const weightOf = ({ id, members }: Mistake<Member>) => (id === undefined ? 0 : members.length);

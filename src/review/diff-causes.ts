@@ -17,7 +17,7 @@ export type Cause =
   | "run";
 
 /** One result, with all that it depended on. */
-export interface Setting {
+export interface ResultContext {
   readonly report: Report;
   readonly task: TaskView;
   readonly reportCase: ReportCase;
@@ -39,7 +39,7 @@ export function showLimits(limits: Limits | undefined): string | undefined {
   return limits && `${limits.timeSeconds} s and ${limits.memoryMib} MiB`;
 }
 
-function factsOf({ task, reportCase, submission }: Setting) {
+function factsOf({ task, reportCase, submission }: ResultContext) {
   const { language, source, sourceDigest } = entryOf(submission, task.id);
   const compiler = task.compilers?.find((each) => each.language === language);
   return {
@@ -51,7 +51,7 @@ function factsOf({ task, reportCase, submission }: Setting) {
   };
 }
 
-function findProgramCauses(before: Setting, after: Setting): Partial<Record<Cause, boolean>> {
+function findProgramCauses(before: ResultContext, after: ResultContext): Partial<Record<Cause, boolean>> {
   const [old, now] = [factsOf(before), factsOf(after)];
   if (old.isProgram !== now.isProgram) return { source: true };
   const isSameSource = old.source !== undefined && old.source === now.source;
@@ -67,8 +67,8 @@ function findProgramCauses(before: Setting, after: Setting): Partial<Record<Caus
   };
 }
 
-/** Everything that differs between the settings of two results. Any of it may be why the verdict changed. */
-export function findCauses(before: Setting, after: Setting): Cause[] {
+/** Everything that differs between the contexts of two results. Any of it may be why the verdict changed. */
+export function findCauses(before: ResultContext, after: ResultContext): Cause[] {
   const eitherIs = (verdict: Result["verdict"]) => [before, after].some(({ result }) => result.verdict === verdict);
   const hasProgram = factsOf(before).isProgram || factsOf(after).isProgram;
   const [old, now] = [before.result, after.result];

@@ -2,7 +2,7 @@ import { pairUp } from "../collections.js";
 import type { Report, ReportSubmission } from "../grade/report.js";
 import { entryOf, tasksOf } from "../grade/report-tasks.js";
 import { showVerdict } from "../verdict.js";
-import { type Cause, findCauses, isCaseEdited, isKnownToDiffer, type Setting } from "./diff-causes.js";
+import { type Cause, findCauses, isCaseEdited, isKnownToDiffer, type ResultContext } from "./diff-causes.js";
 import { type ConditionChange, compareConditions } from "./diff-conditions.js";
 
 export interface Change<Value> {
@@ -37,18 +37,18 @@ export interface ReportDiff {
   readonly addedSubmissions: readonly string[];
   readonly removedSubmissions: readonly string[];
   readonly submissions: readonly SubmissionChange[];
-  /** These two explain changes. By themselves they are none. */
+  /** These two may explain changes, but do not set `changed`. */
   readonly editedCases: readonly string[];
   readonly conditions: readonly ConditionChange[];
 }
 
-type Place = Omit<Setting, "submission" | "result"> & { readonly index: number };
+type CaseContext = Omit<ResultContext, "submission" | "result"> & { readonly index: number };
 
 function differs<Value>(change: Change<Value>): boolean {
   return change.old !== change.new;
 }
 
-function placesOf(report: Report): Place[] {
+function caseContextsOf(report: Report): CaseContext[] {
   return tasksOf(report).flatMap((task) =>
     task.caseIndexes.flatMap((index) => {
       const reportCase = report.cases[index];
@@ -59,7 +59,7 @@ function placesOf(report: Report): Place[] {
 
 function compareResult(
   [before, after]: [ReportSubmission, ReportSubmission],
-  [from, to]: [Place, Place],
+  [from, to]: [CaseContext, CaseContext],
 ): VerdictChange[] {
   const [old, now] = [before.results[from.index], after.results[to.index]];
   if (!old || !now) return [];
@@ -72,14 +72,14 @@ function compareResult(
 
 /** What a rejudge changed, and why. Times, memory and messages vary from run to run and do not count. */
 export function diffReports(before: Report, after: Report): ReportDiff {
-  const cases = pairUp(placesOf(before), placesOf(after), ({ reportCase }) => reportCase.id);
+  const cases = pairUp(caseContextsOf(before), caseContextsOf(after), ({ reportCase }) => reportCase.id);
   const casePairs = cases.pairs.map(([old, now]) => [old.reportCase, now.reportCase] as const);
   const people = pairUp(before.submissions, after.submissions, ({ name }) => name);
   const isScoredAnew = isKnownToDiffer(before.groups, after.groups);
   const compareSubmission = (pair: [ReportSubmission, ReportSubmission]): SubmissionChange => {
     const [old, now] = pair;
     const score = { old: old.score, new: now.score };
-    const verdicts = cases.pairs.flatMap((places) => compareResult(pair, places));
+    const verdicts = cases.pairs.flatMap((contexts) => compareResult(pair, contexts));
     const tasks = after.tasks
       ?.map(({ id }) => ({ id, score: { old: entryOf(old, id).score, new: entryOf(now, id).score } }))
       .filter((task) => differs(task.score));

@@ -11,8 +11,8 @@ import { entryOf, qualifyGroup, tasksOf } from "../grade/report-tasks.js";
 import { createScorer, rank, roundPoints } from "../grade/score.js";
 import { type Joined, joinPeople } from "./join-people.js";
 
-/** What is known of a person. A later round's word counts. */
-const DESCRIPTIONS = ["displayName", "group", "rosterId", "accountName"] as const;
+/** Where rounds disagree on one of these, the latest counts. */
+const PERSON_FIELDS = ["displayName", "group", "rosterId", "accountName"] as const;
 
 /** Scores before rounding, so that a third and a third tie with two thirds. A score edited by hand stands. */
 function exactScores({ cases, groups }: Report): (submission: ReportSubmission) => number {
@@ -70,7 +70,9 @@ function describeRound(report: Report, index: number, people: readonly Joined[])
 function addUp(person: Joined, rounds: readonly ReturnType<typeof describeRound>[]): Omit<ReportSubmission, "rank"> {
   const parts = rounds.map((round) => round.partOf(person));
   const listed = parts.flatMap(({ submission }) => submission ?? []);
-  const known = listed.flatMap((each) => DESCRIPTIONS.flatMap((key) => (each[key] ? [[key, each[key]] as const] : [])));
+  const known = listed.flatMap((each) =>
+    PERSON_FIELDS.flatMap((key) => (each[key] ? [[key, each[key]] as const] : [])),
+  );
   return {
     name: person.name,
     ...Object.fromEntries(known),
@@ -84,7 +86,7 @@ function addUp(person: Joined, rounds: readonly ReturnType<typeof describeRound>
 /** Adds reports up as the rounds of one contest. */
 export function addRounds(reports: readonly [Report, ...Report[]]): Report {
   if (reports.length === 1) return reports[0];
-  const { people, warnings: doubts } = joinPeople(reports.map(({ submissions }) => submissions));
+  const { people, warnings: joinWarnings } = joinPeople(reports.map(({ submissions }) => submissions));
   const rounds = reports.map((report, index) => describeRound(report, index, people));
   const joined = (key: "title" | "judgeVersion" | "suiteDigest") =>
     [...new Set(reports.flatMap((report) => report[key] ?? []))].join(" + ");
@@ -102,7 +104,7 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
     submissions: rank(people.map((person) => addUp(person, rounds))),
     ...(rounds.some(({ similar }) => similar) && { similar: rounds.flatMap(({ similar = [] }) => similar) }),
     warnings: [
-      ...doubts,
+      ...joinWarnings,
       ...reports.flatMap(({ warnings = [] }, index) => warnings.map((warning) => `round ${index + 1}: ${warning}`)),
     ],
   };

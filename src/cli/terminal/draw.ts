@@ -7,7 +7,7 @@ import { count } from "../../text.js";
 import type { Verdict } from "../../verdict.js";
 import { paint } from "./colour.js";
 
-const TAPE_REACH = 30;
+const MOVES_EACH_SIDE = 30;
 const LEGEND = "@ head, ^ v < > body (pointing to the head), * food, ## wall, digits are weights";
 
 type Scene = Pick<Game, "board"> & { readonly snake: readonly Cell[]; readonly food: readonly Cell[] };
@@ -54,11 +54,12 @@ function drawScene(scene: Scene, marked?: Cell): string[] {
 function drawMove(board: Case, moves: string, move: number): string[] {
   const { game } = replay(board, moves.slice(0, move - 1));
   const after = replay(board, moves.slice(0, move));
-  const before = (move - 1 > TAPE_REACH ? "…" : "") + moves.slice(Math.max(0, move - 1 - TAPE_REACH), move - 1);
-  const rest = moves.slice(move, move + TAPE_REACH) + (moves.length > move + TAPE_REACH ? "…" : "");
-  const tape = `${before}${paint("red", `[${moves[move - 1]}]`)}${rest}`;
+  const before =
+    (move - 1 > MOVES_EACH_SIDE ? "…" : "") + moves.slice(Math.max(0, move - 1 - MOVES_EACH_SIDE), move - 1);
+  const rest = moves.slice(move, move + MOVES_EACH_SIDE) + (moves.length > move + MOVES_EACH_SIDE ? "…" : "");
+  const moveList = `${before}${paint("red", `[${moves[move - 1]}]`)}${rest}`;
   return [
-    `Before move ${move}, at time ${game.time}: ${tape}`,
+    `Before move ${move}, at time ${game.time}: ${moveList}`,
     "",
     ...drawScene(game, after.illegal?.to ?? after.game.snake[0]),
   ];

@@ -13,7 +13,7 @@ export function* checkersFor(boards: Iterable<Case>): Generator<SnakeCaseChecker
   for (const board of boards) yield new SnakeCaseChecker("probe", board);
 }
 
-function endless(make: (index: number) => Case): () => Generator<SnakeCaseChecker> {
+function cachedSequence(make: (index: number) => Case): () => Generator<SnakeCaseChecker> {
   const checkerAt = memoize((index: number) => new SnakeCaseChecker("probe", make(index)));
   return function* () {
     for (let index = 0; ; index++) yield checkerAt(index);
@@ -22,8 +22,8 @@ function endless(make: (index: number) => Case): () => Generator<SnakeCaseChecke
 
 export const diagnosticBoards = once(() => [...checkersFor(knownBoards())]);
 
-export const smallBoards = endless((index) =>
+export const smallBoards = cachedSequence((index) =>
   ((index + 1) % MIDDLING_EVERY === 0 ? middlingCase : spareSmallCase)(SEED, index),
 );
 
-export const largeBoards = endless((index) => largeCase(SEED, index));
+export const largeBoards = cachedSequence((index) => largeCase(SEED, index));

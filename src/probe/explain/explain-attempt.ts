@@ -16,7 +16,7 @@ import {
   isFailure,
   isOrdinary,
   type Observation,
-  toReading,
+  toEvidence,
 } from "../../snake/diagnose/evidence.js";
 import { explainFailure, illustrate } from "../../snake/diagnose/explain-failure.js";
 import { solve } from "../../snake/solver/solve.js";
@@ -34,7 +34,7 @@ export interface Subject {
   readonly isFresh: boolean;
 }
 
-/** In runs. An interpreter, a virtual machine or a large table to clear makes each run many times dearer. */
+/** In runs. An interpreter, a virtual machine or a large table to clear makes each run many times slower. */
 const BUDGETS = { light: 400, heavy: 140 };
 const LIGHT_MEMORY_KIB = 32 * 1024;
 const MOST_STOPPED_RUNS = 10;
@@ -53,13 +53,13 @@ function observeSuite(attempt: Attempt): BoardRun[] {
 
 function scoreInRightFormat({ task }: Attempt, suite: readonly Observation[]): number {
   const ids = task.cases.map(({ id }) => id);
-  return roundPoints(createScorer(ids, task.groups)(suite.map((seen) => toReading(seen).meant)));
+  return roundPoints(createScorer(ids, task.groups)(suite.map((seen) => toEvidence(seen).lenientResult)));
 }
 
 /** Goes by language and memory, never by time, which would differ from one grading to the next. */
 function budgetFor({ language }: Program, suite: readonly BoardRun[]): number {
-  const isLean = suite.some(({ result }) => (result.memoryKib ?? LIGHT_MEMORY_KIB) < LIGHT_MEMORY_KIB);
-  return isLean && isBuildProduct(language.run[0] ?? "") ? BUDGETS.light : BUDGETS.heavy;
+  const usesLittleMemory = suite.some(({ result }) => (result.memoryKib ?? LIGHT_MEMORY_KIB) < LIGHT_MEMORY_KIB);
+  return usesLittleMemory && isBuildProduct(language.run[0] ?? "") ? BUDGETS.light : BUDGETS.heavy;
 }
 
 /** A generated board belongs to no group, so it must not fail for a limit that only some groups have. */

@@ -20,7 +20,7 @@ export interface ExplainOptions {
 /** Each waits for its runs a batch at a time, so it takes several to keep the cores, or the workers, busy. */
 const LEAST_AT_ONCE = 8;
 
-/** Gives the case folder, below `out`. It is named after its board, so that one find never replaces another. */
+/** Gives the case folder, below `out`. It is named after its board, so that different boards never replace each other. */
 function saveBoard({ input }: Counterexample, out: string): string {
   const id = `missed-cases/${digest(input).slice(0, 8)}`;
   writeCases(out, [{ id, board: parseCase(input) }]);
@@ -30,13 +30,13 @@ function saveBoard({ input }: Counterexample, out: string): string {
 function reportMiss(missed: Counterexample, out: string | undefined, warn: (message: string) => void): Counterexample {
   const { hasFoodUnderSnake } = missed;
   const board = hasFoodUnderSnake ? "a board with food under the starting snake" : "a board";
-  const news = `passes every case, but gets ${showVerdict(missed)} on ${board} that the suite lacks; the score stands`;
+  const warning = `passes every case, but gets ${showVerdict(missed)} on ${board} that the suite lacks; the score stands`;
   try {
     const saved = out === undefined ? undefined : saveBoard(missed, out);
-    warn(saved ? `${news}. To catch this, add ${saved}, from the reports' folder, to the cases` : news);
+    warn(saved ? `${warning}. To catch this, add ${saved}, from the reports' folder, to the cases` : warning);
     return { ...missed, ...(saved && { saved }) };
   } catch (error) {
-    warn(`${news}. The board could not be saved: ${messageOf(error)}`);
+    warn(`${warning}. The board could not be saved: ${messageOf(error)}`);
     return missed;
   }
 }
@@ -70,7 +70,7 @@ export async function explainContest(graded: Graded, { out, onProgress }: Explai
     ...report,
     submissions: report.submissions.map((submission) =>
       (byName.get(submission.name) ?? []).reduce(
-        (filed, { taskId, entry }) => withEntry(filed, taskId, entry),
+        (updated, { taskId, entry }) => withEntry(updated, taskId, entry),
         submission,
       ),
     ),

@@ -31,16 +31,16 @@ export async function findCounterexample(
   budget: number,
 ): Promise<Observation | undefined> {
   const wanted = verdictToShow(suite.filter(isFailure));
-  const wishes = [
+  const preferences = [
     ({ board }: Observation) => isOrdinary(board),
     ({ board }: Observation) => isSmall(board),
     ({ result }: Observation) => result.verdict === (wanted ?? result.verdict),
   ];
-  const isIdeal = (seen: Observation) => isFailure(seen) && wishes.every((wish) => wish(seen));
-  const byWishes = (left: Observation, right: Observation) =>
-    wishes.map((wish) => Number(wish(right)) - Number(wish(left))).find(Boolean) ??
+  const isIdeal = (seen: Observation) => isFailure(seen) && preferences.every((prefers) => prefers(seen));
+  const byPreference = (left: Observation, right: Observation) =>
+    preferences.map((prefers) => Number(prefers(right)) - Number(prefers(left))).find(Boolean) ??
     bySimplicity(left.board, right.board);
-  const best = () => [...suite, ...boardRunner.observations].filter(isFailure).sort(byWishes)[0];
+  const best = () => [...suite, ...boardRunner.observations].filter(isFailure).sort(byPreference)[0];
 
   await boardRunner.search(diagnosticBoards(), { budget: budget * SMALL_BOARDS_SHARE });
   // The diagnostic boards are alike, and a second mistake could hide from them behind the first.

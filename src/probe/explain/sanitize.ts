@@ -81,7 +81,7 @@ export async function withCrashSite(
     flags: [...language.flags, ...FLAGS],
     env: [...(language.env ?? []), ...ENVIRONMENT],
   };
-  const roomy = {
+  const relaxed = {
     ...conditions,
     cpuMs: conditions.cpuMs * SLOWDOWN,
     memoryKib: conditions.memoryKib + EXTRA_MEMORY_KIB,
@@ -91,7 +91,7 @@ export async function withCrashSite(
     {
       program: { ...program, language: sanitized },
       isFresh,
-      trials: [{ input, conditions: roomy }],
+      trials: [{ input, conditions: relaxed }],
       onChecked: (_, checked) => {
         outcome = checked.outcome;
       },

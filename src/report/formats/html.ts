@@ -26,8 +26,8 @@ function packReport(report: Report) {
   const { submissions, cases, similar } = report;
   const budget = DATA_BUDGET_BYTES * Math.max(1, (submissions.length * cases.length) / 100_000);
   const warnings = [...listJudgeErrors(report), ...(report.warnings ?? [])];
-  const scope = { audience: "organiser", submissions, notices: publicNotices(report), warnings, similar } as const;
-  const packData = memoize((textLength: number) => pack(toPageData(report, { ...scope, textLength })));
+  const options = { audience: "organiser", submissions, notices: publicNotices(report), warnings, similar } as const;
+  const packData = memoize((textLength: number) => pack(toPageData(report, { ...options, textLength })));
   const packSources = memoize((length: number) => pack(listSources(submissions, length)));
   let packed = { data: "", sources: "" };
   for (const [textLength, sourceLength] of LENGTHS) {

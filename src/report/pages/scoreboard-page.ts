@@ -4,6 +4,8 @@ import { maximumScore } from "../../grade/score.js";
 import { markupLine } from "../formats/markup.js";
 import { publicNotices } from "../formats/notices.js";
 import {
+  cssClassOf,
+  cssClassOfScore,
   describeSize,
   detailsOf,
   LEGEND,
@@ -13,8 +15,6 @@ import {
   signOf,
   taskNameOf,
   titleOf,
-  toneOf,
-  toneOfScore,
 } from "../labels.js";
 import { rankByTask } from "../task-ranks.js";
 import { pageHead } from "./shell.js";
@@ -44,7 +44,7 @@ function* table({ kind, columns, people, cellsOf }: Table, groups: ReadonlyMap<s
 }
 
 function tableOfTasks({ submissions }: Report, tasks: readonly TaskView[]): Table {
-  const cell = (score: number, { points }: TaskView) => `<td class=${toneOfScore(score, points)}>${score}`;
+  const cell = (score: number, { points }: TaskView) => `<td class=${cssClassOfScore(score, points)}>${score}`;
   return {
     kind: "of-tasks",
     columns: tasks.map(({ id = "", points }) => ({ label: id, points })),
@@ -65,8 +65,8 @@ function tableOfCases({ cases, submissions }: Report, task: TaskView, seen: Set<
     people: rankByTask(submissions, task.id),
     cellsOf: ({ results }) =>
       pick(results).map((result) => {
-        seen.add(toneOf(result));
-        return `<td class=${toneOf(result)}>${signOf(result)}`;
+        seen.add(cssClassOf(result));
+        return `<td class=${cssClassOf(result)}>${signOf(result)}`;
       }),
   };
 }
@@ -81,8 +81,8 @@ function groupFilter(groups: readonly string[]): string {
 }
 
 function legend(seen: ReadonlySet<string>): string {
-  const items = LEGEND.map(({ tone, sign, name }) =>
-    seen.has(tone) ? `<li><span class="chip ${tone}">${sign}</span> ${name}` : "",
+  const items = LEGEND.map(({ cssClass, sign, name }) =>
+    seen.has(cssClass) ? `<li><span class="chip ${cssClass}">${sign}</span> ${name}` : "",
   );
   return `<ul class="legend">${items.join("")}</ul>\n`;
 }

@@ -4,7 +4,7 @@ import { memoize } from "../../collections.js";
 import { readAsset } from "../../package-info.js";
 import { SIGNATURE } from "../formats/format.js";
 import { markupLine } from "../formats/markup.js";
-import type { Parcels } from "../web/page-data.js";
+import type { Payloads } from "../web/page-data.js";
 
 const asset = memoize(readAsset);
 const hashOf = memoize((script: string) => `'sha256-${createHash("sha256").update(script).digest("base64")}'`);
@@ -25,12 +25,12 @@ ${SIGNATURE}
 }
 
 /** Base64 has no character that could end the element it stands in. An empty list needs no element. */
-export function pack(parcel: Parcels[keyof Parcels]): string {
-  if (Array.isArray(parcel) && parcel.length === 0) return "";
-  return gzipSync(JSON.stringify(parcel), { level: 3 }).toString("base64");
+export function pack(payload: Payloads[keyof Payloads]): string {
+  if (Array.isArray(payload) && payload.length === 0) return "";
+  return gzipSync(JSON.stringify(payload), { level: 3 }).toString("base64");
 }
 
-export function interactivePage(title: string, packed: Record<keyof Parcels, string>): string[] {
+export function interactivePage(title: string, packed: Record<keyof Payloads, string>): string[] {
   const scripts = [...(packed.sources ? ["highlighter.js"] : []), "page.js"].map(asset);
   return [
     pageHead(title, scripts),

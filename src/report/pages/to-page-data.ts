@@ -6,13 +6,13 @@ import { shorten } from "../../text.js";
 import { titleOf } from "../labels.js";
 import type { Finding, PageData, Person, RunFacts, Source } from "../web/page-data.js";
 
-type Scope = Pick<PageData, "audience" | "notices" | "warnings" | "similar"> & {
+type PageOptions = Pick<PageData, "audience" | "notices" | "warnings" | "similar"> & {
   readonly submissions: readonly ReportSubmission[];
   /** Cuts outputs and messages, to keep a huge contest's page small. */
   readonly textLength?: number;
 };
 
-/** Sources travel in a parcel of their own. `sourceFile` stays as the sign that there is one. */
+/** Sources are packed apart. `sourceFile` stays as the sign that there is one. */
 function withoutSource({ score, language, source, sourceFile = "source", diagnosis, counterexample }: TaskEntry) {
   return { score, language, sourceFile: source === undefined ? undefined : sourceFile, diagnosis, counterexample };
 }
@@ -37,7 +37,7 @@ function describePerson(submission: ReportSubmission): Omit<Person, "findings"> 
 
 export function toPageData(
   report: Report,
-  { submissions, textLength = Number.POSITIVE_INFINITY, ...scope }: Scope,
+  { submissions, textLength = Number.POSITIVE_INFINITY, ...options }: PageOptions,
 ): PageData {
   const findings: Finding[] = [];
   const cut = (text?: string) => text && shorten(text, textLength);
@@ -66,7 +66,7 @@ export function toPageData(
     contestants: report.submissions.length,
     tasks: tasksOf(report),
   };
-  return { ...scope, ...contest, judgeVersion, suiteDigest, sandbox, cases, groups, findings, people };
+  return { ...options, ...contest, judgeVersion, suiteDigest, sandbox, cases, groups, findings, people };
 }
 
 export function listSources(submissions: readonly ReportSubmission[], length = Number.POSITIVE_INFINITY): Source[] {

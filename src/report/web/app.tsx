@@ -1,11 +1,11 @@
 import { useMemo } from "preact/hooks";
 import { printable } from "../../text.js";
 import { detailsOf, realNameOf } from "../labels.js";
-import { type Selection, useAddress } from "./address.js";
 import { Dialog } from "./dialog.js";
+import { type Selection, useHashRoute } from "./hash-route.js";
 import { Overview } from "./overview/overview.js";
 import type { PageData } from "./page-data.js";
-import { OwnPage, Work } from "./person/person.js";
+import { FeedbackPage, PersonDetails } from "./person/person.js";
 import { ResultDetails } from "./person/result-details.js";
 import { SideBySide } from "./source/similar.js";
 
@@ -16,17 +16,18 @@ function describe(data: PageData, selection: Selection) {
   }
   const title = realNameOf(selection.person);
   if (selection.kind === "person")
-    return { title, aside: detailsOf(selection.person), body: <Work data={data} {...selection} /> };
+    return { title, aside: detailsOf(selection.person), body: <PersonDetails data={data} {...selection} /> };
   const aside = `case ${data.cases[selection.caseIndex]?.id}`;
   return { title, aside, body: <ResultDetails data={data} {...selection} /> };
 }
 
 export function App({ data, isPrinting }: { data: PageData; isPrinting: boolean }) {
-  const { hash, view, selection, close } = useAddress(data);
+  const { hash, view, selection, close } = useHashRoute(data);
   const own = data.audience === "contestant" ? data.people[0] : undefined;
   // Choosing a cell must not draw the whole matrix again.
   const page = useMemo(
-    () => (own ? <OwnPage data={data} person={own} /> : <Overview data={data} view={view} isPrinting={isPrinting} />),
+    () =>
+      own ? <FeedbackPage data={data} person={own} /> : <Overview data={data} view={view} isPrinting={isPrinting} />,
     [data, own, view, isPrinting],
   );
   const opened = selection && describe(data, selection);
@@ -38,7 +39,7 @@ export function App({ data, isPrinting }: { data: PageData; isPrinting: boolean 
           kind={selection.kind}
           title={printable(opened.title)}
           aside={printable(opened.aside ?? "")}
-          address={hash}
+          hash={hash}
           onClose={close}
         >
           {opened.body}

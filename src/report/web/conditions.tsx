@@ -54,7 +54,7 @@ function Facts({ title, rows }: { title?: string; rows: readonly Row[] }) {
   );
 }
 
-/** What an appeal turns on. */
+/** The versions, limits and compilers that the results depend on. */
 export function Conditions({ data, tasks }: { data: PageData; tasks: readonly TaskView[] }) {
   const general: Row[] = [
     ["Judge", data.judgeVersion && `snake-judge ${data.judgeVersion}`],

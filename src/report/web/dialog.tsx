@@ -5,16 +5,16 @@ interface DialogProps {
   readonly kind: string;
   readonly title: string;
   readonly aside: string;
-  /** A link inside the dialog leads to a new address, whose content starts afresh. */
-  readonly address: string;
+  /** The URL's hash. When a link inside the dialog changes it, the content is mounted anew. */
+  readonly hash: string;
   readonly onClose: () => void;
   readonly children: ComponentChildren;
 }
 
-export function Dialog({ kind, title, aside, address, onClose, children }: DialogProps) {
+export function Dialog({ kind, title, aside, hash, onClose, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  useLayoutEffect(() => dialog.current?.scrollTo(0, 0), [address]);
+  useLayoutEffect(() => dialog.current?.scrollTo(0, 0), [hash]);
   const close = () => {
     // Closing it by hand is what returns the focus to the cell.
     dialog.current?.close();
@@ -31,7 +31,7 @@ export function Dialog({ kind, title, aside, address, onClose, children }: Dialo
           Close
         </button>
       </div>
-      <div class="stack" key={address}>
+      <div class="stack" key={hash}>
         {children}
       </div>
     </dialog>

@@ -7,7 +7,7 @@ const root = document.body.appendChild(document.createElement("main"));
 unpack("data").then(
   (data) => {
     const draw = (isPrinting: boolean) => render(<App data={data} isPrinting={isPrinting} />, root);
-    // Drawn from the top, because a change of state would come too late for the printer.
+    // Rendered directly, because a state update is asynchronous and would come after the printing.
     addEventListener("beforeprint", () => draw(true));
     addEventListener("afterprint", () => draw(false));
     draw(false);

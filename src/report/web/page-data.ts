@@ -35,7 +35,7 @@ export interface Source {
 }
 
 /** What a page holds, by the id of the element that it is packed in. Sources are unpacked only when one is shown. */
-export interface Parcels {
+export interface Payloads {
   readonly data: PageData;
   readonly sources: readonly Source[];
 }

@@ -4,6 +4,7 @@ import type { TaskView } from "../../grade/report-tasks.js";
 import { printable } from "../../text.js";
 import { VERDICT_NAMES } from "../../verdict.js";
 import {
+  cssClassOf,
   detailsOf,
   isMissing,
   isPartial,
@@ -11,9 +12,8 @@ import {
   PARTIAL_LEGEND,
   realNameOf,
   signOf,
-  toneOf,
 } from "../labels.js";
-import { addressOfPerson } from "./address.js";
+import { hrefOfPerson } from "./hash-route.js";
 import type { Finding, PageData, Person, RunFacts } from "./page-data.js";
 
 export function nameOfVerdict(finding: Finding): string {
@@ -23,7 +23,7 @@ export function nameOfVerdict(finding: Finding): string {
 
 export function Chip({ finding }: { finding: Finding }) {
   return (
-    <span class={`chip ${toneOf(finding)}`} title={nameOfVerdict(finding)}>
+    <span class={`chip ${cssClassOf(finding)}`} title={nameOfVerdict(finding)}>
       {signOf(finding)}
     </span>
   );
@@ -52,14 +52,14 @@ export function Notices({ notices }: Pick<PageData, "notices">) {
 
 export function PersonLink({ person, task }: { person: Person; task?: TaskView }) {
   return (
-    <a href={addressOfPerson(person, task)} title={printable(detailsOf(person))}>
+    <a href={hrefOfPerson(person, task)} title={printable(detailsOf(person))}>
       {printable(realNameOf(person))}
     </a>
   );
 }
 
 /** The start of a list that can be as long as the contest is large, and a button for the rest. */
-export function useFirst<Item>(items: readonly Item[], most: number, isPrinting: boolean) {
+export function useShowAll<Item>(items: readonly Item[], most: number, isPrinting: boolean) {
   const [wantsAll, setWantsAll] = useState(false);
   const shown = wantsAll || isPrinting ? items : items.slice(0, most);
   const more = shown.length < items.length && (

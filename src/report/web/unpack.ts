@@ -1,6 +1,6 @@
-import type { Parcels } from "./page-data.js";
+import type { Payloads } from "./page-data.js";
 
-export async function unpack<Id extends keyof Parcels>(id: Id): Promise<Parcels[Id]> {
+export async function unpack<Id extends keyof Payloads>(id: Id): Promise<Payloads[Id]> {
   const text = atob(document.getElementById(id)?.textContent ?? "");
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);

@@ -25,7 +25,7 @@ const KINDS = Object.entries(HEADERS).map(([kind, headers]) => [kind, headers.sp
 /** "Student_ID", "姓　名" and "Name (required)" lose all but their letters; "学号/ID" gives both of its halves. */
 function simplify(header: string): string[] {
   const text = foldText(header.normalize("NFKC"));
-  // Canvas heads the marks of an assignment, which may be called anything, with its number.
+  // Canvas heads a column of marks with "ASSIGNMENT (NUMBER)", and an assignment may be called anything.
   if (/ \(\d+\)$/.test(text)) return [];
   const halves = text.replace(/\(.*\)/, "").split(/[/\n]|(?<=\p{sc=Han}) ?(?=[a-z])/u);
   return [text, ...halves].map((each) => each.replace(/[^\p{L}\p{N}]/gu, ""));
@@ -45,7 +45,7 @@ export function findColumns(cells: readonly string[]): Columns {
   return Object.fromEntries(found) as Columns;
 }
 
-/** How much a row looks like the header. It is 0 unless it says who is meant. */
+/** How much a row looks like the header. It is 0 without a column of ids or names. */
 export function rateHeader(columns: Columns): number {
   const { id, name, lastName } = columns;
   return id.length + name.length + lastName.length > 0 ? new Set(Object.values(columns).flat()).size : 0;

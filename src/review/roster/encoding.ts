@@ -17,14 +17,14 @@ const CODE_PAGES = [
 ];
 
 /** The line of the first bad byte, if all but a few are UTF-8. A code page would garble every name in such a file. */
-function findDamage(bytes: Buffer): number | undefined {
+function findInvalidUtf8(bytes: Buffer): number | undefined {
   const text = bytes.toString();
   const bad = text.split("\ufffd").length - 1;
   const good = (text.match(/\P{ASCII}/gu)?.length ?? 0) - bad;
   return good > 2 * bad ? text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length : undefined;
 }
 
-/** Names are little to go by, so the commonest code pages get a start. Without it, Peña is as often read as Peńa. */
+/** A list of names is little text to detect from, so the commonest code pages get a bonus. Without it, Peña is as often read as Peńa. */
 function findLikeliest(bytes: Buffer): string {
   const rate = ({ encoding, confidence }: IDetectedMap) =>
     confidence * (encoding === WESTERN || encoding === GBK ? 1.5 : 1);
@@ -40,9 +40,9 @@ export function decodeRoster(bytes: Buffer, path: string): { text: string; guess
   // A header that we know leaves no doubt.
   const chinese = CHINESE.map(readAs).find((text) => hasChineseHeader(text) && !text.includes("\ufffd"));
   if (chinese) return { text: chinese };
-  const damagedLine = findDamage(bytes);
-  if (damagedLine)
-    throw new UserError(`${path}, line ${damagedLine}: a character is not UTF-8, as the rest are; type it again`);
+  const invalidLine = findInvalidUtf8(bytes);
+  if (invalidLine)
+    throw new UserError(`${path}, line ${invalidLine}: a character is not UTF-8, as the rest are; type it again`);
   const likeliest = findLikeliest(bytes);
   const guess = readAs(likeliest) === readAs(WESTERN) ? WESTERN : likeliest;
   return { text: readAs(guess), guessedEncoding: guess.replace(GBK, "GBK") };

@@ -12,7 +12,7 @@ function foldCase(id: string): string {
   return id.normalize("NFKC").trim().toLowerCase();
 }
 
-/** From the strictest. A spreadsheet drops the zeros of 007. */
+/** The strictest comes first. A spreadsheet drops the zeros of 007. */
 const SPELLINGS: ((id: string) => string)[] = [
   (id) => id,
   (id) => id.normalize("NFC"),
@@ -46,33 +46,37 @@ function canvasIdOf({ name, displayName }: Entrant): string {
 export function matchPeople(entrants: readonly Entrant[], { people, isGradebook }: Roster): Map<Entrant, Person> {
   const matches = new Map<Entrant, Person>();
   const unmatched = new Set(people);
-  const pair = (rivals: Iterable<Person>, idOf: (person: Person) => string, nameOf: (entrant: Entrant) => string) => {
+  const pair = (
+    candidates: Iterable<Person>,
+    idOf: (person: Person) => string,
+    nameOf: (entrant: Entrant) => string,
+  ) => {
     if (unmatched.size === 0 || matches.size === entrants.length) return;
-    const byId = groupBy(rivals, idOf);
+    const byId = groupBy(candidates, idOf);
     const waiting = entrants.filter((entrant) => !matches.has(entrant));
-    for (const [name, [entrant, namesake]] of groupBy(waiting, nameOf)) {
-      const [person, rival] = byId.get(name) ?? [];
-      if (name && person && !namesake && !rival && unmatched.delete(person)) matches.set(entrant, person);
+    for (const [name, [entrant, otherEntrant]] of groupBy(waiting, nameOf)) {
+      const [person, otherPerson] = byId.get(name) ?? [];
+      if (name && person && !otherEntrant && !otherPerson && unmatched.delete(person)) matches.set(entrant, person);
     }
   };
-  const pairBy = (rivals: Iterable<Person>, keyOf: (person: Person) => string, spellings: typeof SPELLINGS) => {
+  const pairBy = (candidates: Iterable<Person>, keyOf: (person: Person) => string, spellings: typeof SPELLINGS) => {
     for (const field of ["name", "displayName"] as const)
       for (const spell of spellings)
         pair(
-          rivals,
+          candidates,
           (person) => spell(keyOf(person)),
           (entrant) => spell(entrant[field] ?? ""),
         );
   };
   if (isGradebook) pair(unmatched, ({ id }) => id, canvasIdOf);
-  const columns = [-1, ...(people[0]?.otherIds.keys() ?? [])];
-  const idsOf = columns.map((column) => (person: Person) => person.otherIds[column] ?? person.id);
+  const otherIdsOf = (people[0]?.otherIds ?? []).map((_, column) => (person: Person) => person.otherIds[column] ?? "");
+  const idsOf = [({ id }: Person) => id, ...otherIdsOf];
   for (const idOf of idsOf) pairBy(unmatched, idOf, SPELLINGS);
   for (const idOf of idsOf) {
     pairBy(people, (person) => (person.name && idOf(person) ? `${idOf(person)} ${person.name}` : ""), NAME_SPELLINGS);
     pairBy(people, (person) => (person.name && idOf(person) ? `${person.name} ${idOf(person)}` : ""), NAME_SPELLINGS);
   }
-  // A namesake stays a rival once matched, since this may be a second folder of theirs.
+  // People who are already matched still make a name ambiguous, since this may be a second folder of theirs.
   pairBy(people, ({ name = "" }) => name, NAME_SPELLINGS);
   // Canvas runs the surname and the given name together.
   pairBy(people, ({ name = "" }) => name.replace(/^(.+) (\S+)$/, "$2 $1"), NAME_SPELLINGS);

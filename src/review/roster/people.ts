@@ -52,8 +52,8 @@ function chooseGroupColumns({ columns }: Table, rows: readonly Row[]): number[] 
   if (explicit.some((column) => varies(column) || rows.some((row) => !cellAt(row, column)))) return explicit;
   // Without a class beside it, a "grade" may well be a mark.
   const present = filled([columns.school, columns.class.length > 0 ? columns.year : [], columns.class]);
-  const telling = present.filter(varies);
-  return telling.length > 0 ? telling : [...present, ...explicit].slice(-1);
+  const varying = present.filter(varies);
+  return varying.length > 0 ? varying : [...present, ...explicit].slice(-1);
 }
 
 function findProblem(row: Row, id: string, { header, columns }: Table): string | undefined {

@@ -12,13 +12,13 @@ const EARLIER_WARNING = new RegExp(`^(round \\d+: )*${WARNING_PREFIX}`);
 const MOST_SUGGESTIONS = 200;
 
 /** The submission as it was before any roster. */
-function unlist(submission: ReportSubmission): Entry {
+function withoutRosterFields(submission: ReportSubmission): Entry {
   const { rank: _rank, group: _group, rosterId, accountName, displayName, ...rest } = submission;
   const ownName = rosterId === undefined ? displayName : accountName;
   return { ...(ownName && { displayName: ownName }), ...rest };
 }
 
-function list({ name, displayName: accountName, ...rest }: Entry, person: Person): Entry {
+function withRosterFields({ name, displayName: accountName, ...rest }: Entry, person: Person): Entry {
   const displayName = person.name ?? accountName;
   return {
     name,
@@ -35,10 +35,12 @@ function listAbsent(people: readonly Person[], { cases, tasks }: Report): Entry[
     ({ id }): Result => ({ case: id, verdict: "NO", reason: "missing-output", message: "handed in nothing" }),
   );
   const byTask = tasks && { tasks: Object.fromEntries(tasks.map(({ id }) => [id, { score: 0 }])) };
-  return people.map((person) => list({ name: person.id, absent: true, score: 0, ...byTask, results }, person));
+  return people.map((person) =>
+    withRosterFields({ name: person.id, absent: true, score: 0, ...byTask, results }, person),
+  );
 }
 
-function warnOfStranger({ name }: Entry, candidates: readonly Person[]): string {
+function warnOfUnmatched({ name }: Entry, candidates: readonly Person[]): string {
   const nearest = nearestPerson(name, candidates);
   const realName = nearest?.name && nearest.name !== nearest.id ? ` (${nearest.name})` : "";
   const suggestion = nearest ? `; the nearest id is "${nearest.id}"${realName}` : "";
@@ -47,11 +49,11 @@ function warnOfStranger({ name }: Entry, candidates: readonly Person[]): string 
 
 function applyRoster(roster: Roster, report: Report): Report {
   const { people, idHeader, warnings } = roster;
-  const entries = report.submissions.filter(({ absent }) => !absent).map(unlist);
+  const entries = report.submissions.filter(({ absent }) => !absent).map(withoutRosterFields);
   const matches = matchPeople(entries, roster);
   const present = new Set(matches.values());
   const absent = people.filter((person) => !present.has(person));
-  const strangers = entries.filter((entry) => !matches.has(entry));
+  const unmatched = entries.filter((entry) => !matches.has(entry));
   const isWrongColumn = entries.length > 0 && matches.size === 0;
   const remedy = /^id$/i.test(idHeader) ? "is this the right roster?" : 'call the right column "id"';
   // Of two ids that are equally near, a misnamed folder more likely meant the one that seems absent.
@@ -61,11 +63,11 @@ function applyRoster(roster: Roster, report: Report): Report {
     ...(isWrongColumn
       ? [`no name, and no id in the column "${printable(idHeader)}", matches a submission; ${remedy}`]
       : []),
-    ...strangers.map((entry, index) => warnOfStranger(entry, index < MOST_SUGGESTIONS ? candidates : [])),
+    ...unmatched.map((entry, index) => warnOfUnmatched(entry, index < MOST_SUGGESTIONS ? candidates : [])),
   ];
   const listed = entries.map((entry) => {
     const person = matches.get(entry);
-    return person ? list(entry, person) : entry;
+    return person ? withRosterFields(entry, person) : entry;
   });
   return {
     ...report,

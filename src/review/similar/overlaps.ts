@@ -1,30 +1,30 @@
 import type { Fingerprinted } from "./fingerprint.js";
 
-export interface Print {
+export interface Fingerprint {
   readonly hash: number;
   /** The programs that have it, in order. */
-  readonly holders: number[];
+  readonly programIndexes: number[];
 }
 
 /** One program's fingerprints, each once. */
-export type Prints = readonly Print[];
+export type Fingerprints = readonly Fingerprint[];
 
 /** Gives all the programs that have a fingerprint the same object for it. */
-export function indexPrints(programs: readonly Fingerprinted[]): Prints[] {
-  const known = new Map<number, Print>();
+export function indexFingerprints(programs: readonly Fingerprinted[]): Fingerprints[] {
+  const known = new Map<number, Fingerprint>();
   return programs.map(({ hashes }, index) => {
-    const prints: Print[] = [];
+    const fingerprints: Fingerprint[] = [];
     for (const hash of hashes) {
-      let print = known.get(hash);
-      if (print?.holders.at(-1) === index) continue;
-      if (print) print.holders.push(index);
+      let fingerprint = known.get(hash);
+      if (fingerprint?.programIndexes.at(-1) === index) continue;
+      if (fingerprint) fingerprint.programIndexes.push(index);
       else {
-        print = { hash, holders: [index] };
-        known.set(hash, print);
+        fingerprint = { hash, programIndexes: [index] };
+        known.set(hash, fingerprint);
       }
-      prints.push(print);
+      fingerprints.push(fingerprint);
     }
-    return prints;
+    return fingerprints;
   });
 }
 
@@ -36,13 +36,13 @@ export interface Overlap {
   readonly similarity: number;
 }
 
-/** Returns what lists the programs that are at least so similar to a given one, the most similar first. */
-export function createOverlapFinder(programs: readonly Prints[], least: number): (index: number) => Overlap[] {
+/** Returns a function that lists the programs at least this similar to a given one, the most similar first. */
+export function createOverlapFinder(programs: readonly Fingerprints[], least: number): (index: number) => Overlap[] {
   const counts = new Int32Array(programs.length);
   return (index) => {
     const own = programs[index] ?? [];
     counts.fill(0);
-    for (const { holders } of own) for (const other of holders) counts[other] = (counts[other] ?? 0) + 1;
+    for (const { programIndexes } of own) for (const other of programIndexes) counts[other] = (counts[other] ?? 0) + 1;
     const overlaps: Overlap[] = [];
     counts.forEach((shared, other) => {
       const similarity = (2 * shared) / (own.length + (programs[other]?.length ?? 0));

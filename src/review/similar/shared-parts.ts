@@ -1,16 +1,16 @@
 import { groupBy } from "../../collections.js";
 import type { SimilarPair } from "../../grade/report.js";
-import { type Fingerprinted, SPAN } from "./fingerprint.js";
-import type { Prints } from "./overlaps.js";
+import { type Fingerprinted, KGRAM_LENGTH } from "./fingerprint.js";
+import type { Fingerprints } from "./overlaps.js";
 
-/** A part goes on over an edit of a few marks, and over an idiom that both have in the same place. */
-const LONGEST_EDIT = SPAN + 8;
-const LONGEST_IDIOM = SPAN + 48;
+/** A part goes on over an edit of a few tokens, and over an idiom that both have in the same place. */
+const LONGEST_EDIT = KGRAM_LENGTH + 8;
+const LONGEST_IDIOM = KGRAM_LENGTH + 48;
 const SHORTEST_PART = 8;
-/** Of a span that a table repeats without end. */
+/** Limits the work on a k-gram that is repeated very often, as in a table. */
 const MOST_PLACES = 50;
 
-/** Where the first and last spans of a part start, in each program. */
+/** Where the first and last k-grams of a part start, in each program. */
 interface Part {
   readonly from: readonly [number, number];
   to: readonly [number, number];
@@ -43,9 +43,13 @@ function findParts(left: Fingerprinted, right: Fingerprinted, counted: ReadonlyS
 }
 
 /** The lines of the parts that two programs share, in the order of the first. The two lists correspond. */
-export function findSharedLines(left: Fingerprinted, right: Fingerprinted, counted: Prints): SimilarPair["shared"] {
+export function findSharedLines(
+  left: Fingerprinted,
+  right: Fingerprinted,
+  counted: Fingerprints,
+): SimilarPair["shared"] {
   const parts = findParts(left, right, new Set(counted.map(({ hash }) => hash)));
   const linesIn = ({ lines }: Fingerprinted, side: 0 | 1) =>
-    parts.map(({ from, to }) => [lines[from[side]] ?? 1, lines[to[side] + SPAN - 1] ?? 1] as const);
+    parts.map(({ from, to }) => [lines[from[side]] ?? 1, lines[to[side] + KGRAM_LENGTH - 1] ?? 1] as const);
   return [linesIn(left, 0), linesIn(right, 1)];
 }

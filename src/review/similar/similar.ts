@@ -24,13 +24,13 @@ function compareTask({ submissions }: Report, task: string | undefined): Similar
     const partners = overlapsOf(index).filter(({ shared }) => shared >= LEAST_SHARED);
     for (const { other, similarity } of partners.slice(0, MOST_PARTNERS)) {
       const [first, second] = [Math.min(index, other), Math.max(index, other)];
-      const [left, right, prints] = [programs[first], programs[second], counted[first]];
-      if (!left || !right || !prints || pairs.has(`${first} ${second}`)) continue;
+      const [left, right, fingerprints] = [programs[first], programs[second], counted[first]];
+      if (!left || !right || !fingerprints || pairs.has(`${first} ${second}`)) continue;
       pairs.set(`${first} ${second}`, {
         names: [left.name, right.name],
         similarity: Math.round(similarity * 100) / 100,
         ...(task !== undefined && { task }),
-        shared: findSharedLines(left, right, prints),
+        shared: findSharedLines(left, right, fingerprints),
       });
     }
   }

@@ -5,7 +5,7 @@ import type { Token } from "./tokenize.js";
 const ENTRY_POINTS = /^(main|Main|run|call|compare|compareTo|constructor|init|__\w+__)$/;
 /** Between a function's parameters and its body there is at most a return type. */
 const LONGEST_RETURN_TYPE = 12;
-/** A function may be used only by one that is unused. */
+/** Dropping a function can leave those that it called unused. */
 const PASSES = 4;
 const CLOSERS: Record<string, string> = { "(": ")", "{": "}" };
 

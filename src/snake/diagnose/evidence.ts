@@ -16,10 +16,11 @@ export interface Observation {
   readonly caseId?: string;
 }
 
-export interface Reading extends Observation {
+/** An observation with its output parsed leniently. */
+export interface Evidence extends Observation {
   readonly answer?: ReadableAnswer;
   /** The verdict that the answer would have had in the right format. */
-  readonly meant: Verdict;
+  readonly lenientResult: Verdict;
 }
 
 export interface Conclusion {
@@ -45,7 +46,7 @@ export function isSmall({ rows, columns }: Case): boolean {
   return rows * columns <= SMALL_BOARD_CELLS;
 }
 
-/** Food under the starting snake is a puzzle of its own, which programs settle in many ways. */
+/** Programs treat food under the starting snake in many ways, so such boards are diagnosed apart. */
 export function isOrdinary(board: Case): boolean {
   return foodUnderSnake(board).length === 0;
 }
@@ -58,9 +59,9 @@ export function isFailure(observation: Observation): boolean {
   return observation.result.verdict !== "AC" && isEvidence(observation);
 }
 
-export function toReading(observation: Observation): Reading {
+export function toEvidence(observation: Observation): Evidence {
   const { board, optimalTime, result, output } = observation;
   const answer = output !== undefined && HAS_ANSWER.includes(result.verdict) ? readLoosely(output) : undefined;
-  const meant = answer && result.verdict === "PE" ? judgeAnswer(board, answer, optimalTime) : result;
-  return { ...observation, answer, meant };
+  const lenientResult = answer && result.verdict === "PE" ? judgeAnswer(board, answer, optimalTime) : result;
+  return { ...observation, answer, lenientResult };
 }

@@ -1,6 +1,6 @@
 import { count } from "../../text.js";
 import { formatCase } from "../case.js";
-import { type Conclusion, ENOUGH_BOARDS, type Reading } from "./evidence.js";
+import { type Conclusion, ENOUGH_BOARDS, type Evidence } from "./evidence.js";
 import { costIn, isRightFor } from "./games/answers.js";
 import { MISTAKES } from "./games/mistakes.js";
 import type { Variant } from "./games/variant.js";
@@ -8,14 +8,14 @@ import type { Variant } from "./games/variant.js";
 const MOST_LISTED = 3;
 
 /** Replaying is cheap and solving is not, so most games are ruled out before any search. */
-function fits(variant: Variant, readings: readonly Reading[]): boolean {
+function fits(variant: Variant, evidence: readonly Evidence[]): boolean {
   return (
-    readings.every(({ board, answer }) => answer?.kind !== "plan" || costIn(variant, board, answer) !== undefined) &&
-    readings.every(({ board, answer }) => !answer || isRightFor(variant, board, answer) !== false)
+    evidence.every(({ board, answer }) => answer?.kind !== "plan" || costIn(variant, board, answer) !== undefined) &&
+    evidence.every(({ board, answer }) => !answer || isRightFor(variant, board, answer) !== false)
   );
 }
 
-function countExplained(variant: Variant, wrong: readonly Reading[]): number {
+function countExplained(variant: Variant, wrong: readonly Evidence[]): number {
   const explained = wrong.filter(({ board, answer }) => answer && isRightFor(variant, board, answer));
   return new Set(explained.map(({ board }) => formatCase(board))).size;
 }
@@ -36,12 +36,12 @@ function leaveOpen(games: readonly string[], wrongAnswers: number): Conclusion {
 }
 
 /** Looks for the game that all the readable answers are right for. Some of them must be wrong for ours. */
-export function nameGame(readings: readonly Reading[]): Conclusion | undefined {
-  const bySize = readings.toSorted(
+export function nameGame(evidence: readonly Evidence[]): Conclusion | undefined {
+  const bySize = evidence.toSorted(
     (left, right) => left.board.rows * left.board.columns - right.board.rows * right.board.columns,
   );
-  const wrong = bySize.filter(({ meant }) => meant.verdict === "WA");
-  const wrongFirst = [...wrong, ...bySize.filter(({ meant }) => meant.verdict !== "WA")];
+  const wrong = bySize.filter(({ lenientResult }) => lenientResult.verdict === "WA");
+  const wrongFirst = [...wrong, ...bySize.filter(({ lenientResult }) => lenientResult.verdict !== "WA")];
   const fitting = MISTAKES.flatMap((mistake) => {
     const variant = mistake.variants.find((each) => fits(each, wrongFirst));
     const explained = variant ? countExplained(variant, wrong) : 0;
@@ -58,6 +58,6 @@ export function nameGame(readings: readonly Reading[]): Conclusion | undefined {
   // Plans that never go one way leave more than one reading of the letters.
   const isOnlyReading = variant.letters && variants.every((other) => other === variant || !fits(other, wrongFirst));
   const letters = isOnlyReading ? describeLetters(variant.letters) : "";
-  const all = readings.every(({ answer }) => answer) ? "Every answer" : "Every readable answer";
+  const all = evidence.every(({ answer }) => answer) ? "Every answer" : "Every readable answer";
   return { id, rule, variant, message: `${all} is right for a game in which ${game}${letters}.` };
 }

@@ -1,16 +1,16 @@
 import { count } from "../../text.js";
 import type { VerdictId } from "../../verdict.js";
 import { replay } from "../replay.js";
-import { type Conclusion, ENOUGH_BOARDS, isFailure, type Reading } from "./evidence.js";
+import { type Conclusion, ENOUGH_BOARDS, type Evidence, isFailure } from "./evidence.js";
 import type { DiagnosisId } from "./titles.js";
 
 // What the evidence shows where no game fits.
 
 interface Pattern extends Conclusion {
-  readonly explains: (wrong: Reading) => boolean;
+  readonly explains: (wrong: Evidence) => boolean;
 }
 
-function isBestPlan({ board, optimalTime, answer }: Reading): boolean {
+function isBestPlan({ board, optimalTime, answer }: Evidence): boolean {
   if (answer?.kind !== "plan") return false;
   const { game, illegal } = replay(board, answer.moves);
   return !illegal && game.food.length === 0 && game.time === optimalTime;
@@ -28,16 +28,17 @@ const WRONG_ANSWERS: readonly Pattern[] = [
     message:
       "The plans are legal and truly timed, but the best one is sometimes missed, so the search drops states that it needs.",
     rule: "Two snakes with their heads on one cell can have different ways on, so a visited set must tell their bodies and their eaten food apart. A search that is greedy, or that stops at the first plan it sees, loses plans too.",
-    explains: ({ meant }) => meant.reason === "not-optimal" || meant.reason === "missed-solution",
+    explains: ({ lenientResult }) =>
+      lenientResult.reason === "not-optimal" || lenientResult.reason === "missed-solution",
   },
 ];
 
-export function findPattern(wrong: readonly Reading[]): Conclusion | undefined {
+export function findPattern(wrong: readonly Evidence[]): Conclusion | undefined {
   const pattern = WRONG_ANSWERS.find(({ explains }) => wrong.every(explains));
   if (!pattern) return undefined;
   const { id, message, rule } = pattern;
   if (wrong.length >= ENOUGH_BOARDS) return { id, message, rule };
-  const seen = wrong.map(({ meant }) => meant.message).join("; ");
+  const seen = wrong.map(({ lenientResult }) => lenientResult.message).join("; ");
   return { message: `The cause is left open, with only ${count(wrong.length, "wrong answer")} to go by: ${seen}.` };
 }
 
@@ -53,7 +54,7 @@ export const FOOD_UNDER_SNAKE: Conclusion = {
   rule: "Food under the starting snake is eaten only when the head enters its cell, and in that move the tail stays where it is.",
 };
 
-interface Lapse {
+interface OtherFailure {
   /** Goes before "on 3 cases". */
   readonly what: string;
   readonly id: DiagnosisId;
@@ -64,7 +65,7 @@ const FEWER_STATES =
   "A state is the snake's shape and the set of eaten foods. Visit each state once, in order of time, and keep it small.";
 
 /** The ways to lose a case without a wrong answer. Of several, the first leads. */
-export const LAPSES: ReadonlyMap<VerdictId, Lapse> = new Map<VerdictId, Lapse>([
+export const OTHER_FAILURES: ReadonlyMap<VerdictId, OtherFailure> = new Map<VerdictId, OtherFailure>([
   ["RTE", { id: "crashes", what: "it crashes" }],
   ["TLE", { id: "too-slow", what: "it runs out of time", rule: FEWER_STATES }],
   ["MLE", { id: "too-much-memory", what: "it runs out of memory", rule: FEWER_STATES }],
@@ -81,33 +82,37 @@ export const LAPSES: ReadonlyMap<VerdictId, Lapse> = new Map<VerdictId, Lapse>([
 ]);
 
 /** "it crashes on 2 cases and the format is wrong on 1 case". Boards from outside the suite are not counted. */
-export function listLapses(readings: readonly Reading[]): string {
-  return [...LAPSES]
+export function listOtherFailures(evidence: readonly Evidence[]): string {
+  return [...OTHER_FAILURES]
     .flatMap(([verdict, { what }]) => {
-      const lapses = readings.filter(({ result }) => result.verdict === verdict);
-      const cases = lapses.filter(({ caseId }) => caseId !== undefined).length;
-      return lapses.length === 0 ? [] : `${what} on ${cases > 0 ? count(cases, "case") : "boards outside the suite"}`;
+      const others = evidence.filter(({ result }) => result.verdict === verdict);
+      const cases = others.filter(({ caseId }) => caseId !== undefined).length;
+      return others.length === 0 ? [] : `${what} on ${cases > 0 ? count(cases, "case") : "boards outside the suite"}`;
     })
     .join(" and ");
 }
 
 /** For a contestant none of whose readable answers is wrong. */
-export function describeLapses(readings: readonly Reading[], scoreInRightFormat?: number): Conclusion | undefined {
-  const failures = readings.filter(isFailure);
+export function describeOtherFailures(
+  evidence: readonly Evidence[],
+  scoreInRightFormat?: number,
+): Conclusion | undefined {
+  const failures = evidence.filter(isFailure);
   const lost = failures.some(({ caseId }) => caseId) ? failures.filter(({ caseId }) => caseId) : failures;
-  const [verdict, lapse] = [...LAPSES].find(([each]) => lost.some(({ result }) => result.verdict === each)) ?? [];
-  const hasJunk = failures.some(({ meant }) => meant.verdict === "PE");
-  const isRightAtTimes = readings.some(({ meant }) => meant.verdict === "AC");
-  if (!lapse || hasJunk || !isRightAtTimes) return undefined;
+  const [verdict, other] =
+    [...OTHER_FAILURES].find(([each]) => lost.some(({ result }) => result.verdict === each)) ?? [];
+  const hasJunk = failures.some(({ lenientResult }) => lenientResult.verdict === "PE");
+  const isRightAtTimes = evidence.some(({ lenientResult }) => lenientResult.verdict === "AC");
+  if (!other || hasJunk || !isRightAtTimes) return undefined;
   const slip = lost.find(({ result }) => result.verdict === "PE")?.result.message;
-  const sentences = [`Every answer that it gives is right, but ${listLapses(readings)}.`];
+  const sentences = [`Every answer that it gives is right, but ${listOtherFailures(evidence)}.`];
   if (verdict === "PE") sentences.push(`The first slip: ${slip}`.replace(/(?<!\.")$/, "."));
   if (slip && scoreInRightFormat !== undefined)
     sentences.push(`In the right format it would have scored ${scoreInRightFormat}.`);
   const isOnlyFormat = lost.every(({ result }) => result.verdict === "PE");
   return {
-    ...((verdict !== "PE" || isOnlyFormat) && { id: lapse.id }),
-    rule: lapse.rule,
+    ...((verdict !== "PE" || isOnlyFormat) && { id: other.id }),
+    rule: other.rule,
     message: sentences.join(" "),
   };
 }

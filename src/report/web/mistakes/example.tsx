@@ -27,7 +27,7 @@ function Remarks({ example }: { example: Counterexample }) {
   );
 }
 
-/** The words on one side, and the board that they speak of on the other. */
+/** An explanation beside the replay of its board. */
 export function Example({ example, children }: { example?: Counterexample; children: ComponentChildren }) {
   if (!example) return <div class="stack prose">{children}</div>;
   const { input, output, plan, optimalTime, explanation, message, isIllustration } = example;

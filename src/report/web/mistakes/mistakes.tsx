@@ -5,7 +5,7 @@ import { realNameOf } from "../../labels.js";
 import { type Explained, groupMistakes, isMissed, type Mistake } from "../../mistakes.js";
 import type { TaskScope } from "../overview/scope.js";
 import type { Person } from "../page-data.js";
-import { Card, PersonLink, titleFor, useFirst } from "../parts.js";
+import { Card, PersonLink, titleFor, useShowAll } from "../parts.js";
 import { Example } from "./example.js";
 
 type Member = Explained & { readonly person: Person };
@@ -20,20 +20,20 @@ function listMembers({ present, task }: TaskScope): Member[] {
   });
 }
 
-/** Each with a line of their own, where no one text speaks for all. */
+/** A row for each member, where they have no message in common. */
 function Rows({
   task,
   isPrinting,
   members,
-  say,
-}: TaskScope & { members: readonly Member[]; say: (member: Member) => string }) {
-  const { shown, more } = useFirst(members, MOST_ROWS, isPrinting);
+  messageOf,
+}: TaskScope & { members: readonly Member[]; messageOf: (member: Member) => string }) {
+  const { shown, more } = useShowAll(members, MOST_ROWS, isPrinting);
   return (
     <>
       <ul class="rows">
         {shown.map((member) => (
           <li key={member.person.name}>
-            <PersonLink person={member.person} task={task} /> <span>{printableLines(say(member))}</span>
+            <PersonLink person={member.person} task={task} /> <span>{printableLines(messageOf(member))}</span>
           </li>
         ))}
       </ul>
@@ -44,8 +44,8 @@ function Rows({
 
 function Details({ mistake: { id, members, exemplar }, ...scope }: TaskScope & { mistake: Mistake<Member> }) {
   const { task, isPrinting } = scope;
-  const { shown, more } = useFirst(members, MOST_NAMES, isPrinting);
-  const say = ({ diagnosis, counterexample }: Member) => diagnosis?.message ?? counterexample?.message ?? "";
+  const { shown, more } = useShowAll(members, MOST_NAMES, isPrinting);
+  const messageOf = ({ diagnosis, counterexample }: Member) => diagnosis?.message ?? counterexample?.message ?? "";
   const example = exemplar.counterexample;
   const hasOneText = id !== undefined && example !== undefined;
   return (
@@ -58,7 +58,7 @@ function Details({ mistake: { id, members, exemplar }, ...scope }: TaskScope & {
           {more}
         </p>
       ) : (
-        <Rows {...scope} members={members} say={say} />
+        <Rows {...scope} members={members} messageOf={messageOf} />
       )}
       {example && (
         <Example example={example}>
@@ -67,14 +67,14 @@ function Details({ mistake: { id, members, exemplar }, ...scope }: TaskScope & {
               An example, from <PersonLink person={exemplar.person} task={task} />
             </p>
           )}
-          {hasOneText && <p class="message">{printableLines(say(exemplar))}</p>}
+          {hasOneText && <p class="message">{printableLines(messageOf(exemplar))}</p>}
         </Example>
       )}
     </div>
   );
 }
 
-function Fold({ isFirst, ...props }: TaskScope & { mistake: Mistake<Member>; isFirst: boolean }) {
+function CollapsibleMistake({ isFirst, ...props }: TaskScope & { mistake: Mistake<Member>; isFirst: boolean }) {
   const [wantsOpen, setWantsOpen] = useState(isFirst);
   const { mistake, present, isPrinting } = props;
   const { title, members } = mistake;
@@ -113,7 +113,7 @@ export function Mistakes(scope: TaskScope) {
     <Card title={titleFor("Mistakes", scope.task)}>
       <div>
         {mistakes.map((mistake, index) => (
-          <Fold key={mistake.title} {...scope} mistake={mistake} isFirst={index === 0} />
+          <CollapsibleMistake key={mistake.title} {...scope} mistake={mistake} isFirst={index === 0} />
         ))}
       </div>
     </Card>
@@ -123,7 +123,7 @@ export function Mistakes(scope: TaskScope) {
 export function Missed(scope: TaskScope) {
   const members = listMembers(scope).filter(isMissed);
   if (members.length === 0) return null;
-  const say = ({ counterexample }: Member) => {
+  const messageOf = ({ counterexample }: Member) => {
     const { message, saved, hasFoodUnderSnake } = counterexample ?? {};
     return [message, hasFoodUnderSnake && "the board has food under the snake", saved && `saved as ${saved}`]
       .filter(Boolean)
@@ -135,7 +135,7 @@ export function Missed(scope: TaskScope) {
         {count(members.length, "program")} passed every case, but failed on a board that the suite does not have. The
         scores stand. To catch this next time, copy the saved case folders from beside this report into the cases.
       </p>
-      <Rows {...scope} members={members} say={say} />
+      <Rows {...scope} members={members} messageOf={messageOf} />
     </Card>
   );
 }

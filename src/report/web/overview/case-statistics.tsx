@@ -1,8 +1,8 @@
 import { groupBy } from "../../../collections.js";
 import { printable } from "../../../text.js";
 import { showVerdict } from "../../../verdict.js";
-import { caseNameOf, toneOf } from "../../labels.js";
-import { addressOfResult } from "../address.js";
+import { caseNameOf, cssClassOf } from "../../labels.js";
+import { hrefOfResult } from "../hash-route.js";
 import { findingOf } from "../page-data.js";
 import { Card } from "../parts.js";
 import type { TaskScope } from "./scope.js";
@@ -37,8 +37,8 @@ function CaseRow({
         {mistakes.slice(0, MISTAKES_SHOWN).map(([label, [person, ...others]]) => (
           <a
             key={label}
-            class={`chip ${toneOf(findingOf(data, person, caseIndex))}`}
-            href={addressOfResult(data, person, caseIndex)}
+            class={`chip ${cssClassOf(findingOf(data, person, caseIndex))}`}
+            href={hrefOfResult(data, person, caseIndex)}
           >
             {label} ×{others.length + 1}
           </a>

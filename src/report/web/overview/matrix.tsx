@@ -1,7 +1,15 @@
 import { entryOf, type TaskView } from "../../../grade/report-tasks.js";
 import { printable } from "../../../text.js";
-import { detailsOf, fullNameOf, realNameOf, shortCaseNames, signOf, toneOf, toneOfScore } from "../../labels.js";
-import { addressOfPerson, addressOfResult } from "../address.js";
+import {
+  cssClassOf,
+  cssClassOfScore,
+  detailsOf,
+  fullNameOf,
+  realNameOf,
+  shortCaseNames,
+  signOf,
+} from "../../labels.js";
+import { hrefOfPerson, hrefOfResult } from "../hash-route.js";
 import { findingOf, type PageData, type Person } from "../page-data.js";
 import { nameOfVerdict } from "../parts.js";
 import type { Scope } from "./scope.js";
@@ -9,7 +17,7 @@ import type { Scope } from "./scope.js";
 interface Column {
   readonly label: string;
   readonly points: number;
-  readonly describe: (person: Person) => { text: string; tone: string; href: string; spoken: string };
+  readonly describe: (person: Person) => { text: string; cssClass: string; href: string; spoken: string };
 }
 
 function columnOfCase(data: PageData, label: string, caseIndex: number, highlight: string): Column {
@@ -18,8 +26,8 @@ function columnOfCase(data: PageData, label: string, caseIndex: number, highligh
     const finding = findingOf(data, person, caseIndex);
     return {
       text: signOf(finding),
-      tone: highlight && highlight !== toneOf(finding) ? "dimmed" : toneOf(finding),
-      href: addressOfResult(data, person, caseIndex),
+      cssClass: highlight && highlight !== cssClassOf(finding) ? "dimmed" : cssClassOf(finding),
+      href: hrefOfResult(data, person, caseIndex),
       spoken: `case ${id}: ${nameOfVerdict(finding)}`,
     };
   };
@@ -30,8 +38,8 @@ function columnOfTask(task: TaskView): Column {
   const { id = "", points } = task;
   const describe = (person: Person) => {
     const { score } = entryOf(person, id);
-    const href = addressOfPerson(person, task);
-    return { text: `${score}`, tone: toneOfScore(score, points), href, spoken: `${id}: ${score} of ${points}` };
+    const href = hrefOfPerson(person, task);
+    return { text: `${score}`, cssClass: cssClassOfScore(score, points), href, spoken: `${id}: ${score} of ${points}` };
   };
   return { label: id, points, describe };
 }
@@ -73,16 +81,16 @@ export function Matrix({ data, task, people, highlight }: Scope & { highlight: s
             <tr key={person.name} class={person.absent ? "absent" : undefined}>
               <td class="rank">{person.rank}</td>
               <th class="name" scope="row" title={printable(fullNameOf(person))}>
-                <a href={addressOfPerson(person, task)} tabIndex={-1}>
+                <a href={hrefOfPerson(person, task)} tabIndex={-1}>
                   {printable(realNameOf(person))}
                 </a>
                 {detailsOf(person) && <small> {printable(detailsOf(person))}</small>}
               </th>
               <td class="score">{person.score}</td>
               {columns.map(({ label, describe }, column) => {
-                const { text, tone, href, spoken } = describe(person);
+                const { text, cssClass, href, spoken } = describe(person);
                 return (
-                  <td key={label} class={tone}>
+                  <td key={label} class={cssClass}>
                     <a
                       href={href}
                       tabIndex={row + column === 0 ? 0 : -1}

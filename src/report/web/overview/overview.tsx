@@ -3,8 +3,8 @@ import type { TaskView } from "../../../grade/report-tasks.js";
 import { count, printable } from "../../../text.js";
 import { describeSize, listGroups, taskNameOf } from "../../labels.js";
 import { rankByTask } from "../../task-ranks.js";
-import { addressOfView } from "../address.js";
 import { Conditions } from "../conditions.js";
+import { hrefOfView } from "../hash-route.js";
 import { Missed, Mistakes } from "../mistakes/mistakes.js";
 import type { PageData } from "../page-data.js";
 import { Notices } from "../parts.js";
@@ -28,7 +28,7 @@ function Tabs({ tasks, view }: { tasks: readonly TaskView[]; view?: TaskView }) 
   return (
     <nav class="tabs" aria-label="Tasks">
       {[undefined, ...tasks].map((task) => (
-        <a key={task?.id} href={addressOfView(task)} aria-current={task === view ? "page" : undefined}>
+        <a key={task?.id} href={hrefOfView(task)} aria-current={task === view ? "page" : undefined}>
           {task ? printable(taskNameOf(task)) : "Overall"}
         </a>
       ))}

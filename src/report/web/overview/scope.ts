@@ -11,7 +11,7 @@ export interface Scope {
   /** Those of the chosen group, with their scores and ranks in that task. */
   readonly people: readonly Person[];
   readonly present: readonly Person[];
-  /** On paper there is no next page to turn to, and nothing to unfold. */
+  /** Printing shows every row, and opens every collapsed section. */
   readonly isPrinting: boolean;
 }
 

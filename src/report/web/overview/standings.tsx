@@ -1,6 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 import { count, foldText } from "../../../text.js";
-import { fullNameOf, LEGEND, toneOf } from "../../labels.js";
+import { cssClassOf, fullNameOf, LEGEND } from "../../labels.js";
 import { findingOf, type Person } from "../page-data.js";
 import { Matrix } from "./matrix.js";
 import type { Scope } from "./scope.js";
@@ -30,15 +30,16 @@ function Pager({ page, pages, onTurn }: { page: number; pages: number; onTurn: (
 
 export function Standings(scope: Scope) {
   const { data, task, people, isPrinting } = scope;
-  const [{ search, tone, page }, setView] = useState({ search: "", tone: "", page: 0 });
-  const tonesOf = (person: Person) => task?.caseIndexes.map((index) => toneOf(findingOf(data, person, index))) ?? [];
+  const [{ search, cssClass, page }, setView] = useState({ search: "", cssClass: "", page: 0 });
+  const cssClassesOf = (person: Person) =>
+    task?.caseIndexes.map((index) => cssClassOf(findingOf(data, person, index))) ?? [];
   const legend = useMemo(() => {
-    const seen = new Set(people.flatMap(tonesOf));
-    return LEGEND.filter((entry) => seen.has(entry.tone));
+    const seen = new Set(people.flatMap(cssClassesOf));
+    return LEGEND.filter((entry) => seen.has(entry.cssClass));
   }, [people]);
   const wanted = foldText(search.trim());
   const matching = people.filter(
-    (person) => foldText(fullNameOf(person)).includes(wanted) && (!tone || tonesOf(person).includes(tone)),
+    (person) => foldText(fullNameOf(person)).includes(wanted) && (!cssClass || cssClassesOf(person).includes(cssClass)),
   );
   const pages = Math.ceil(matching.length / PAGE_SIZE);
   const shown = isPrinting ? matching : matching.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
@@ -51,36 +52,36 @@ export function Standings(scope: Scope) {
           placeholder="Search names"
           aria-label="Search names"
           value={search}
-          onInput={(event) => setView({ search: event.currentTarget.value, tone, page: 0 })}
+          onInput={(event) => setView({ search: event.currentTarget.value, cssClass, page: 0 })}
         />
         {task && (
           <select
             aria-label="Filter by verdict"
-            value={tone}
-            onChange={(event) => setView({ search, tone: event.currentTarget.value, page: 0 })}
+            value={cssClass}
+            onChange={(event) => setView({ search, cssClass: event.currentTarget.value, page: 0 })}
           >
             <option value="">All verdicts</option>
             {legend.map((entry) => (
-              <option key={entry.tone} value={entry.tone}>
+              <option key={entry.cssClass} value={entry.cssClass}>
                 {entry.sign} · {entry.name}
               </option>
             ))}
           </select>
         )}
       </div>
-      {shown.length > 0 && <Matrix {...scope} people={shown} highlight={tone} />}
+      {shown.length > 0 && <Matrix {...scope} people={shown} highlight={cssClass} />}
       <div class="toolbar on-screen">
         <p class="muted" role="status">
           {matching.length > 0
             ? `${count(matching.length, "contestant")}. Choose a cell for its details, or a name for all of someone's work.`
             : "Nobody matches."}
         </p>
-        {pages > 1 && <Pager page={page} pages={pages} onTurn={(to) => setView({ search, tone, page: to })} />}
+        {pages > 1 && <Pager page={page} pages={pages} onTurn={(to) => setView({ search, cssClass, page: to })} />}
       </div>
       <ul class="legend">
         {legend.map((entry) => (
-          <li key={entry.tone}>
-            <span class={`chip ${entry.tone}`}>{entry.sign}</span> {entry.name}
+          <li key={entry.cssClass}>
+            <span class={`chip ${entry.cssClass}`}>{entry.sign}</span> {entry.name}
           </li>
         ))}
       </ul>

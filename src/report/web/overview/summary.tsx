@@ -29,7 +29,7 @@ function Histogram({ scores, maximum }: { scores: number[]; maximum: number }) {
   );
 }
 
-/** Those who were absent would only drag the figures down. */
+/** Absent contestants are left out of the figures. */
 export function Summary({ data, task, present }: Scope) {
   const maximum = task?.points ?? data.maximumScore;
   const scores = present.map(({ score }) => score).sort((left, right) => left - right);

@@ -1,9 +1,9 @@
 import { groupBy } from "../../../collections.js";
 import { count, printable } from "../../../text.js";
 import { realNameOf } from "../../labels.js";
-import { addressOfResult } from "../address.js";
+import { hrefOfResult } from "../hash-route.js";
 import type { PageData } from "../page-data.js";
-import { NEARNESS, showUse, type TimedRun } from "./time-use.js";
+import { NEAR_LIMIT_SHARE, showUse, type TimedRun } from "./time-use.js";
 
 /** The share of the limit at the plot's right edge, and where stopped runs stand. */
 const EDGE = 1.36;
@@ -13,26 +13,26 @@ const MOST_DOTS = 150;
 /** Stepping by the golden ratio spreads any number of dots evenly over a lane's height. */
 const SPREAD = 0.618;
 
-const across = (share: number) => `${(100 * Math.min(share, STOPPED)) / EDGE}%`;
-const down = (index: number) => 18 + 64 * ((0.5 + index * SPREAD) % 1);
+const xOf = (share: number) => `${(100 * Math.min(share, STOPPED)) / EDGE}%`;
+const yOf = (index: number) => 18 + 64 * ((0.5 + index * SPREAD) % 1);
 const sideOf = ({ share }: TimedRun) => (share > 1 ? "over" : "within");
 
 function Dots({ data, runs }: { data: PageData; runs: readonly TimedRun[] }) {
   return (
     <>
       {runs.map((run, index) => (
-        <a key={run.person.name} href={addressOfResult(data, run.person, run.caseIndex)} tabindex={-1}>
+        <a key={run.person.name} href={hrefOfResult(data, run.person, run.caseIndex)} tabindex={-1}>
           <title>{printable(`${realNameOf(run.person)} on ${data.cases[run.caseIndex]?.id}: ${showUse(run)}`)}</title>
-          <circle class={sideOf(run)} cx={across(run.share)} cy={`${down(index)}%`} r={5} />
+          <circle class={sideOf(run)} cx={xOf(run.share)} cy={`${yOf(index)}%`} r={5} />
         </a>
       ))}
     </>
   );
 }
 
-/** Too many to point at, and far quicker to draw as two paths. */
-function Cloud({ runs }: { runs: readonly TimedRun[] }) {
-  const dot = (run: TimedRun, index: number) => `M${Number.parseFloat(across(run.share))} ${down(index)}h0`;
+/** Many dots, drawn as two paths without links, which is far quicker. */
+function DotPaths({ runs }: { runs: readonly TimedRun[] }) {
+  const dot = (run: TimedRun, index: number) => `M${Number.parseFloat(xOf(run.share))} ${yOf(index)}h0`;
   return (
     <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
       {[...groupBy(runs, sideOf)].map(([side, ofSide]) => (
@@ -51,9 +51,9 @@ function Lane({ data, language, runs }: { data: PageData; language: string; runs
         <small>{limits.length > 2 ? `${limits[0]} to ${limits.at(-1)}` : limits.join(" or ")} s</small>
       </p>
       <svg class="lane" role="img" aria-label={`${count(runs.length, "program")} in ${language}`}>
-        <rect x={across(1 - NEARNESS)} width={across(2 * NEARNESS)} height="100%" />
-        <line x1={across(1)} x2={across(1)} y2="100%" />
-        {runs.length > MOST_DOTS ? <Cloud runs={runs} /> : <Dots data={data} runs={runs} />}
+        <rect x={xOf(1 - NEAR_LIMIT_SHARE)} width={xOf(2 * NEAR_LIMIT_SHARE)} height="100%" />
+        <line x1={xOf(1)} x2={xOf(1)} y2="100%" />
+        {runs.length > MOST_DOTS ? <DotPaths runs={runs} /> : <Dots data={data} runs={runs} />}
       </svg>
     </>
   );
@@ -67,7 +67,7 @@ export function TimePlot({ data, slowest }: { data: PageData; slowest: readonly 
       ))}
       <svg class="ticks" aria-hidden="true">
         {[...TICKS, STOPPED].map((share) => (
-          <text key={share} x={across(share)} y="14" class={`at-${Math.round(share * 100)}`}>
+          <text key={share} x={xOf(share)} y="14" class={`at-${Math.round(share * 100)}`}>
             {share === STOPPED ? "stopped" : share === 1 ? "limit" : `${Math.round(share * 100)}%`}
           </text>
         ))}

@@ -2,7 +2,7 @@ import { entryOf, type TaskView } from "../../../grade/report-tasks.js";
 import { findingOf, type PageData, type Person } from "../page-data.js";
 
 /** How far from the limit, on either side, still counts as near it. */
-export const NEARNESS = 0.2;
+export const NEAR_LIMIT_SHARE = 0.2;
 /** Reports that list no compilers come from a release that stopped programs this far past the limit. */
 const EARLY_STOP = 1.1;
 
@@ -29,7 +29,8 @@ function listRuns(data: PageData, task: TaskView, person: Person): TimedRun[] {
     const limitMs = Math.round(limits.timeSeconds * 1000 * factor);
     const used = cpuMs / limitMs;
     // Too slow with CPU time to spare means that the wall clock stopped it.
-    const isStopped = verdict === "TLE" && (used <= 1 || (task.compilers ? used > 1 + NEARNESS : used >= EARLY_STOP));
+    const isStopped =
+      verdict === "TLE" && (used <= 1 || (task.compilers ? used > 1 + NEAR_LIMIT_SHARE : used >= EARLY_STOP));
     runs.push({ person, language, caseIndex, cpuMs, limitMs, share: isStopped ? Number.POSITIVE_INFINITY : used });
   }
   return runs;
@@ -43,7 +44,7 @@ function slowestOf(runs: readonly TimedRun[]): TimedRun[] {
 export function measureTimes(data: PageData, task: TaskView, people: readonly Person[]) {
   const byPerson = people.map((person) => (person.runs ? listRuns(data, task, person) : []));
   const distanceOf = ({ share }: TimedRun) => Math.abs(share - 1);
-  const isNear = ({ share }: TimedRun) => share >= 1 - NEARNESS && share <= 1 + NEARNESS;
+  const isNear = ({ share }: TimedRun) => share >= 1 - NEAR_LIMIT_SHARE && share <= 1 + NEAR_LIMIT_SHARE;
   return {
     slowest: byPerson.flatMap(slowestOf),
     near: byPerson

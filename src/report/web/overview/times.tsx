@@ -1,7 +1,7 @@
 import { printable } from "../../../text.js";
 import { caseNameOf } from "../../labels.js";
 import { findingOf } from "../page-data.js";
-import { Card, Chip, PersonLink, titleFor, useFirst } from "../parts.js";
+import { Card, Chip, PersonLink, titleFor, useShowAll } from "../parts.js";
 import type { TaskScope } from "./scope.js";
 import { TimePlot } from "./time-plot.js";
 import { measureTimes, showUse, type TimedRun } from "./time-use.js";
@@ -9,7 +9,7 @@ import { measureTimes, showUse, type TimedRun } from "./time-use.js";
 const MOST_LISTED = 12;
 
 function NearList({ data, task, isPrinting, near }: TaskScope & { near: readonly TimedRun[] }) {
-  const { shown, more } = useFirst(near, MOST_LISTED, isPrinting);
+  const { shown, more } = useShowAll(near, MOST_LISTED, isPrinting);
   if (near.length === 0) return <p>Nobody passed or failed a case within 20% of the limit.</p>;
   return (
     <>

@@ -1,6 +1,6 @@
 import { createScorer, roundPoints } from "../../../grade/score.js";
 import { printable } from "../../../text.js";
-import { caseNameOf, toneOfScore } from "../../labels.js";
+import { caseNameOf, cssClassOfScore } from "../../labels.js";
 import { type EntryProps, findingOf } from "../page-data.js";
 
 /** Shows where the points went, which the verdicts alone do not when groups are scored whole or need each other. */
@@ -20,7 +20,7 @@ export function GroupScores({ data, person, task }: EntryProps) {
         const rules = [group.scoring !== "by-case" && group.scoring, needs].filter(Boolean).join(", ");
         return (
           <li key={index} title={printable(`cases ${group.cases.map((id) => caseNameOf(task, id)).join(", ")}`)}>
-            <span class={`chip ${toneOfScore(score, group.points)}`}>
+            <span class={`chip ${cssClassOfScore(score, group.points)}`}>
               {score} / {group.points}
             </span>{" "}
             {printable(caseNameOf(task, group.name) + (rules && ` (${rules})`))}

@@ -53,8 +53,8 @@ function Entry(props: EntryProps) {
   );
 }
 
-/** All that one contestant did: first what they can learn from it, then the record. */
-export function Work({ data, person, tasks }: { data: PageData; person: Person; tasks: readonly TaskView[] }) {
+/** All that one contestant did: the explanations, then the results and sources. */
+export function PersonDetails({ data, person, tasks }: { data: PageData; person: Person; tasks: readonly TaskView[] }) {
   if (person.absent) return <p class="card">Absent: on the roster, but nothing was handed in.</p>;
   return (
     <>{[Explanation, Entry].map((Part) => tasks.map((task) => <Part key={task.id} {...{ data, person, task }} />))}</>
@@ -62,7 +62,7 @@ export function Work({ data, person, tasks }: { data: PageData; person: Person; 
 }
 
 /** The feedback page. */
-export function OwnPage({ data, person }: { data: PageData; person: Person }) {
+export function FeedbackPage({ data, person }: { data: PageData; person: Person }) {
   return (
     <>
       <header>
@@ -77,7 +77,7 @@ export function OwnPage({ data, person }: { data: PageData; person: Person }) {
         </dl>
       </header>
       <Notices notices={data.notices} />
-      <Work data={data} person={person} tasks={data.tasks} />
+      <PersonDetails data={data} person={person} tasks={data.tasks} />
       <Conditions data={data} tasks={data.tasks} />
     </>
   );

@@ -1,7 +1,7 @@
 import { entryOf } from "../../../grade/report-tasks.js";
 import { printable, printableLines } from "../../../text.js";
 import { isPartial } from "../../labels.js";
-import { addressOfPerson } from "../address.js";
+import { hrefOfPerson } from "../hash-route.js";
 import { type EntryProps, findingOf, runOf } from "../page-data.js";
 import { Chip, nameOfVerdict, showRun } from "../parts.js";
 import { Player } from "../replay/player.js";
@@ -23,7 +23,7 @@ export function ResultDetails({ caseIndex, ...props }: EntryProps & { caseIndex:
         <Chip finding={finding} /> <strong>{nameOfVerdict(finding)}</strong>{" "}
         {reason && !isPartial(finding) && <span class="muted">{reason}</span>}
         {data.audience === "organiser" && (
-          <a class="onward" href={addressOfPerson(person, task)}>
+          <a class="onward" href={hrefOfPerson(person, task)}>
             {sourceFile === undefined ? "All results" : "Source and all results"}
           </a>
         )}

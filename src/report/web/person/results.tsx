@@ -1,6 +1,6 @@
 import { printable, shorten } from "../../../text.js";
 import { caseNameOf } from "../../labels.js";
-import { addressOfResult } from "../address.js";
+import { hrefOfResult } from "../hash-route.js";
 import { type EntryProps, type Finding, findingOf, runOf } from "../page-data.js";
 import { Chip, nameOfVerdict, showRun } from "../parts.js";
 import { findNotes } from "../source/compiler-notes.js";
@@ -45,7 +45,7 @@ export function Results({ data, person, task }: EntryProps) {
                 <small>{printable(showRun(runOf(person, caseIndex)))}</small>
               </td>
               <td class="on-screen">
-                <a href={addressOfResult(data, person, caseIndex)} aria-label={`${action} case ${id}`}>
+                <a href={hrefOfResult(data, person, caseIndex)} aria-label={`${action} case ${id}`}>
                   {action}
                 </a>
               </td>

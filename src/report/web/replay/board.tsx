@@ -1,5 +1,5 @@
 import { allCells, type Case, type Cell, showCell, weightAt } from "../../../snake/case.js";
-import type { Film, Frame } from "./film.js";
+import type { Frame, PlanReplay } from "./frames.js";
 
 // One unit is one cell, and a cell's centre is (column, row).
 
@@ -60,12 +60,12 @@ function Route({ cells }: { cells: readonly Cell[] }) {
 export function Board({
   board,
   frame,
-  film,
+  plan,
   route,
 }: {
   board: Case;
   frame: Frame;
-  film?: Film;
+  plan?: PlanReplay;
   route?: readonly Cell[];
 }) {
   const { snake, food, marked } = frame;
@@ -93,9 +93,9 @@ export function Board({
       ))}
       {route && <Route cells={route} />}
       {marked && (
-        <g class={`mark ${film?.mistake?.kind}`} transform={`translate(${marked.column} ${marked.row})`}>
+        <g class={`mark ${plan?.mistake?.kind}`} transform={`translate(${marked.column} ${marked.row})`}>
           <rect x={-0.42} y={-0.42} width={0.84} height={0.84} rx={0.12} />
-          {film?.mistake?.kind === "illegal" && <path d="M-.22-.22L.22 .22M.22-.22L-.22 .22" />}
+          {plan?.mistake?.kind === "illegal" && <path d="M-.22-.22L.22 .22M.22-.22L-.22 .22" />}
         </g>
       )}
     </svg>

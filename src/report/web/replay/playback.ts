@@ -2,8 +2,8 @@ import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 const STEP_MS = 220;
 
-/** `findKeyboard` gives the element whose arrow keys step through the moves. */
-export function usePlayback(last: number, first: number, findKeyboard: () => GlobalEventHandlers | null) {
+/** `getKeyTarget` gives the element whose arrow keys step through the moves. */
+export function usePlayback(last: number, first: number, getKeyTarget: () => GlobalEventHandlers | null) {
   const [step, setStep] = useState(first);
   const [wantsToPlay, setWantsToPlay] = useState(false);
   const isPlaying = wantsToPlay && step < last;
@@ -32,9 +32,9 @@ export function usePlayback(last: number, first: number, findKeyboard: () => Glo
       event.preventDefault();
       seek(to);
     };
-    const keyboard = findKeyboard();
-    keyboard?.addEventListener("keydown", onKey);
-    return () => keyboard?.removeEventListener("keydown", onKey);
+    const keyTarget = getKeyTarget();
+    keyTarget?.addEventListener("keydown", onKey);
+    return () => keyTarget?.removeEventListener("keydown", onKey);
   });
   return { step, isPlaying, seek, toggle };
 }

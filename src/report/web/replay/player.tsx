@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { CaseFacts } from "../../../check/checker.js";
 import type { Finding } from "../page-data.js";
-import { prepareFilms } from "./film.js";
+import { prepareReplays } from "./frames.js";
+import { ReplayPane } from "./pane.js";
 import { usePlayback } from "./playback.js";
-import { Screen } from "./screen.js";
 
 interface PlayerProps extends CaseFacts {
   readonly input: string;
@@ -15,7 +15,7 @@ interface PlayerProps extends CaseFacts {
 
 export function Player({ input, plan, optimalTime = null, finding, title = "Submitted", isInline }: PlayerProps) {
   const { board, given, best } = useMemo(
-    () => prepareFilms(input, plan, optimalTime, finding),
+    () => prepareReplays(input, plan, optimalTime, finding),
     [input, plan, optimalTime, finding],
   );
   const last = Math.max(given?.steps ?? 0, best?.steps ?? 0);
@@ -39,19 +39,19 @@ export function Player({ input, plan, optimalTime = null, finding, title = "Subm
       {given?.isCut && (
         <p class="muted">The plan is too long to keep whole; these are its first {given.steps} moves.</p>
       )}
-      <div class="screens">
-        <Screen
+      <div class="panes">
+        <ReplayPane
           title={title}
           board={board}
-          film={given}
+          plan={given}
           step={step}
           showsRoute={isInline}
           otherwise={saysNone ? "says there is no solution" : "no plan"}
         />
-        <Screen
+        <ReplayPane
           title="Optimal"
           board={board}
-          film={best}
+          plan={best}
           step={step}
           showsRoute={isInline}
           otherwise={optimalTime === null ? "there is no solution" : "no plan"}

@@ -5,7 +5,7 @@ import { messageOf } from "../../../errors.js";
 import type { TaskEntry } from "../../../grade/report.js";
 import { printable } from "../../../text.js";
 import type { Source } from "../page-data.js";
-import { useFirst } from "../parts.js";
+import { useShowAll } from "../parts.js";
 import { unpack } from "../unpack.js";
 import type { Note } from "./compiler-notes.js";
 import { toLines } from "./tokens.js";
@@ -39,7 +39,7 @@ export function Listing({ source, entry: { language = "", sourceFile = "" }, not
     () => toLines(source.text, [language, sourceFile.replace(/^.*\./, "")]),
     [source, language, sourceFile],
   );
-  const { shown, more } = useFirst(lines, MOST_LINES, false);
+  const { shown, more } = useShowAll(lines, MOST_LINES, false);
   // A compiler may complain of the line after the last.
   const notesAt = groupBy(source.isCut ? notes.filter(({ line }) => line <= lines.length) : notes, ({ line }) =>
     Math.max(1, Math.min(line, lines.length)),

@@ -9,21 +9,21 @@ export function Program({ data, person, task }: EntryProps) {
   const source = useSource(person.name, task.id);
   if (typeof source === "string") return <p class="muted">{source}</p>;
   const entry = entryOf(person, task.id);
-  const refusal = task.caseIndexes
+  const compileError = task.caseIndexes
     .map((index) => findingOf(data, person, index))
     .find(({ verdict }) => verdict === "CE");
-  const said = refusal?.message ?? source.warnings;
+  const messages = compileError?.message ?? source.warnings;
   const facts = [entry.sourceFile, entry.language, source.digest && `SHA-256 ${source.digest}`].filter(Boolean);
   return (
     <>
-      {said && (
-        <details open={refusal !== undefined}>
+      {messages && (
+        <details open={compileError !== undefined}>
           <summary>What the compiler said</summary>
-          <pre>{printableLines(said)}</pre>
+          <pre>{printableLines(messages)}</pre>
         </details>
       )}
       <p class="muted fine">{printable(facts.join(" · "))}</p>
-      <Listing source={source} entry={entry} notes={findNotes([said, entry.diagnosis?.message].join("\n"))} />
+      <Listing source={source} entry={entry} notes={findNotes([messages, entry.diagnosis?.message].join("\n"))} />
     </>
   );
 }

@@ -3,10 +3,10 @@ import type { SimilarPair } from "../../../grade/report.js";
 import { entryOf } from "../../../grade/report-tasks.js";
 import { printable } from "../../../text.js";
 import { detailsOf, fullNameOf, realNameOf, showShare } from "../../labels.js";
-import { addressOfPair } from "../address.js";
+import { hrefOfPair } from "../hash-route.js";
 import type { Scope } from "../overview/scope.js";
 import type { PageData } from "../page-data.js";
-import { Card, useFirst } from "../parts.js";
+import { Card, useShowAll } from "../parts.js";
 import { Listing, useSource } from "./listing.js";
 
 const MOST_PAIRS = 10;
@@ -22,7 +22,7 @@ export function SimilarPairs({ data, task, people, isPrinting }: Scope) {
   const pairs = (data.similar ?? []).filter(
     (pair) => (!task || pair.task === task.id) && pair.names.some((name) => names.has(name)),
   );
-  const { shown, more } = useFirst(pairs, MOST_PAIRS, isPrinting);
+  const { shown, more } = useShowAll(pairs, MOST_PAIRS, isPrinting);
   if (!data.similar) return null;
   return (
     <Card title="Programs that are alike">
@@ -39,14 +39,14 @@ export function SimilarPairs({ data, task, people, isPrinting }: Scope) {
           </thead>
           <tbody>
             {shown.map((pair) => (
-              <tr key={addressOfPair(pair)}>
+              <tr key={hrefOfPair(pair)}>
                 <th scope="row">
                   {printable(pair.names.map((name) => fullNameOf(personNamed(data, name))).join(" and "))}
                 </th>
                 {!task && <td>{printable(pair.task ?? "")}</td>}
                 <td>{showShare(pair.similarity)}</td>
                 <td class="on-screen">
-                  <a href={addressOfPair(pair)}>Compare</a>
+                  <a href={hrefOfPair(pair)}>Compare</a>
                 </td>
               </tr>
             ))}

@@ -2,7 +2,7 @@ import { allCells, type Case, type Cell } from "../../case.js";
 import { DIRECTIONS } from "../../rules.js";
 import { lowerBound, prepareForwardBound, prepareTourBound } from "../../solver/bounds.js";
 import { foodBit, loadGrid, moveTime, packCell, STEP, UNREACHABLE } from "../../solver/grid.js";
-import { advance, type Progress, type Rules, startOf } from "./variant.js";
+import { advance, type Rules, type State, startOf } from "./variant.js";
 
 export interface BestPlan {
   readonly cost: number;
@@ -11,7 +11,7 @@ export interface BestPlan {
 }
 
 interface Node {
-  readonly at: Progress;
+  readonly at: State;
   readonly key: string;
   readonly moves: string;
 }

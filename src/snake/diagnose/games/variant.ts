@@ -18,7 +18,7 @@ export interface Rules {
   readonly refuses?: (to: Cell, position: Position, board: Case) => boolean;
   /** Where the next move believes food to lie. Several lists leave the snake a choice. */
   readonly seesFood?: (position: Position, board: Case) => readonly (readonly Cell[])[];
-  /** What the search makes least, from a move's true time. */
+  /** What the search minimizes, from a move's true time. */
   readonly cost?: (time: number) => number;
   /** The time that is printed is the plan's true time, and not its cost. */
   readonly statesTrueTime?: boolean;
@@ -32,21 +32,21 @@ export interface Variant {
   readonly isReversed?: boolean;
 }
 
-export interface Progress extends Position {
+export interface State extends Position {
   readonly cost: number;
   readonly time: number;
 }
 
-export function startOf({ startLength, longest }: Rules, { snake, food }: Case): Progress {
+export function startOf({ startLength, longest }: Rules, { snake, food }: Case): State {
   return { snake: snake.slice(0, startLength ?? longest), food, cost: 0, time: 0 };
 }
 
 /** Where a move may lead. The real rule makes the move; a variant only changes what that rule is shown. */
-export function advance(rules: Rules, board: Case, from: Progress, direction: string): Progress[] {
+export function advance(rules: Rules, board: Case, from: State, direction: string): State[] {
   const to = neighbour(from.snake[0] as Cell, direction);
   if (rules.isWall?.(to, board) || rules.refuses?.(to, from, board)) return [];
   const { rows, columns, weights } = board;
-  const reached: Progress[] = [];
+  const reached: State[] = [];
   for (const food of rules.seesFood?.(from, board) ?? [from.food]) {
     const game = new Game({ rows, columns, weights, snake: from.snake, food });
     if (game.move(direction)) continue;
@@ -61,7 +61,7 @@ export function advance(rules: Rules, board: Case, from: Progress, direction: st
 }
 
 /** Where a plan ends, if it is legal and eats all the food. */
-export function playOut(rules: Rules, board: Case, moves: string): Progress | undefined {
+export function playOut(rules: Rules, board: Case, moves: string): State | undefined {
   let reached = [startOf(rules, board)];
   for (const direction of moves) {
     reached = reached.flatMap((from) => advance(rules, board, from, direction));
@@ -72,7 +72,7 @@ export function playOut(rules: Rules, board: Case, moves: string): Progress | un
   return reached.find(({ food }) => food.length === 0);
 }
 
-export function statedTime(rules: Rules, { cost, time }: Pick<Progress, "cost" | "time">): number {
+export function statedTime(rules: Rules, { cost, time }: Pick<State, "cost" | "time">): number {
   return rules.statesTrueTime ? time : cost;
 }
 

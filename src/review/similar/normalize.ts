@@ -1,13 +1,14 @@
 import type { Token } from "./tokenize.js";
 
 /** What is left of a program without its names, types, constants and layout. */
-export interface Outline {
-  readonly marks: string[];
-  /** The line of each mark. */
+export interface Normalized {
+  /** Such as "for", "literal" or "name2". */
+  readonly forms: string[];
+  /** The line of each of them. */
   readonly lines: number[];
 }
 
-/** A name is known by how many names ago it last stood, up to this many. So a[i] = a[j] differs from a[i] = b[i]. */
+/** A name is replaced by the distance to its last use, up to this many names. So a[i] = a[j] differs from a[i] = b[i]. */
 const NAME_MEMORY = 4;
 const LAYOUT = new Set([";", "{", "}"]);
 const SYNONYMS = new Map([
@@ -23,12 +24,12 @@ function isDeclaring(token: Token, next: Token | undefined): boolean {
   return token.kind === "name" && next?.kind === "name" && next.line === token.line;
 }
 
-export function outline(tokens: readonly Token[]): Outline {
-  const marks: string[] = [];
+export function normalize(tokens: readonly Token[]): Normalized {
+  const forms: string[] = [];
   const lines: number[] = [];
   const lastSeen = new Map<string, number>();
   let names = 0;
-  const markOf = ({ kind, text }: Token) => {
+  const formOf = ({ kind, text }: Token) => {
     if (kind === "symbol") return SYNONYMS.get(text) ?? text;
     if (kind === "literal") return text === "0" || text === "1" ? text : "literal";
     const ago = ++names - (lastSeen.get(text) ?? Number.NEGATIVE_INFINITY);
@@ -41,8 +42,8 @@ export function outline(tokens: readonly Token[]): Outline {
     const isStep = (at: Token | undefined, by: Token | undefined) => /^[+-]=$/.test(at?.text ?? "") && by?.text === "1";
     if (token.text === "++" || token.text === "--" || isStep(token, next) || isStep(before, token)) continue;
     if (LAYOUT.has(token.text) || isDeclaring(token, next)) continue;
-    marks.push(markOf(token));
+    forms.push(formOf(token));
     lines.push(token.line);
   }
-  return { marks, lines };
+  return { forms, lines };
 }

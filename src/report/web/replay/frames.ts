@@ -5,8 +5,8 @@ import { parseCase } from "../../../snake/parse-case.js";
 import { replay } from "../../../snake/replay.js";
 import type { Finding } from "../page-data.js";
 
-/** A plan to be watched. */
-export interface Film {
+/** A plan, as far as the player can step through it. */
+export interface PlanReplay {
   readonly moves: string;
   /** The moves that can be shown: the legal ones, and an illegal one after them. */
   readonly steps: number;
@@ -22,7 +22,11 @@ export interface Frame {
   readonly marked?: Cell;
 }
 
-function filmOutput(board: Case, { output = "", reason }: Finding, optimalTime: number | null): Film | undefined {
+function replayOutput(
+  board: Case,
+  { output = "", reason }: Finding,
+  optimalTime: number | null,
+): PlanReplay | undefined {
   const answer = parseAnswer(output.replace(/…$/, ""));
   if (answer.kind !== "plan" || reason === "bad-format") return undefined;
   const { moves } = answer;
@@ -38,25 +42,25 @@ function filmOutput(board: Case, { output = "", reason }: Finding, optimalTime: 
   };
 }
 
-export function prepareFilms(input: string, plan: string | undefined, optimalTime: number | null, finding: Finding) {
+export function prepareReplays(input: string, plan: string | undefined, optimalTime: number | null, finding: Finding) {
   const board = parseCase(input);
-  const best: Film | undefined = plan ? { moves: plan, steps: plan.length, isCut: false } : undefined;
-  return { board, given: filmOutput(board, finding, optimalTime), best };
+  const best: PlanReplay | undefined = plan ? { moves: plan, steps: plan.length, isCut: false } : undefined;
+  return { board, given: replayOutput(board, finding, optimalTime), best };
 }
 
-/** The scene after a number of moves, by the checker's own rule. */
-export function frameOf(board: Case, film: Film | undefined, step: number): Frame {
-  const { game, illegal } = replay(board, film?.moves.slice(0, step) ?? "");
-  const marked = illegal?.to ?? (film?.mistake?.step === step ? game.snake[0] : undefined);
+/** The board after a number of moves, by the checker's own rule. */
+export function frameOf(board: Case, plan: PlanReplay | undefined, step: number): Frame {
+  const { game, illegal } = replay(board, plan?.moves.slice(0, step) ?? "");
+  const marked = illegal?.to ?? (plan?.mistake?.step === step ? game.snake[0] : undefined);
   return { snake: game.snake, food: game.food, time: game.time, marked };
 }
 
 const ROUTE_LENGTH = 40;
 
 /** The head's cells from a step onwards. */
-export function routeOf(board: Case, film: Film | undefined, step: number): Cell[] {
-  const length = Math.min((film?.steps ?? 0) - step, ROUTE_LENGTH) + 1;
-  return Array.from({ length }, (_, ahead) => frameOf(board, film, step + ahead)).flatMap(
+export function routeOf(board: Case, plan: PlanReplay | undefined, step: number): Cell[] {
+  const length = Math.min((plan?.steps ?? 0) - step, ROUTE_LENGTH) + 1;
+  return Array.from({ length }, (_, ahead) => frameOf(board, plan, step + ahead)).flatMap(
     ({ marked, snake }, ahead) => (ahead > 0 && marked) || snake[0] || [],
   );
 }
