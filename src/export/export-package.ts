@@ -15,7 +15,7 @@ import { syzoj } from "./syzoj.js";
 
 const HOSTS = new Map<string, Host>(Object.entries({ hydro, lemon, icpc, syzoj, luogu }));
 
-export interface Exported {
+interface Exported {
   readonly format: string;
   readonly out: string;
   readonly files: readonly string[];

@@ -6,11 +6,16 @@ import { VERDICT_IDS, VERDICT_NAMES } from "../verdict.js";
 
 // What every format, and the terminal, calls things. The text may be a user's, and is not yet escaped.
 
-export type Named = Pick<ReportSubmission, "name" | "displayName" | "group" | "absent">;
+type Named = Pick<ReportSubmission, "name" | "displayName" | "group" | "absent">;
 
-export function titleOf({ title, checker, tasks = [] }: Pick<Report, "title" | "checker" | "tasks">): string {
-  const isSnake = [checker, ...tasks.map((task) => task.checker)].every((kind = "snake") => kind === "snake");
-  return title ?? (isSnake ? "Snake" : "Contest");
+/** The report of a lone Snake folder names no checker. */
+export function isSnakeTask({ checker = "snake" }: Pick<TaskView, "checker">): boolean {
+  return checker === "snake";
+}
+
+export function titleOf(report: Pick<Report, "title" | "checker" | "tasks">): string {
+  const { title, tasks = [] } = report;
+  return title ?? ([report, ...tasks].every(isSnakeTask) ? "Snake" : "Contest");
 }
 
 export function realNameOf({ name, displayName }: Named): string {
@@ -45,6 +50,23 @@ export function shortCaseNames(task: Pick<TaskView, "id">, caseIds: readonly str
   while (length > 0 && !names.every((name) => name.startsWith(first.slice(0, length)) && isBoundary(name, length)))
     length--;
   return names.map((name) => name.slice(Math.max(0, length)));
+}
+
+export interface CaseColumn {
+  readonly caseIndex: number;
+  readonly label: string;
+  readonly points: number;
+}
+
+/** The columns of a task's table of verdicts. */
+export function caseColumnsOf({ cases }: Pick<Report, "cases">, task: TaskView): CaseColumn[] {
+  const ids = task.caseIndexes.map((caseIndex) => cases[caseIndex]?.id ?? "");
+  const labels = shortCaseNames(task, ids);
+  return task.caseIndexes.map((caseIndex, column) => ({
+    caseIndex,
+    label: labels[column] ?? "",
+    points: cases[caseIndex]?.points ?? 0,
+  }));
 }
 
 type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
@@ -86,14 +108,19 @@ export function cssClassOf(mark: Mark): string {
   return isPartial(mark) ? PARTIAL_LEGEND.cssClass : mark.verdict;
 }
 
+export function nameOfVerdict(mark: Mark): string {
+  if (isMissing(mark)) return MISSING_LEGEND.name;
+  return isPartial(mark) ? PARTIAL_LEGEND.name : VERDICT_NAMES[mark.verdict];
+}
+
 export function cssClassOfScore(score: number, points: number): string {
   if (score <= 0) return "NO";
   return score >= points ? "AC" : PARTIAL_LEGEND.cssClass;
 }
 
-export const PARTIAL_LEGEND = { cssClass: "partial", sign: "%", name: "Partly right" } as const;
+const PARTIAL_LEGEND = { cssClass: "partial", sign: "%", name: "Partly right" } as const;
 
-export const MISSING_LEGEND = { cssClass: "missing", sign: "–", name: "Nothing handed in that counts" } as const;
+const MISSING_LEGEND = { cssClass: "missing", sign: "–", name: "Nothing handed in that counts" } as const;
 
 export const LEGEND = [
   ...VERDICT_IDS.map((id) => ({ cssClass: id, sign: id, name: VERDICT_NAMES[id] })),

@@ -12,9 +12,8 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { causeOf, UserError } from "../errors.js";
-import { writeAtomically } from "../files/atomic.js";
+import { type OutputFile, writeAtomically } from "../files/atomic.js";
 import type { Report } from "../grade/report.js";
-import type { ReportFile } from "./formats/format.js";
 import { FORMATS, type FormatName } from "./formats/formats.js";
 
 function isOurs(path: string, format: FormatName): boolean {
@@ -66,7 +65,7 @@ function removeStalePages(out: string, format: FormatName, written: ReadonlySet<
 export async function writeReports(report: Report, out: string, formats: readonly FormatName[]): Promise<string[]> {
   checkDestination(out, formats);
   const reporters = await Promise.all(formats.map(async (format) => ({ format, ...(await FORMATS[format].load()) })));
-  function* files(): Generator<ReportFile> {
+  function* files(): Generator<OutputFile> {
     for (const { format, render } of reporters) {
       for (const file of render(report)) {
         refuseForeign(out, file.path, format);

@@ -1,6 +1,6 @@
 import { type Case, type Cell, sameCell, weightAt } from "./case.js";
 
-export type IllegalReason = "out-of-bounds" | "blocked-cell" | "self-collision";
+type IllegalReason = "out-of-bounds" | "blocked-cell" | "self-collision";
 
 export interface IllegalMove {
   readonly reason: IllegalReason;

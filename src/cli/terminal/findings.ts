@@ -2,7 +2,7 @@ import { groupBy } from "../../collections.js";
 import type { Report } from "../../grade/report.js";
 import { entryOf, tasksOf } from "../../grade/report-tasks.js";
 import { shareOf } from "../../grade/score.js";
-import { cellOf, isPartial, realNameOf, showShare } from "../../report/labels.js";
+import { cellOf, isPartial, isSnakeTask, realNameOf, showShare } from "../../report/labels.js";
 import { groupMistakes, isMissed } from "../../report/mistakes.js";
 import { listSome, printable, printableLines } from "../../text.js";
 import { showVerdict } from "../../verdict.js";
@@ -60,10 +60,8 @@ function mistakes(report: Report): string[] {
     const width = Math.max(0, ...grouped.map((each) => `${each.members.length}`.length));
     const named = grouped.flatMap(({ title, members: all, exemplar }) => {
       if (isAlone) return [printable(title), ...(exemplar.diagnosis ? indented(exemplar.diagnosis.message) : [])];
-      return `${`${all.length}`.padStart(width)}  ${printable(title)}: ${listSome(
-        all.map(({ who }) => who),
-        3,
-      )}`;
+      const names = all.map(({ who }) => who);
+      return `${String(all.length).padStart(width)}  ${printable(title)}: ${listSome(names, 3)}`;
     });
     const missed = members.filter(isMissed).map(({ who, counterexample }) => {
       const where = counterexample?.saved ? `; add ${printable(counterexample.saved)}, in the reports' folder` : "";
@@ -93,7 +91,7 @@ export function formatFindings(report: Report): string[] {
 
 /** Whether --explain would have something to work on. Someone who handed in nothing has made no mistake. */
 export function hasLostOnSnake(report: Report): boolean {
-  const snakeTasks = tasksOf(report).filter(({ checker = "snake" }) => checker === "snake");
+  const snakeTasks = tasksOf(report).filter(isSnakeTask);
   return snakeTasks.some(({ id, points, caseIndexes }) =>
     report.submissions.some(
       (submission) =>

@@ -2,7 +2,7 @@ import type { SingleBar } from "cli-progress";
 import type { Progress } from "../../grade/runner.js";
 import { isTerminal } from "./streams.js";
 
-export interface ProgressBar {
+interface ProgressBar {
   update(progress: Progress): void;
   /** Clears the bar. A later update brings it back. */
   stop(): void;

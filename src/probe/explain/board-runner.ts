@@ -14,7 +14,7 @@ export interface BoardRun extends Observation {
   readonly result: Judgement;
 }
 
-export interface BoardRunnerOptions {
+interface BoardRunnerOptions {
   readonly runner: Runner;
   readonly program: Program;
   /** For the message, should it not compile. */
@@ -25,7 +25,7 @@ export interface BoardRunnerOptions {
   readonly stoppedRunCost: number;
 }
 
-export interface Search {
+interface Search {
   /** Ends the search at the first board for which this holds. The default tries them all. */
   readonly until?: (tried: BoardRun) => boolean;
   /** No board is started once `spent` has reached this. */

@@ -11,7 +11,7 @@ import { showVerdict } from "../../verdict.js";
 import { writeCases } from "../case-folders.js";
 import { type Explanation, explainAttempt } from "./explain-attempt.js";
 
-export interface ExplainOptions {
+interface ExplainOptions {
   /** The folder for the reports, where boards that the suite missed are saved. */
   readonly out?: string;
   readonly onProgress?: (progress: Progress) => void;

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
+import type { OutputFile } from "../../files/atomic.js";
 import type { Report } from "../../grade/report.js";
 import { realNameOf, titleOf } from "../labels.js";
 import { interactivePage, pack } from "../pages/shell.js";
 import { listSources, toPageData } from "../pages/to-page-data.js";
-import type { ReportFile } from "./format.js";
 import { publicNotices } from "./notices.js";
 
 const PLAIN_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d|index)$)[a-z\d][a-z\d_-]{0,59}$/;
@@ -15,7 +15,7 @@ function fileNameOf(name: string): string {
   return `${readable}~${createHash("sha256").update(name, "utf16le").digest("hex").slice(0, 12)}.html`;
 }
 
-export function* render(report: Report): Generator<ReportFile> {
+export function* render(report: Report): Generator<OutputFile> {
   const notices = publicNotices(report);
   for (const submission of report.submissions) {
     const data = toPageData(report, { audience: "contestant", submissions: [submission], notices, warnings: [] });

@@ -1,10 +1,10 @@
 import { memoize } from "../../collections.js";
+import type { OutputFile } from "../../files/atomic.js";
 import { listJudgeErrors, type Report } from "../../grade/report.js";
 import { titleOf } from "../labels.js";
 import { scoreboardPage } from "../pages/scoreboard-page.js";
 import { interactivePage, pack } from "../pages/shell.js";
 import { listSources, toPageData } from "../pages/to-page-data.js";
-import type { ReportFile } from "./format.js";
 import { publicNotices } from "./notices.js";
 
 /** For 100,000 results; larger contests get room in proportion. */
@@ -37,7 +37,7 @@ function packReport(report: Report) {
   return packed;
 }
 
-export function* render(report: Report): Generator<ReportFile> {
+export function* render(report: Report): Generator<OutputFile> {
   yield { path: "report.html", chunks: interactivePage(`${titleOf(report)}: report`, packReport(report)) };
   yield { path: "scoreboard.html", chunks: scoreboardPage(report) };
 }

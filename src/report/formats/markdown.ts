@@ -1,7 +1,7 @@
-import type { Report, ReportSubmission } from "../../grade/report.js";
+import type { Report, ReportSubmission, ReportTask } from "../../grade/report.js";
 import { entryOf, type TaskView, tasksOf } from "../../grade/report-tasks.js";
 import { printable } from "../../text.js";
-import { cellOf, fullNameOf, shortCaseNames, taskNameOf, titleOf } from "../labels.js";
+import { caseColumnsOf, cellOf, fullNameOf, taskNameOf, titleOf } from "../labels.js";
 import { rankByTask } from "../task-ranks.js";
 import { type Reporter, SIGNATURE } from "./format.js";
 import { publicNotices } from "./notices.js";
@@ -9,7 +9,7 @@ import { publicNotices } from "./notices.js";
 const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;" };
 
 /** Covers inline markup, tables, HTML, and what forges turn into links, mentions, emoji and formulas. */
-function literal(text: string): string {
+function escapeMarkdown(text: string): string {
   return printable(text).replace(
     /[<>&\\`*_[\]|~#!$@:]|(?<=www)\./gi,
     (character) => ENTITIES[character] ?? `\\${character}`,
@@ -27,8 +27,8 @@ interface Column {
 }
 
 function* table(submissions: readonly ReportSubmission[], further: readonly Column[]): Generator<string> {
-  const nameOf = (each: ReportSubmission) => literal(fullNameOf(each)) + (each.absent ? " *(absent)*" : "");
-  const group: Column = { title: "Group", align: ":--", cellOf: ({ group = "" }) => literal(group) };
+  const nameOf = (each: ReportSubmission) => escapeMarkdown(fullNameOf(each)) + (each.absent ? " *(absent)*" : "");
+  const group: Column = { title: "Group", align: ":--", cellOf: ({ group = "" }) => escapeMarkdown(group) };
   const columns: Column[] = [
     { title: "Rank", align: "--:", cellOf: ({ rank }) => rank },
     { title: "Name", align: ":--", cellOf: nameOf },
@@ -36,40 +36,30 @@ function* table(submissions: readonly ReportSubmission[], further: readonly Colu
     { title: "Score", align: "--:", cellOf: ({ score }) => score },
     ...further,
   ];
-  yield row(columns.map(({ title }) => literal(title)));
+  yield row(columns.map(({ title }) => escapeMarkdown(title)));
   yield row(columns.map(({ align }) => align));
   for (const submission of submissions) yield row(columns.map((column) => column.cellOf(submission)));
 }
 
-function caseColumns({ cases }: Report, task: TaskView): Column[] {
-  const titles = shortCaseNames(
-    task,
-    task.caseIndexes.map((index) => cases[index]?.id ?? ""),
-  );
-  return task.caseIndexes.map((index, column) => ({
-    title: titles[column] ?? "",
+function caseColumns(report: Report, task: TaskView): Column[] {
+  return caseColumnsOf(report, task).map(({ caseIndex, label }) => ({
+    title: label,
     align: ":-:",
-    cellOf: ({ results }) => cellOf(results[index] ?? { verdict: "NO" }),
+    cellOf: ({ results }) => cellOf(results[caseIndex] ?? { verdict: "NO" }),
   }));
+}
+
+function taskColumn({ id }: ReportTask): Column {
+  return { title: id, align: "--:", cellOf: (submission) => entryOf(submission, id).score };
 }
 
 function* scoreboard(report: Report): Generator<string> {
   const { submissions, tasks } = report;
-  yield `${SIGNATURE}\n\n# ${literal(titleOf(report))}\n\n`;
+  yield `${SIGNATURE}\n\n# ${escapeMarkdown(titleOf(report))}\n\n`;
   yield* publicNotices(report).map((notice) => `> ${notice}\n\n`);
-  if (tasks) {
-    const scoreColumn = (id: string): Column => ({
-      title: id,
-      align: "--:",
-      cellOf: (each) => entryOf(each, id).score,
-    });
-    yield* table(
-      submissions,
-      tasks.map(({ id }) => scoreColumn(id)),
-    );
-  }
+  if (tasks) yield* table(submissions, tasks.map(taskColumn));
   for (const task of tasksOf(report)) {
-    if (tasks) yield `\n## ${literal(taskNameOf(task))}\n\n`;
+    if (tasks) yield `\n## ${escapeMarkdown(taskNameOf(task))}\n\n`;
     yield* table(rankByTask(submissions, task.id), caseColumns(report, task));
   }
 }

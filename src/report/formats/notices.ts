@@ -1,21 +1,18 @@
 import type { Report } from "../../grade/report.js";
 
+const KEEPS_POINTS =
+  "Provisional: results marked JE are the judge's fault, and keep their points until they are graded again.";
+const EARNS_NOTHING =
+  "Provisional: the checker failed on the outputs marked JE, which earn nothing until it is mended.";
+const BUT_EARNS_NOTHING = "Where the checker failed on an output, though, JE earns nothing until it is mended.";
+
 /** Why the scores may still change, if they may. */
 export function describeProvisional({ submissions }: Report): string[] {
-  const has = (earnsNothing: boolean) =>
-    submissions.some(({ results }) =>
-      results.some(({ verdict, fraction }) => verdict === "JE" && (fraction === 0) === earnsNothing),
-    );
-  const keeps = has(false);
-  const theirs = keeps
-    ? "Where the checker failed on an output, though, JE earns"
-    : "Provisional: the checker failed on the outputs marked JE, which earn";
-  return [
-    ...(keeps
-      ? ["Provisional: results marked JE are the judge's fault, and keep their points until they are graded again."]
-      : []),
-    ...(has(true) ? [`${theirs} nothing until it is mended.`] : []),
-  ];
+  const errors = submissions.flatMap(({ results }) => results.filter(({ verdict }) => verdict === "JE"));
+  const someKeepPoints = errors.some(({ fraction }) => fraction !== 0);
+  const someEarnNothing = errors.some(({ fraction }) => fraction === 0);
+  if (someKeepPoints) return someEarnNothing ? [KEEPS_POINTS, BUT_EARNS_NOTHING] : [KEEPS_POINTS];
+  return someEarnNothing ? [EARNS_NOTHING] : [];
 }
 
 /** What any reader of a scoreboard should be told. It gives away nothing about the cases. */

@@ -1,9 +1,10 @@
-import type { Report, ReportSubmission } from "../../grade/report.js";
+import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import { entryOf, type TaskView, tasksOf } from "../../grade/report-tasks.js";
 import { maximumScore } from "../../grade/score.js";
 import { markupLine } from "../formats/markup.js";
 import { publicNotices } from "../formats/notices.js";
 import {
+  caseColumnsOf,
   cssClassOf,
   cssClassOfScore,
   describeSize,
@@ -11,7 +12,6 @@ import {
   LEGEND,
   listGroups,
   realNameOf,
-  shortCaseNames,
   signOf,
   taskNameOf,
   titleOf,
@@ -53,21 +53,17 @@ function tableOfTasks({ submissions }: Report, tasks: readonly TaskView[]): Tabl
   };
 }
 
-function tableOfCases({ cases, submissions }: Report, task: TaskView, seen: Set<string>): Table {
-  const pick = <Item>(items: readonly Item[]) => task.caseIndexes.flatMap((index) => items[index] ?? []);
-  const labels = shortCaseNames(
-    task,
-    pick(cases).map(({ id }) => id),
-  );
+function resultsIn({ results }: ReportSubmission, { caseIndexes }: TaskView): Result[] {
+  return caseIndexes.flatMap((index) => results[index] ?? []);
+}
+
+function tableOfCases(report: Report, task: TaskView): Table {
+  const cell = (result: Result) => `<td class=${cssClassOf(result)}>${signOf(result)}`;
   return {
     kind: "of-cases",
-    columns: pick(cases).map(({ points }, index) => ({ label: labels[index] ?? "", points })),
-    people: rankByTask(submissions, task.id),
-    cellsOf: ({ results }) =>
-      pick(results).map((result) => {
-        seen.add(cssClassOf(result));
-        return `<td class=${cssClassOf(result)}>${signOf(result)}`;
-      }),
+    columns: caseColumnsOf(report, task),
+    people: rankByTask(report.submissions, task.id),
+    cellsOf: (submission) => resultsIn(submission, task).map(cell),
   };
 }
 
@@ -80,7 +76,8 @@ function groupFilter(groups: readonly string[]): string {
 <select class="by-style" aria-label="Filter by group"><option>All groups${options.join("")}</select>\n`;
 }
 
-function legend(seen: ReadonlySet<string>): string {
+function legend({ submissions }: Report, task: TaskView): string {
+  const seen = new Set(submissions.flatMap((submission) => resultsIn(submission, task).map(cssClassOf)));
   const items = LEGEND.map(({ cssClass, sign, name }) =>
     seen.has(cssClass) ? `<li><span class="chip ${cssClass}">${sign}</span> ${name}` : "",
   );
@@ -95,7 +92,7 @@ export function* scoreboardPage(report: Report): Generator<string> {
   const groups = listGroups(submissions);
   const groupNumbers = new Map(groups.map((group, index) => [group, index]));
   yield pageHead(`${title}: scoreboard`);
-  yield `<body class="published">
+  yield `<body>
 <main>
 <header><div><p class="kicker">Scoreboard</p><h1>${markupLine(title)}</h1>
 <p class="muted">${describeSize(submissions.length, tasks, cases.length, maximumScore(report)).join(" · ")}</p></div>
@@ -107,10 +104,9 @@ ${groupFilter(groups)}</header>\n`;
     yield "</section>\n";
   }
   for (const task of tasks) {
-    const seen = new Set<string>();
     yield `<section class="card">${report.tasks ? `<h2>${markupLine(taskNameOf(task))}</h2>` : ""}\n`;
-    yield* table(tableOfCases(report, task, seen), groupNumbers);
-    yield `${legend(seen)}</section>\n`;
+    yield* table(tableOfCases(report, task), groupNumbers);
+    yield `${legend(report, task)}</section>\n`;
   }
   yield "</main>\n";
 }

@@ -19,13 +19,10 @@ function rowsOf(data: PageData, task: TaskView): Row[] {
     const { id = "", limits: own } = data.cases[index] ?? {};
     return own ? { id: caseNameOf(task, id), shown: `${own.timeSeconds} s and ${own.memoryMib} MiB` } : [];
   });
-  const ofCases = [...groupBy(unusual, ({ shown }) => shown)].map(
-    ([shown, cases]) =>
-      `${shown} for ${cases.length === 1 ? "case" : "cases"} ${listSome(
-        cases.map(({ id }) => id),
-        12,
-      )}`,
-  );
+  const ofCases = [...groupBy(unusual, ({ shown }) => shown)].map(([shown, cases]) => {
+    const ids = cases.map(({ id }) => id);
+    return `${shown} for ${ids.length === 1 ? "case" : "cases"} ${listSome(ids, 12)}`;
+  });
   return [
     ["Rules", rules],
     ["Checker", checker],

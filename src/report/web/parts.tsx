@@ -2,29 +2,22 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { TaskView } from "../../grade/report-tasks.js";
 import { printable } from "../../text.js";
-import { VERDICT_NAMES } from "../../verdict.js";
-import {
-  cssClassOf,
-  detailsOf,
-  isMissing,
-  isPartial,
-  MISSING_LEGEND,
-  PARTIAL_LEGEND,
-  realNameOf,
-  signOf,
-} from "../labels.js";
+import { cssClassOf, detailsOf, nameOfVerdict, realNameOf, signOf } from "../labels.js";
 import { hrefOfPerson } from "./hash-route.js";
 import type { Finding, PageData, Person, RunFacts } from "./page-data.js";
-
-export function nameOfVerdict(finding: Finding): string {
-  if (isMissing(finding)) return MISSING_LEGEND.name;
-  return isPartial(finding) ? PARTIAL_LEGEND.name : VERDICT_NAMES[finding.verdict];
-}
 
 export function Chip({ finding }: { finding: Finding }) {
   return (
     <span class={`chip ${cssClassOf(finding)}`} title={nameOfVerdict(finding)}>
       {signOf(finding)}
+    </span>
+  );
+}
+
+export function Meter({ percent }: { percent: number }) {
+  return (
+    <span class="meter">
+      <span style={{ width: `${percent}%` }} />
     </span>
   );
 }

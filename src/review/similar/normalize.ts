@@ -1,7 +1,7 @@
 import type { Token } from "./tokenize.js";
 
 /** What is left of a program without its names, types, constants and layout. */
-export interface Normalized {
+interface Normalized {
   /** Such as "for", "literal" or "name2". */
   readonly forms: string[];
   /** The line of each of them. */

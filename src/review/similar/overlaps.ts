@@ -28,7 +28,7 @@ export function indexFingerprints(programs: readonly Fingerprinted[]): Fingerpri
   });
 }
 
-export interface Overlap {
+interface Overlap {
   readonly other: number;
   /** How many fingerprints both have. */
   readonly shared: number;

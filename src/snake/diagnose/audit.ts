@@ -4,7 +4,7 @@ import { REAL_GAME, tellsApart } from "./games/answers.js";
 import { MISTAKES } from "./games/mistakes.js";
 import { boardThatCatches } from "./known-boards.js";
 
-export interface UncaughtMistake {
+interface UncaughtMistake {
   readonly id: string;
   readonly message: string;
   /** A small board that catches it. */

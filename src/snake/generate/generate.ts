@@ -8,7 +8,7 @@ import type { Random } from "./random.js";
 import { chequeredWeight } from "./terrain.js";
 
 /** What is left out is chosen at random. */
-export interface Recipe {
+interface Recipe {
   readonly family: FamilyName;
   readonly rows?: number;
   readonly columns?: number;

@@ -1,29 +1,15 @@
 import type { ComponentChildren } from "preact";
 import type { Counterexample } from "../../../grade/report.js";
 import { printableLines } from "../../../text.js";
-import { Chip, nameOfVerdict } from "../parts.js";
+import { nameOfVerdict } from "../../labels.js";
+import { Chip } from "../parts.js";
 import { Player } from "../replay/player.js";
 
-function Remarks({ example }: { example: Counterexample }) {
-  const remarks = [
-    example.isIllustration && [
-      "Illustration",
-      "This is what the mistake would print, not an output that was handed in.",
-    ],
-    example.missedBySuite && ["Missed by the suite", "The program passed every case, and its score stands."],
-    example.hasFoodUnderSnake && ["Food under the snake", "A food lies on one of the snake's starting cells."],
-  ];
+function Remark({ tag, children }: { tag: string; children: string }) {
   return (
-    <>
-      {remarks.map(
-        (remark) =>
-          remark && (
-            <p class="remark" key={remark[0]}>
-              <span class="tag">{remark[0]}</span> {remark[1]}
-            </p>
-          ),
-      )}
-    </>
+    <p class="remark">
+      <span class="tag">{tag}</span> {children}
+    </p>
   );
 }
 
@@ -40,7 +26,15 @@ export function Example({ example, children }: { example?: Counterexample; child
           <Chip finding={example} />{" "}
           {printableLines(message && !explanation?.includes(message) ? message : nameOfVerdict(example))}
         </p>
-        <Remarks example={example} />
+        {isIllustration && (
+          <Remark tag="Illustration">This is what the mistake would print, not an output that was handed in.</Remark>
+        )}
+        {example.missedBySuite && (
+          <Remark tag="Missed by the suite">The program passed every case, and its score stands.</Remark>
+        )}
+        {example.hasFoodUnderSnake && (
+          <Remark tag="Food under the snake">A food lies on one of the snake's starting cells.</Remark>
+        )}
         <details>
           <summary>The input and output, to try it yourself</summary>
           <div class="texts">

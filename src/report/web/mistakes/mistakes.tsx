@@ -5,7 +5,7 @@ import { realNameOf } from "../../labels.js";
 import { type Explained, groupMistakes, isMissed, type Mistake } from "../../mistakes.js";
 import type { TaskScope } from "../overview/scope.js";
 import type { Person } from "../page-data.js";
-import { Card, PersonLink, titleFor, useShowAll } from "../parts.js";
+import { Card, Meter, PersonLink, titleFor, useShowAll } from "../parts.js";
 import { Example } from "./example.js";
 
 type Member = Explained & { readonly person: Person };
@@ -78,6 +78,7 @@ function CollapsibleMistake({ isFirst, ...props }: TaskScope & { mistake: Mistak
   const [wantsOpen, setWantsOpen] = useState(isFirst);
   const { mistake, present, isPrinting } = props;
   const { title, members } = mistake;
+  const names = members.map(({ person }) => realNameOf(person));
   const isOpen = wantsOpen || isPrinting;
   const toggle = (event: Event) => {
     event.preventDefault();
@@ -88,17 +89,8 @@ function CollapsibleMistake({ isFirst, ...props }: TaskScope & { mistake: Mistak
       {/* biome-ignore lint/a11y/noStaticElementInteractions: a summary is a button */}
       <summary onClick={toggle}>
         <h3>{printable(title)}</h3>
-        <span class="muted who">
-          {printable(
-            listSome(
-              members.map(({ person }) => realNameOf(person)),
-              3,
-            ),
-          )}
-        </span>
-        <span class="meter">
-          <span style={{ width: `${(100 * members.length) / present.length}%` }} />
-        </span>
+        <span class="muted who">{printable(listSome(names, 3))}</span>
+        <Meter percent={(100 * members.length) / present.length} />
         <strong title={count(members.length, "contestant")}>{members.length}</strong>
       </summary>
       {isOpen && <Details {...props} />}

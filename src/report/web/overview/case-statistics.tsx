@@ -1,21 +1,15 @@
 import { groupBy } from "../../../collections.js";
 import { printable } from "../../../text.js";
 import { showVerdict } from "../../../verdict.js";
-import { caseNameOf, cssClassOf } from "../../labels.js";
+import { caseNameOf, cssClassOf, isSnakeTask } from "../../labels.js";
 import { hrefOfResult } from "../hash-route.js";
 import { findingOf } from "../page-data.js";
-import { Card } from "../parts.js";
+import { Card, Meter } from "../parts.js";
 import type { TaskScope } from "./scope.js";
 
 const MISTAKES_SHOWN = 3;
 
-function CaseRow({
-  data,
-  task,
-  present,
-  caseIndex,
-  hasOptimum,
-}: TaskScope & { caseIndex: number; hasOptimum: boolean }) {
+function CaseRow({ data, task, present, caseIndex }: TaskScope & { caseIndex: number }) {
   const reportCase = data.cases[caseIndex];
   const byVerdict = groupBy(present, (person) => showVerdict(findingOf(data, person, caseIndex)));
   const passed = byVerdict.get("AC")?.length ?? 0;
@@ -26,11 +20,9 @@ function CaseRow({
   return (
     <tr>
       <th scope="row">{printable(caseNameOf(task, reportCase?.id ?? ""))}</th>
-      {hasOptimum && <td class="optional">{reportCase?.optimalTime ?? "none"}</td>}
+      {isSnakeTask(task) && <td class="optional">{reportCase?.optimalTime ?? "none"}</td>}
       <td class="rate" title={`${passed} of ${present.length}`}>
-        <span class="meter">
-          <span style={{ width: `${percent}%` }} />
-        </span>
+        <Meter percent={percent} />
         {percent}%
       </td>
       <td class="mistakes">
@@ -49,22 +41,21 @@ function CaseRow({
 }
 
 export function CaseStatistics(scope: TaskScope) {
-  const { checker = "snake", caseIndexes } = scope.task;
-  const hasOptimum = checker === "snake";
+  const { task } = scope;
   return (
     <Card title="Cases">
       <table class="listing">
         <thead>
           <tr>
             <th>Case</th>
-            {hasOptimum && <th class="optional">Best time</th>}
+            {isSnakeTask(task) && <th class="optional">Best time</th>}
             <th>Pass rate</th>
             <th>Commonest mistakes</th>
           </tr>
         </thead>
         <tbody>
-          {caseIndexes.map((caseIndex) => (
-            <CaseRow key={caseIndex} {...scope} caseIndex={caseIndex} hasOptimum={hasOptimum} />
+          {task.caseIndexes.map((caseIndex) => (
+            <CaseRow key={caseIndex} {...scope} caseIndex={caseIndex} />
           ))}
         </tbody>
       </table>

@@ -1,34 +1,34 @@
 import { entryOf, type TaskView } from "../../../grade/report-tasks.js";
 import { printable } from "../../../text.js";
 import {
+  type CaseColumn,
+  caseColumnsOf,
   cssClassOf,
   cssClassOfScore,
   detailsOf,
   fullNameOf,
+  nameOfVerdict,
   realNameOf,
-  shortCaseNames,
   signOf,
 } from "../../labels.js";
 import { hrefOfPerson, hrefOfResult } from "../hash-route.js";
 import { findingOf, type PageData, type Person } from "../page-data.js";
-import { nameOfVerdict } from "../parts.js";
 import type { Scope } from "./scope.js";
 
 interface Column {
   readonly label: string;
   readonly points: number;
-  readonly describe: (person: Person) => { text: string; cssClass: string; href: string; spoken: string };
+  readonly describe: (person: Person) => { text: string; cssClass: string; href: string; ariaLabel: string };
 }
 
-function columnOfCase(data: PageData, label: string, caseIndex: number, highlight: string): Column {
-  const { id = "", points = 0 } = data.cases[caseIndex] ?? {};
+function columnOfCase(data: PageData, { caseIndex, label, points }: CaseColumn, highlight: string): Column {
   const describe = (person: Person) => {
     const finding = findingOf(data, person, caseIndex);
     return {
       text: signOf(finding),
       cssClass: highlight && highlight !== cssClassOf(finding) ? "dimmed" : cssClassOf(finding),
       href: hrefOfResult(data, person, caseIndex),
-      spoken: `case ${id}: ${nameOfVerdict(finding)}`,
+      ariaLabel: `case ${data.cases[caseIndex]?.id}: ${nameOfVerdict(finding)}`,
     };
   };
   return { label, points, describe };
@@ -39,7 +39,12 @@ function columnOfTask(task: TaskView): Column {
   const describe = (person: Person) => {
     const { score } = entryOf(person, id);
     const href = hrefOfPerson(person, task);
-    return { text: `${score}`, cssClass: cssClassOfScore(score, points), href, spoken: `${id}: ${score} of ${points}` };
+    return {
+      text: `${score}`,
+      cssClass: cssClassOfScore(score, points),
+      href,
+      ariaLabel: `${id}: ${score} of ${points}`,
+    };
   };
   return { label: id, points, describe };
 }
@@ -56,9 +61,8 @@ function moveFocus(event: KeyboardEvent, columns: number): void {
 }
 
 export function Matrix({ data, task, people, highlight }: Scope & { highlight: string }) {
-  const labels = shortCaseNames(task ?? {}, task?.caseIndexes.map((index) => data.cases[index]?.id ?? "") ?? []);
   const columns = task
-    ? task.caseIndexes.map((caseIndex, column) => columnOfCase(data, labels[column] ?? "", caseIndex, highlight))
+    ? caseColumnsOf(data, task).map((column) => columnOfCase(data, column, highlight))
     : data.tasks.map(columnOfTask);
   return (
     <div class={`standings ${task ? "of-cases" : "of-tasks"}`} style={{ "--columns": columns.length }}>
@@ -88,13 +92,13 @@ export function Matrix({ data, task, people, highlight }: Scope & { highlight: s
               </th>
               <td class="score">{person.score}</td>
               {columns.map(({ label, describe }, column) => {
-                const { text, cssClass, href, spoken } = describe(person);
+                const { text, cssClass, href, ariaLabel } = describe(person);
                 return (
                   <td key={label} class={cssClass}>
                     <a
                       href={href}
                       tabIndex={row + column === 0 ? 0 : -1}
-                      aria-label={`${realNameOf(person)}, ${spoken}`}
+                      aria-label={`${realNameOf(person)}, ${ariaLabel}`}
                     >
                       {text}
                     </a>

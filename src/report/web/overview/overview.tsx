@@ -37,7 +37,8 @@ function Tabs({ tasks, view }: { tasks: readonly TaskView[]; view?: TaskView }) 
 }
 
 function Sections(scope: Scope) {
-  const { data, task, tasks } = scope;
+  const { data, task } = scope;
+  const tasks = task ? [task] : data.tasks;
   const forEach = (Section: typeof Times) => tasks.map((each) => <Section key={each.id} {...scope} task={each} />);
   return (
     <>
@@ -88,11 +89,7 @@ export function Overview({ data, view, isPrinting }: { data: PageData; view?: Ta
       <Notices notices={data.notices} />
       {data.warnings.length > 0 && <Warnings warnings={data.warnings} />}
       {!isLone && <Tabs tasks={data.tasks} view={view} />}
-      <Sections
-        key={JSON.stringify([task?.id, group])}
-        {...{ data, task, people, present, isPrinting }}
-        tasks={task ? [task] : data.tasks}
-      />
+      <Sections key={JSON.stringify([task?.id, group])} {...{ data, task, people, present, isPrinting }} />
     </>
   );
 }

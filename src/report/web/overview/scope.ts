@@ -6,8 +6,6 @@ export interface Scope {
   readonly data: PageData;
   /** undefined in the overall view of several tasks. */
   readonly task?: TaskView;
-  /** That task, or all. */
-  readonly tasks: readonly TaskView[];
   /** Those of the chosen group, with their scores and ranks in that task. */
   readonly people: readonly Person[];
   readonly present: readonly Person[];

@@ -14,7 +14,7 @@ function Pager({ page, pages, onTurn }: { page: number; pages: number; onTurn: (
     event.currentTarget.closest("section")?.scrollIntoView();
   };
   return (
-    <nav class="pager" aria-label="Pages">
+    <nav aria-label="Pages">
       <button type="button" disabled={page === 0} onClick={turn(-1)}>
         Previous
       </button>

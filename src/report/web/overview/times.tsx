@@ -13,7 +13,7 @@ function NearList({ data, task, isPrinting, near }: TaskScope & { near: readonly
   if (near.length === 0) return <p>Nobody passed or failed a case within 20% of the limit.</p>;
   return (
     <>
-      <table class="listing near">
+      <table class="listing">
         <thead>
           <tr>
             <th>Within 20% of the limit</th>

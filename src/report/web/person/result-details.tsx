@@ -1,9 +1,9 @@
 import { entryOf } from "../../../grade/report-tasks.js";
 import { printable, printableLines } from "../../../text.js";
-import { isPartial } from "../../labels.js";
+import { isPartial, isSnakeTask, nameOfVerdict } from "../../labels.js";
 import { hrefOfPerson } from "../hash-route.js";
 import { type EntryProps, findingOf, runOf } from "../page-data.js";
-import { Chip, nameOfVerdict, showRun } from "../parts.js";
+import { Chip, showRun } from "../parts.js";
 import { Player } from "../replay/player.js";
 import { Program } from "../source/program.js";
 import { ShortDiff } from "./difference.js";
@@ -16,7 +16,6 @@ export function ResultDetails({ caseIndex, ...props }: EntryProps & { caseIndex:
   const { verdict, reason, message, output, difference } = finding;
   const facts = [language, showRun(runOf(person, caseIndex))].filter(Boolean).join(" · ");
   const showsSource = verdict === "CE" && sourceFile !== undefined;
-  const isSnake = (task.checker ?? "snake") === "snake";
   return (
     <>
       <p class="verdict">
@@ -36,7 +35,9 @@ export function ResultDetails({ caseIndex, ...props }: EntryProps & { caseIndex:
       {output && (verdict === "PE" || verdict === "JE") && <pre>{printableLines(output)}</pre>}
       {difference && <ShortDiff {...difference} />}
       {input && !showsSource && <Player {...{ input, plan, optimalTime, finding }} />}
-      {!input && isSnake && <p class="muted">The report does not hold this case's board, so there is no replay.</p>}
+      {!input && isSnakeTask(task) && (
+        <p class="muted">The report does not hold this case's board, so there is no replay.</p>
+      )}
     </>
   );
 }

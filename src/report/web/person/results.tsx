@@ -1,8 +1,8 @@
 import { printable, shorten } from "../../../text.js";
-import { caseNameOf } from "../../labels.js";
+import { caseNameOf, nameOfVerdict } from "../../labels.js";
 import { hrefOfResult } from "../hash-route.js";
 import { type EntryProps, type Finding, findingOf, runOf } from "../page-data.js";
-import { Chip, nameOfVerdict, showRun } from "../parts.js";
+import { Chip, showRun } from "../parts.js";
 import { findNotes } from "../source/compiler-notes.js";
 
 const SUMMARY_LENGTH = 500;
@@ -18,7 +18,7 @@ export function Results({ data, person, task }: EntryProps) {
   const [first = 0] = task.caseIndexes;
   const isAlike = (index: number) => person.findings[index] === person.findings[first] && !runOf(person, index).wallMs;
   // As after a compile error, or where nothing was handed in.
-  const isAllOne = task.caseIndexes.length > 1 && task.caseIndexes.every(isAlike);
+  const isOneRow = task.caseIndexes.length > 1 && task.caseIndexes.every(isAlike);
   return (
     <table class="listing results">
       <thead>
@@ -30,13 +30,13 @@ export function Results({ data, person, task }: EntryProps) {
         </tr>
       </thead>
       <tbody>
-        {(isAllOne ? [first] : task.caseIndexes).map((caseIndex) => {
+        {(isOneRow ? [first] : task.caseIndexes).map((caseIndex) => {
           const { id = "", input } = data.cases[caseIndex] ?? {};
           const finding = findingOf(data, person, caseIndex);
           const action = input === undefined || finding.output === undefined ? "Open" : "Watch";
           return (
             <tr key={id}>
-              <th scope="row">{isAllOne ? "All" : printable(caseNameOf(task, id))}</th>
+              <th scope="row">{isOneRow ? "All" : printable(caseNameOf(task, id))}</th>
               <td>
                 <Chip finding={finding} />
               </td>

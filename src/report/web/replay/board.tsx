@@ -57,17 +57,15 @@ function Route({ cells }: { cells: readonly Cell[] }) {
   );
 }
 
-export function Board({
-  board,
-  frame,
-  plan,
-  route,
-}: {
-  board: Case;
-  frame: Frame;
-  plan?: PlanReplay;
-  route?: readonly Cell[];
-}) {
+interface BoardProps {
+  readonly board: Case;
+  readonly frame: Frame;
+  readonly route?: readonly Cell[];
+  /** How the frame's marked cell is drawn. */
+  readonly mistake?: PlanReplay["mistake"];
+}
+
+export function Board({ board, frame, route, mistake }: BoardProps) {
   const { snake, food, marked } = frame;
   const cells = allCells(board);
   const description = `Snake at ${snake.map(showCell).join(" ")}. Food at ${food.map(showCell).join(" ") || "no cell"}.`;
@@ -93,9 +91,9 @@ export function Board({
       ))}
       {route && <Route cells={route} />}
       {marked && (
-        <g class={`mark ${plan?.mistake?.kind}`} transform={`translate(${marked.column} ${marked.row})`}>
+        <g class={`mark ${mistake?.kind}`} transform={`translate(${marked.column} ${marked.row})`}>
           <rect x={-0.42} y={-0.42} width={0.84} height={0.84} rx={0.12} />
-          {plan?.mistake?.kind === "illegal" && <path d="M-.22-.22L.22 .22M.22-.22L-.22 .22" />}
+          {mistake?.kind === "illegal" && <path d="M-.22-.22L.22 .22M.22-.22L-.22 .22" />}
         </g>
       )}
     </svg>

@@ -40,7 +40,12 @@ export function ReplayPane(props: ReplayPaneProps) {
         <strong>{title}</strong>
         <span class="clock">{plan ? `move ${step} of ${plan.steps} · time ${frame.time}` : otherwise}</span>
       </figcaption>
-      <Board board={board} frame={frame} plan={plan} route={showsRoute ? routeOf(board, plan, step) : undefined} />
+      <Board
+        board={board}
+        frame={frame}
+        mistake={plan?.mistake}
+        route={showsRoute ? routeOf(board, plan, step) : undefined}
+      />
       {plan && <MoveList moves={plan.moves} step={step} />}
     </figure>
   );
