@@ -1,13 +1,16 @@
-import { runInNewContext } from "node:vm";
+import { createContext, runInContext } from "node:vm";
 import { messageOf, UserError } from "../errors.js";
 import { printable } from "../text.js";
 
 const SECONDS = 10;
+/** Only a script can be given a timeout. Making its context costs more than most of the work. */
+const context = createContext();
 
 /** Stops work whose length a package decides, such as matching its regular expression. */
 export function withDeadline<Value>(what: string, work: () => Value, seconds = SECONDS): Value {
   try {
-    return runInNewContext("work()", { work }, { timeout: seconds * 1000 });
+    context.work = work;
+    return runInContext("work()", context, { timeout: seconds * 1000 });
   } catch (error) {
     // The error comes from the other context, where it is no instance of our Error.
     if ((error as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
