@@ -139,6 +139,8 @@ export interface Report extends TaskFacts {
   readonly submissions: readonly ReportSubmission[];
   readonly similar?: readonly SimilarPair[];
   readonly warnings?: readonly string[];
+  /** Those of the warnings that the roster gave, and that another roster replaces. Set wherever a roster was applied. */
+  readonly rosterWarnings?: readonly string[];
 }
 
 /** Each distinct judge error, in words. */
