@@ -66,7 +66,6 @@ async function inspectTool(name: string, language: Language): Promise<{ name: st
   if (!found) throw new UserError(`${language.name} needs "${name}", which is not on the PATH; ${remedy}`);
   const ask = async (tool: string, question: readonly string[]) => {
     try {
-      // Not execa: a fully cached run needs nothing else from it, and it is slow to load.
       return (await promisify(execFile)(tool, question, { timeout: 60_000 })).stdout.trim();
     } catch (error) {
       const complaint = messageOf(error).split("\n").slice(0, 2).join(": ");

@@ -1,7 +1,7 @@
+import { execFile } from "node:child_process";
 import { accessSync, constants, readFileSync, writeFileSync } from "node:fs";
 import { release, tmpdir } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
 import { UserError } from "../../errors.js";
 import { digest } from "../../files/digest.js";
 import { temporaryFolderError } from "../../files/spool.js";
@@ -42,6 +42,13 @@ export function requireExecutable({ path }: LauncherBinary): void {
   }
 }
 
+function runCompiler(compiler: string, args: readonly string[], source: string) {
+  return new Promise<{ hasFailed: boolean; stderr: string }>((resolve) => {
+    const { stdin } = execFile(compiler, args, (error, _stdout, stderr) => resolve({ hasFailed: !!error, stderr }));
+    stdin?.on("error", () => {}).end(source);
+  });
+}
+
 /** Compiles the launcher into `folder`, or takes it from the cache. */
 export async function buildLauncher(folder: string, builds: BuildCache): Promise<LauncherBinary> {
   const source = readAsset("launcher.c");
@@ -59,9 +66,9 @@ export async function buildLauncher(folder: string, builds: BuildCache): Promise
     throw new UserError(`running programs needs a C compiler, to build the launcher that measures them; ${REMEDY}`);
   let complaint = "";
   for (const flags of LINK_FLAGS) {
-    const result = await execa(compiler, [...flags, "-x", "c", "-", "-o", path], { input: source, reject: false });
-    complaint = result.stderr;
-    if (result.failed) continue;
+    const result = await runCompiler(compiler, [...flags, "-x", "c", "-", "-o", path], source);
+    complaint = result.stderr.trim();
+    if (result.hasFailed) continue;
     const bytes = readFileSync(path);
     builds.keep(key, { kind: "built", files: new Map([["launcher", bytes]]), sourceFile: "launcher.c", source: "" });
     return { path, bytes };

@@ -1,5 +1,6 @@
-import { execa, type Options, type ResultPromise } from "execa";
-import { JudgeError } from "../../errors.js";
+import { type ChildProcess, spawn } from "node:child_process";
+import { Writable } from "node:stream";
+import { codeOf, JudgeError } from "../../errors.js";
 import { type LaunchFacts, type LaunchRequest, lastWallMs } from "./launch.js";
 import { decodeResponse, encodeRequest, type RequestFiles, responseSize } from "./wire.js";
 
@@ -18,7 +19,7 @@ export interface LauncherCommand {
 /** One running launcher, which serves one request at a time. */
 export class LauncherProcess {
   readonly cwd: string;
-  private readonly process: ResultPromise<Options>;
+  private readonly process: ChildProcess;
   private readonly ended: Promise<void>;
   private received: Buffer[] = [];
   private receivedLength = 0;
@@ -30,22 +31,20 @@ export class LauncherProcess {
   constructor({ file, args, env, cwd, payload }: LauncherCommand, spool: number) {
     this.cwd = cwd;
     // Detached, it never sees the terminal's Ctrl-C. It ends its program when its standard input closes, however we die.
-    const stdio = ["pipe", "pipe", "pipe", payload ?? "ignore", spool] as Options["stdio"];
-    this.process = execa<Options>(file, args, {
-      env,
-      cwd,
-      stdio,
-      extendEnv: false,
-      detached: true,
-      buffer: false,
-      reject: false,
-    });
+    const stdio = ["pipe", "pipe", "pipe", payload ? "pipe" : "ignore", spool] as const;
+    this.process = spawn(file, args, { env, cwd, stdio: [...stdio], detached: true });
+    const [requests, , , payloadPipe] = this.process.stdio ?? [];
+    // Writing fails only once the process has ended, and its ending says more.
+    for (const pipe of [requests, payloadPipe]) pipe?.on("error", () => {});
+    if (payloadPipe instanceof Writable) payloadPipe.end(payload);
     this.process.stdout?.on("data", (chunk: Buffer) => this.receive(chunk));
     this.process.stderr?.on("data", (chunk: Buffer) => {
       this.complaint = (this.complaint + chunk).slice(0, 2000);
     });
-    this.ended = this.process.then((result) => {
-      const ending = result.signal ?? result.code ?? `exit code ${result.exitCode}`;
+    this.ended = new Promise<string>((resolve) => {
+      this.process.on("error", (error) => resolve(codeOf(error) ?? error.message));
+      this.process.on("close", (exitCode, signal) => resolve(signal ?? `exit code ${exitCode}`));
+    }).then((ending) => {
       this.failure = new JudgeError(this.complaint.trim() || `the launcher ended unexpectedly (${ending})`);
       this.waiting?.reject(this.failure);
     });
