@@ -41,15 +41,9 @@ export function findCommonFolders(people: readonly Contestant[], context: ScanCo
 
 export function warnOfOtherTasks({ otherTasks }: CommonFolders, { naming }: ScanContext): string[] {
   if (otherTasks.length === 0) return [];
-  const folders = listSome(
-    otherTasks.map((name) => `${name}/`),
-    20,
-  );
-  const tasks = listSome(
-    naming.tasks.map(({ name }) => name),
-    20,
-  );
+  const folders = otherTasks.map((name) => `${name}/`);
+  const tasks = naming.tasks.map(({ name }) => name);
   return [
-    `most contestants have ${folders}, but no task is called so, and that work is not graded; the tasks are ${tasks}`,
+    `most contestants have ${listSome(folders, 20)}, but no task is called so, and that work is not graded; the tasks are ${listSome(tasks, 20)}`,
   ];
 }

@@ -1,4 +1,4 @@
-import { resolve, sep } from "node:path";
+import { basename, resolve, sep } from "node:path";
 import { sortNaturally } from "../../collections.js";
 import { UserError } from "../../errors.js";
 import { unzipContest } from "../../files/archives/archive.js";
@@ -13,12 +13,12 @@ import { findLayout, readChosen, readFitting } from "./layouts/layouts.js";
 import { one, readAlone } from "./layouts/one.js";
 import { isSource, stemOf, TOOL_FOLDER } from "./source-names.js";
 
-const EXPLAINS_ITSELF = /^readme\b|\.cdf$|^submissions\.json$/i;
+const EXPECTED_EXTRA = /^readme\b|\.cdf$|^submissions\.json$/i;
 
-/** Knows the cases and the reports, and a folder that leads to nothing but reports. */
-export function matchOwnFolders(paths: readonly string[]): (entry: Entry) => boolean {
+/** Matches the given paths, and a folder called reports that holds one of them. */
+export function matchCasesAndReports(paths: readonly string[]): (entry: Entry) => boolean {
   const own = paths.map((path) => resolve(path));
-  const names = new Set(["reports", ...own.map((path) => path.slice(path.lastIndexOf(sep) + 1).normalize("NFC"))]);
+  const names = new Set(["reports", ...own.map((path) => basename(path).normalize("NFC"))]);
   return (entry) => {
     if (!names.has(entry.name)) return false;
     const path = resolve(entry.path);
@@ -31,7 +31,9 @@ function numberNamesakes(people: readonly Contestant[]): Contestant[] {
   const taken = new Set(people.map(({ name }) => name));
   const seen = new Set<string>();
   return people.map((person) => {
-    if (seen.size < seen.add(person.name).size) return person;
+    const isFirst = !seen.has(person.name);
+    seen.add(person.name);
+    if (isFirst) return person;
     let number = 2;
     while (taken.has(`${person.name} (${number})`)) number++;
     const name = `${person.name} (${number})`;
@@ -40,27 +42,32 @@ function numberNamesakes(people: readonly Contestant[]): Contestant[] {
   });
 }
 
-/** `dropped` are the names that have already met a file or folder. */
-function leaveOut(
+/** An excluded name must be a contestant's, or else among `entryNames`: those entries were dropped earlier. */
+function applyExclude(
   people: readonly Contestant[],
   excluded: readonly string[],
-  dropped: readonly string[],
+  entryNames: readonly string[],
 ): Contestant[] {
   const isCalled = (person: Contestant, name: string) => person.name === name || person.displayName === name;
   const meant = excluded.flatMap((name) => {
     const found = people.filter((person) => isCalled(person, name));
-    const listed = listSome(
-      (found.length > 0 ? found : people).map((person) => person.name),
-      50,
-    );
+    const names = (found.length > 0 ? found : people).map((person) => person.name);
+    const listed = listSome(names, 50);
     if (found.length > 1) throw new UserError(`--exclude names ${quote(name)}, who could be any of ${listed}`);
-    if (found.length === 0 && !dropped.includes(name))
+    if (found.length === 0 && !entryNames.includes(name))
       throw new UserError(`--exclude names ${quote(name)}, who is not a contestant; the contestants are ${listed}`);
     return found;
   });
   const left = people.filter((person) => !meant.includes(person));
   if (left.length === 0) throw new UserError("--exclude leaves no contestant");
   return left;
+}
+
+function warnOfStrays(strays: readonly Entry[], expected: string): string[] {
+  const isExpected = ({ kind, name }: Entry) =>
+    EXPECTED_EXTRA.test(name) || (kind === "folder" && TOOL_FOLDER.test(name));
+  const paths = strays.filter((entry) => !isExpected(entry)).map(({ path }) => path);
+  return paths.length > 0 ? [`not a submission: ${listSome(paths, 20)}; ${expected}`] : [];
 }
 
 /** Lists who took part, in order. `choice` is the value of `--layout`. */
@@ -72,7 +79,7 @@ export async function findPeople(
   const excluded = exclude.map((name) => name.normalize("NFC").replace(/\/$/, ""));
   const alone = (name: string, entry: Entry) => {
     const result = readAlone(name, entry);
-    return { ...result, people: leaveOut(result.people, excluded, []) };
+    return { ...result, people: applyExclude(result.people, excluded, []) };
   };
   const [layoutName, problemNumbers] = choice?.split(/:(.*)/s) ?? [];
   const layout = layoutName === undefined ? undefined : findLayout(layoutName);
@@ -84,11 +91,8 @@ export async function findPeople(
     throw new UserError(`${path}: ${expected}; to judge one output, use "snake-judge check"`);
   if (layout === one) return alone(folder.name, folder);
 
-  const {
-    listing: whole,
-    strays,
-    isLemon,
-  } = findPeopleFolder(folder, isArchive(given), { ...context, problemNumbers });
+  const top = findPeopleFolder(folder, isArchive(given), { ...context, problemNumbers });
+  const whole = top.listing;
   // What is excluded must have no say in the layout.
   const namesOf = (entry: Entry) => [entry.name, nameOf(entry, context.naming) ?? entry.name];
   const entries = whole.entries.filter((entry) => !namesOf(entry).some((name) => excluded.includes(name)));
@@ -96,22 +100,10 @@ export async function findPeople(
   const result = await (layout ? readChosen(listing, layout) : readFitting(listing));
   if (result.people.length === 0 && entries.length === whole.entries.length)
     throw new UserError([`${path}: no submissions found`, ...result.warnings, expected].join("; "));
-  const ignored = [...strays, ...result.strays].filter(
-    ({ kind, name }) => !EXPLAINS_ITSELF.test(name) && !(kind === "folder" && TOOL_FOLDER.test(name)),
-  );
-  const unused =
-    ignored.length > 0
-      ? [
-          `not a submission: ${listSome(
-            ignored.map((entry) => entry.path),
-            20,
-          )}; ${expected}`,
-        ]
-      : [];
   const people = sortNaturally(numberNamesakes(result.people), ({ name }) => name);
   return {
-    description: (isLemon ? "Lemon's contest folder, with " : "") + result.description,
-    people: leaveOut(people, excluded, whole.entries.flatMap(namesOf)),
-    warnings: [...unused, ...result.warnings],
+    description: (top.isLemon ? "Lemon's contest folder, with " : "") + result.description,
+    people: applyExclude(people, excluded, whole.entries.flatMap(namesOf)),
+    warnings: [...warnOfStrays([...top.strays, ...result.strays], expected), ...result.warnings],
   };
 }

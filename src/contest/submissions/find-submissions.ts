@@ -1,7 +1,7 @@
 import type { Contest } from "../model.js";
 import { findCommonFolders, warnOfOtherTasks } from "./common-folders.js";
 import type { Warn } from "./contestant.js";
-import { findPeople, matchOwnFolders } from "./find-people.js";
+import { findPeople, matchCasesAndReports } from "./find-people.js";
 import { createNaming } from "./naming.js";
 import { readSubmission } from "./read/read-submission.js";
 import type { Only, TaskSubmission } from "./task-submission.js";
@@ -11,7 +11,7 @@ export interface Entrant {
   /** The person's own name, where `name` is a file name that a learning platform made. */
   readonly displayName?: string;
   /** Gives their work for each task, in order. It never throws over anything that they handed in. */
-  readonly read: (warn: (message: string) => void) => Promise<readonly TaskSubmission[]>;
+  readonly read: (warn: Warn) => Promise<readonly TaskSubmission[]>;
 }
 
 export interface SubmissionOptions {
@@ -54,7 +54,7 @@ export async function findSubmissions(
   );
   const context = {
     naming: createNaming(tasks, contest.unchosen),
-    isOwnFolder: matchOwnFolders(options.notSubmissions),
+    isCasesOrReports: matchCasesAndReports(options.notSubmissions),
   };
   const { description, people, warnings } = await findPeople(path, options, context);
   const common = findCommonFolders(people, context);

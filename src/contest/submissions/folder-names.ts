@@ -1,6 +1,6 @@
 import { timeOf } from "./attempts.js";
 
-// What the names of folders tell. They only ever tip a balance that the files in them leave open.
+// What the names of folders tell. They count only where the files in them leave the question open.
 
 const PARTS = [
   "src|sources?|codes?|programs?|solutions?|submissions?|submit|projects?|work|main|java|python|cpp|app|lib|include",
@@ -37,4 +37,4 @@ export function isCandidateNumber(name: string): boolean {
 }
 
 /** Where a repository keeps what the teacher gave out, answers included. */
-export const GIVEN_DATA = /(^|\/)(tests?|test[-_]?(data|cases)|cases|samples?|examples?|data|expected|fixtures)\//i;
+export const TEACHERS_DATA = /(^|\/)(tests?|test[-_]?(data|cases)|cases|samples?|examples?|data|expected|fixtures)\//i;

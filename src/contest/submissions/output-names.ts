@@ -29,7 +29,7 @@ function remember(match: OutputMatcher): OutputMatcher {
   };
 }
 
-/** Forgets what people vary freely: the task's name in front, separators after it, and zeros before a number. */
+/** Removes what people vary freely: the task's name in front, separators after it, and zeros before a number. */
 function loosen(path: string, taskNames: readonly string[]): string {
   const strip = (part: string) => {
     const name = taskNames.find((each) => part.startsWith(each));

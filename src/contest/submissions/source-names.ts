@@ -33,7 +33,7 @@ export function isSource(entry: Entry, naming: Naming): boolean {
   return entry.kind !== "folder" && isSourceName(entry.name, naming);
 }
 
-/** Whether it is an output's name, or says what it is where another name might say whose it is. */
+/** Whether it is named after a task or a case, or like main.cpp, and so not after a person. */
 export function isNamedForContent(name: string, naming: Naming): boolean {
   const stem = ARCHIVE_EXTENSION.test(name) ? name.replace(ARCHIVE_EXTENSION, "") : stemOf(name);
   return GENERIC_STEM.test(stem) || naming.taskCalled(stem) !== undefined || naming.matchOutput(name).length > 0;

@@ -12,7 +12,8 @@ import type { TaskList } from "./task-list.js";
 
 const LIST_FILES = [/^contest\.ya?ml(\.txt)?$/i, /^problems\.yaml$/];
 
-function warnOfUnused(paths: readonly string[], where: string): string[] {
+function warnOfUnused(entries: readonly Entry[], where = ""): string[] {
+  const paths = entries.map(({ path }) => path);
   return paths.length > 0 ? [`not one of the tasks${where}, so not used: ${listSome(paths)}`] : [];
 }
 
@@ -28,6 +29,7 @@ function withTimeLimit(part: TaskFolder, timeSeconds: number | undefined, { name
 async function readListed(root: Entry, path: string, { file, tasks, isForeign }: TaskList, { flags }: ReadOptions) {
   const top = listFolder(root);
   const parts: TaskFolder[] = [];
+  // Even a task that --tasks leaves out is read: its package may say what its sources are called.
   for (const { id, timeSeconds } of tasks) {
     const folder = findBelow(root, id);
     if (folder?.kind === "folder") {
@@ -45,19 +47,13 @@ async function readListed(root: Entry, path: string, { file, tasks, isForeign }:
   // Another judge's contest also has folders of statements and tools.
   const unused = isForeign ? (await readFoldersOfCases(unlisted, path)).map(({ folder }) => folder) : unlisted;
   const raw = joinTasks(parts, flags.tasks);
-  const warnings = warnOfUnused(
-    unused.map((entry) => entry.path),
-    ` in ${file.name}`,
-  );
+  const warnings = warnOfUnused(unused, ` in ${file.name}`);
   return { ...raw, foundBy: `as ${file.name} lists them`, warnings: [...warnings, ...raw.warnings] };
 }
 
 function joinFound({ parts, others, foundBy }: FoundTasks, { flags }: ReadOptions): RawContest {
   const raw = joinTasks(parts, flags.tasks);
-  const unused = warnOfUnused(
-    others.map(({ folder }) => folder.path),
-    "",
-  );
+  const unused = warnOfUnused(others.map(({ folder }) => folder));
   return { ...raw, foundBy, warnings: [...unused, ...raw.warnings] };
 }
 

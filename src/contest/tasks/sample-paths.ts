@@ -12,8 +12,8 @@ export async function samplePaths(path: string, isWanted: (name: string) => bool
   const found: string[][] = [];
   let entries = 0;
   const visit = async (entry: Entry, trail: readonly string[]): Promise<void> => {
-    const isSpent = ++entries > MOST_ENTRIES || found.length >= MOST_FILES || trail.length > MOST_DEPTH;
-    if (isSpent || resolve(entry.path) === resolve(skipped.path)) return;
+    const isOverLimit = ++entries > MOST_ENTRIES || found.length >= MOST_FILES || trail.length > MOST_DEPTH;
+    if (isOverLimit || resolve(entry.path) === resolve(skipped.path)) return;
     if (entry.kind === "file" && isWanted(entry.name)) found.push([...trail]);
     if (entry.kind !== "folder" && !isArchive(entry)) return;
     const folder =

@@ -12,7 +12,7 @@ const ANONYMOUS = new RegExp(`^(?:LATE_)?(?<person>anon_[A-Za-z0-9]+)_${REST}`);
 /** Added where the person has uploaded a file of that name before. */
 const REPEAT_MARK = /-(\d+|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})(?=(\.[A-Za-z][A-Za-z\d+]*)+$)/;
 
-function unmark(file: string, naming: Naming): string {
+function removeRepeatMark(file: string, naming: Naming): string {
   // snake-1.out is the first case's output.
   return naming.matchOutput(file).length > 0 || naming.taskCalled(stemOf(file)) ? file : file.replace(REPEAT_MARK, "");
 }
@@ -43,7 +43,7 @@ export const canvas: Dump = {
     const uploads = entries.flatMap((entry) => {
       const { person, id, attempt, file } = (ANONYMOUS.exec(entry.name) ?? NAMED.exec(entry.name))?.groups ?? {};
       if (!person || entry.kind === "folder") return [];
-      const name = unmark(file ?? "", naming);
+      const name = removeRepeatMark(file ?? "", naming);
       return { entry, id: id ? `${person}_${id}` : person, person, name, attempt: BigInt(attempt ?? 0), isText: !file };
     });
     return isChosen || isPlausible(uploads, listing) ? uploads : [];

@@ -10,14 +10,15 @@ const SAVED_SOURCE =
 const DOWNLOAD = /^s(\d+)\.zip$/;
 const FOLDER = "submissions";
 
-const findPacked = (folder: Entry, listing: Listing) => peek(folder, listing).find(({ name }) => name === "files.zip");
+const findFilesZip = (folder: Entry, listing: Listing) =>
+  peek(folder, listing).find(({ name }) => name === "files.zip");
 
 /** By submission: sN.zip as the API names it, or submissions/N/files.zip as export-contest saves it. */
 function findArchives(listing: Listing): Map<string, Entry> {
   if (!listing.entries.some(({ name }) => name === LIST)) return new Map();
   const found = listing.entries.flatMap((entry): (readonly [string | undefined, Entry | undefined])[] =>
     entry.name === FOLDER
-      ? peek(entry, listing).map((folder) => [folder.name, findPacked(folder, listing)] as const)
+      ? peek(entry, listing).map((folder) => [folder.name, findFilesZip(folder, listing)] as const)
       : [[DOWNLOAD.exec(entry.name)?.[1], entry] as const],
   );
   return new Map(found.flatMap(([id, entry]) => (id && entry ? [[id, entry] as const] : [])));
@@ -44,12 +45,8 @@ function readListed(listing: Listing): Upload[] {
       throw new UserError(`${listing.folder.path}/${LIST}: it does not say whose ${shown} is; fetch the list again`);
   }
   const isExport = listing.entries.some(({ name }) => name === FOLDER);
-  if (isExport)
-    refuseGaps(
-      listed.filter(({ isLate }) => !isLate),
-      archives,
-      listing,
-    );
+  const inTime = listed.filter(({ isLate }) => !isLate);
+  if (isExport) refuseGaps(inTime, archives, listing);
   const isNumbered = listed.every(({ id }) => /^\d+$/.test(id));
   return listed.flatMap(({ id, person, displayName, problem, isLate, isHidden }, index) => {
     const entry = archives.get(id);
@@ -89,7 +86,7 @@ export function warnOfUnlisted(listing: Listing): string[] {
   if (entries.length < 2) return [];
   if (entries.every(({ name }) => /^s[1-9]\d{0,4}\.zip$/.test(name)))
     return [`each sN.zip is taken for one contestant; if they are DOMjudge's submissions, put its ${LIST} beside them`];
-  return entries.every((entry) => findPacked(entry, listing))
+  return entries.every((entry) => findFilesZip(entry, listing))
     ? [
         `each folder is taken for one contestant; if they are DOMjudge's submissions, give the folder that holds its ${LIST}`,
       ]

@@ -41,7 +41,7 @@ export function holdsDownload(listing: Listing): boolean {
   }
 }
 
-/** Reads a folder that holds people and no rooms. What no platform named was put there by hand. */
+/** Reads a folder that holds people and no rooms. Entries that no platform named are read as in a plain folder. */
 export function readPeople(listing: Listing, found = findDumps(listing)): LayoutResult {
   const taken = new Set(found.flatMap(({ taken }) => taken));
   const entries = listing.entries.filter((entry) => !taken.has(entry));

@@ -8,7 +8,7 @@ const SIGNED =
   /^(?<stem>.+?) - (?!(?:Copy|Kopie|Copie|copia|副本)\b|副本)(?<person>.+?)(?<extension>(?:\.tar)?\.[^. ]+)$/;
 const CLASH_MARK = /(?<! )\(\d+\)(?=\.[^.]+$)/;
 
-/** As "snake - Ann Lee.cpp". One file that is named as work vouches for a person's others. */
+/** As "snake - Ann Lee.cpp". A person counts if one of their files is named as a program or an output. */
 function readSigned(entries: readonly Entry[], naming: Naming): Upload[] {
   const uploads = entries.flatMap((entry) => {
     const { stem, person, extension } = SIGNED.exec(entry.name)?.groups ?? {};
@@ -35,13 +35,8 @@ export const googleClassroom: Dump = {
   read({ entries, naming }) {
     const signed = readSigned(entries, naming);
     const taken = new Set(signed.map(({ entry }) => entry));
-    return [
-      ...signed,
-      ...readUnsigned(
-        entries.filter((entry) => !taken.has(entry)),
-        naming,
-      ),
-    ];
+    const rest = entries.filter((entry) => !taken.has(entry));
+    return [...signed, ...readUnsigned(rest, naming)];
   },
   warn: (uploads) =>
     uploads.some(({ entry }) => CLASH_MARK.test(entry.name))

@@ -32,20 +32,16 @@ function findByFiles(uploads: readonly Upload[], naming: Naming): TaskNaming | u
 
 function findKnown(byProblem: ReadonlyMap<string, readonly Upload[]>, naming: Naming): Matches {
   const matches: Matches = new Map();
-  const finders = [
-    (problem: string) => naming.taskCalled(problem) ?? naming.taskCalled(`p${problem}`),
-    (problem: string) => findByFiles(byProblem.get(problem) ?? [], naming),
-  ];
-  for (const find of finders) {
-    const taken = new Set(matches.values());
-    const found = [...byProblem.keys()]
-      .filter((problem) => !matches.has(problem))
-      .map((problem) => ({ problem, task: find(problem) }));
-    for (const [task, claims] of groupBy(found, (each) => each.task)) {
-      // Two spellings of a task's name are one problem. Two numbers that look like one task tell nothing.
-      const isClear = claims.length === 1 || find === finders[0];
-      if (task && !taken.has(task) && isClear) for (const { problem } of claims) matches.set(problem, task);
-    }
+  // Two spellings of a task's name are one problem.
+  for (const problem of byProblem.keys()) {
+    const task = naming.taskCalled(problem) ?? naming.taskCalled(`p${problem}`);
+    if (task) matches.set(problem, task);
+  }
+  const taken = new Set(matches.values());
+  const open = [...byProblem].filter(([problem]) => !matches.has(problem));
+  for (const [task, [[problem], other]] of groupBy(open, ([, uploads]) => findByFiles(uploads, naming))) {
+    // Two problems that look like one task tell nothing.
+    if (task && !taken.has(task) && !other) matches.set(problem, task);
   }
   return matches;
 }
@@ -62,22 +58,22 @@ export function matchProblems(
     ({ problem = "" }) => problem,
   );
   const problems = sortNaturally(byProblem.keys(), (problem) => problem);
-  const matches = problemNumbers ? parseStated(problemNumbers, problems, naming) : findKnown(byProblem, naming);
+  if (problemNumbers) return { matches: parseStated(problemNumbers, problems, naming), warnings: [] };
+  const matches = findKnown(byProblem, naming);
   const warnings: string[] = [];
   const open = problems.filter((problem) => !matches.has(problem));
   const tasks = naming.tasks.filter((task) => ![...matches.values()].includes(task));
-  if (problemNumbers) return { matches, warnings };
   if (open.length > 0 && tasks.length > 0) {
-    const doubt = `${dump.description} has the problems ${listSome(open, 20)}, and nothing says which task each is`;
+    const unknown = `${dump.description} has the problems ${listSome(open, 20)}, and nothing says which task each is`;
     const pairs = [...matches, ...tasks.slice(0, open.length).map((task, index) => [open[index] ?? "", task] as const)];
     const stated = pairs.map(([problem, task]) => `${task.id}=${problem}`).join(",");
     // The order tells nothing once some of the tasks are left out.
     if (naming.hasUnchosen || (tasks.length > 1 && open.length !== tasks.length))
-      throw new UserError(`${listing.folder.path}: ${doubt}; say so, as in --layout ${dump.name}:${stated}`);
+      throw new UserError(`${listing.folder.path}: ${unknown}; say so, as in --layout ${dump.name}:${stated}`);
     for (const [problem, task] of pairs) matches.set(problem, task);
     if (open.length > 1 || !naming.onlyTask)
       warnings.push(
-        `${doubt}; they are taken in order, as if by --layout ${dump.name}:${stated}; give that flag to confirm or change it`,
+        `${unknown}; they are taken in order, as if by --layout ${dump.name}:${stated}; give that flag to confirm or change it`,
       );
   }
   const left = problems.filter((problem) => !matches.has(problem));

@@ -3,7 +3,7 @@ import type { Entry } from "../../../files/entry.js";
 import { isRoomName } from "../folder-names.js";
 import type { FolderSummary } from "./folder-summary.js";
 
-/** Only `person` and `room` are taken in silence. `either` stops the run if it lies at the top, and is a room elsewhere. */
+/** Only `person` and `room` give no warning. `either` stops the run if it lies at the top, and is a room elsewhere. */
 export type Role = "person" | "likely-person" | "either" | "likely-room" | "room";
 
 export interface Candidate extends FolderSummary {
@@ -25,7 +25,7 @@ export function classifyFolders(all: readonly Candidate[]): Role[] {
     (name) => name,
   );
   // Folders that everyone was told to make are not people.
-  const isPrescribed = ({ members }: Candidate) =>
+  const hasCommonNames = ({ members }: Candidate) =>
     members.length > 0 && members.every((name) => byMember.get(name)?.length !== 1);
 
   const classifyDuplicates = (each: Candidate): Role => {
@@ -35,7 +35,7 @@ export function classifyFolders(all: readonly Candidate[]): Role[] {
   };
   const hasRooms = all.some((each) => (each.kind === "duplicates" ? classifyDuplicates(each) : each.kind) === "room");
   const isUndecided = parentsOfPeople.size === 0 && !isClass;
-  const hasSeveral = all.some((each) => each.kind === "several" && !isPrescribed(each));
+  const hasSeveral = all.some((each) => each.kind === "several" && !hasCommonNames(each));
 
   return all.map((each): Role => {
     const { kind, members } = each;
@@ -44,7 +44,7 @@ export function classifyFolders(all: readonly Candidate[]): Role[] {
     if (kind === "person" || kind === "empty") return "person";
     if (isUndecided && hasRooms) return "room";
     if (isUndecided && hasSeveral && (all.length > 1 || members.length > 1)) return "either";
-    return (hasRooms && parentsOfPeople.size === 0) || (members.length > 1 && !isPrescribed(each))
+    return (hasRooms && parentsOfPeople.size === 0) || (members.length > 1 && !hasCommonNames(each))
       ? "likely-person"
       : "person";
   });

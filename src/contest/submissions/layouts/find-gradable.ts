@@ -7,13 +7,13 @@ import { listingOf, type ScanContext } from "./layout.js";
 
 export const MAX_DEPTH = 16;
 
-/** Something that could be graded. */
 export interface GradableFile {
+  /** A source is `named` if its name or folder tells its task. A `download` is a folder of a platform's files. */
   readonly kind: "download" | "named" | "unnamed" | "output" | "archive" | "helper";
   /** The task or the case, where its name tells that. */
-  readonly answers: string;
+  readonly target: string;
   readonly stem: string;
-  /** Those that lead to it, less one that is called after its case. */
+  /** The folders that lead to it, except one that is named after its case. */
   readonly folders: readonly Entry[];
 }
 
@@ -23,14 +23,14 @@ function toGradable(file: Entry, folders: readonly Entry[], prefix: string, nami
   const [answer] = naming.matchOutput(path);
   if (answer) {
     const above = naming.matchOutput(name).length > 0 ? folders : folders.slice(0, -1);
-    return { kind: "output", answers: `${answer.task}/${answer.index}`, stem: "", folders: above };
+    return { kind: "output", target: `${answer.task}/${answer.index}`, stem: "", folders: above };
   }
-  if (isArchive(file)) return { kind: "archive", answers: "", stem: name.replace(ARCHIVE_EXTENSION, ""), folders };
+  if (isArchive(file)) return { kind: "archive", target: "", stem: name.replace(ARCHIVE_EXTENSION, ""), folders };
   if (!isSource(file, naming)) return undefined;
   const stem = stemOf(name);
   const task = naming.taskCalled(stem) ?? taskOfFolder(path, naming);
   const kind = isHelper(path, stem) ? "helper" : task ? "named" : "unnamed";
-  return { kind, answers: task?.name ?? "", stem, folders };
+  return { kind, target: task?.name ?? "", stem, folders };
 }
 
 export function* findGradable(
@@ -46,8 +46,7 @@ export function* findGradable(
   );
   yield* gradable;
   const isOwn = gradable.some(({ kind, stem }) => kind === "output" || naming.taskCalled(stem));
-  if (!isOwn && entries.length > 1 && holdsDownload(listing))
-    yield { kind: "download", answers: "", stem: "", folders };
+  if (!isOwn && entries.length > 1 && holdsDownload(listing)) yield { kind: "download", target: "", stem: "", folders };
   const inner = entries.filter(({ kind, name }) => kind === "folder" && !TOOL_FOLDER.test(name));
   if (folders.length < MAX_DEPTH)
     for (const entry of keepLatest(inner, ({ name }) => timeOf(name)))

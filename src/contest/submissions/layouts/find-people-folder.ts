@@ -4,7 +4,7 @@ import { findDumps } from "../dumps/dumps.js";
 import { isSource } from "../source-names.js";
 import { holdsGradable } from "./find-gradable.js";
 import { nameOf } from "./folders.js";
-import { type Listing, listingOf, type ScanContext } from "./layout.js";
+import { type Listing, listEntries, listingOf, type ScanContext } from "./layout.js";
 import { findLemonSources } from "./lemon.js";
 import { isOneSubmission } from "./one.js";
 
@@ -13,8 +13,7 @@ const MAX_WRAPPERS = 4;
 
 function open(folder: Entry, context: ScanContext): Listing {
   try {
-    const entries = (folder.peek?.() ?? folder.list()).filter((entry) => !context.isOwnFolder(entry));
-    return { ...context, folder, entries };
+    return { ...context, folder, entries: listEntries(folder, context) };
   } catch (error) {
     throw fileError(folder.path, error);
   }
@@ -26,13 +25,13 @@ function findWrapped(listing: Listing, isPacked: boolean): Entry | undefined {
   const [only, other] = listing.entries.filter((entry) => nameOf(entry, naming) !== undefined);
   if (only?.kind !== "folder" || other || findDumps(listing).length > 0) return undefined;
   const inside = listingOf(only, listing);
-  const isOurs = naming.taskCalled(only.name) !== undefined;
-  const isDump = findDumps(inside).some(({ dump }) => dump.isUnmistakable || isPacked || isOurs);
+  const isTaskFolder = naming.taskCalled(only.name) !== undefined;
+  const isDump = findDumps(inside).some(({ dump }) => dump.isUnmistakable || isPacked || isTaskFolder);
   if (isDump || findLemonSources(inside)) return only;
   if (isOneSubmission(listing) || isOneSubmission(inside)) return undefined;
   if (CONTAINER_NAME.test(only.name)) return only;
   // The folder's name is needed to tell the task.
-  if (isOurs && !naming.onlyTask) return undefined;
+  if (isTaskFolder && !naming.onlyTask) return undefined;
   const entrants = inside.entries.filter(
     (entry) => holdsGradable(entry, listing) || (isPacked && isSource(entry, naming)),
   );

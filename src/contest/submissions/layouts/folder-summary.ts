@@ -8,7 +8,7 @@ import type { ScanContext } from "./layout.js";
 /** What a folder is, by nothing but its own name and files. */
 export interface FolderSummary {
   /**
-   * - `duplicates` holds several folders with the same piece of work;
+   * - `duplicates` holds several folders with files for the same task or case;
    * - `several` holds several things that could be different people's or one person's;
    * - `wrapper` holds one person's work in a folder, as both ann/project/ and room2/cy/ do.
    */
@@ -21,12 +21,12 @@ export interface FolderSummary {
   readonly size: number;
 }
 
-/** The first of the kinds that any of them holds decides. */
-function compare(members: readonly { inside: GradableFile[] }[], kinds: readonly GradableFile["kind"][]) {
+/** Whether two folders hold files for the same task or case. The first of the kinds that any of them holds decides. */
+function findOverlap(members: readonly { inside: GradableFile[] }[], kinds: readonly GradableFile["kind"][]) {
   for (const kind of kinds) {
-    const answersOf = (inside: GradableFile[]) =>
-      new Set(inside.flatMap((each) => (each.kind === kind ? each.answers : [])));
-    const held = members.flatMap(({ inside }) => [...answersOf(inside)]);
+    const targetsOf = (inside: GradableFile[]) =>
+      new Set(inside.flatMap((each) => (each.kind === kind ? each.target : [])));
+    const held = members.flatMap(({ inside }) => [...targetsOf(inside)]);
     if (new Set(held).size < held.length) return "duplicates";
     if (held.length > 0 && kind !== "output") return "one-program";
   }
@@ -57,24 +57,24 @@ export function summarizeFolder(
   );
   const names = members.map(({ entry }) => entry.name);
   const size = held.length + loose.length;
-  const as = (kind: FolderSummary["kind"]): FolderSummary => ({ kind, hasOwnFiles, members: names, size });
+  const summary = (kind: FolderSummary["kind"]): FolderSummary => ({ kind, hasOwnFiles, members: names, size });
 
-  if (gradable.length === 0) return as("empty");
-  if (isNamedRoom && (hasOwnFiles ? names.length > 1 : names.length > 0 || size > 1)) return as("room");
+  if (gradable.length === 0) return summary("empty");
+  if (isNamedRoom && (hasOwnFiles ? names.length > 1 : names.length > 0 || size > 1)) return summary("room");
   if (hasOwnFiles)
-    return as(names.length > 2 && compare(members, ["named"]) === "duplicates" ? "duplicates" : "person");
-  if (own.some(({ kind }) => kind === "download") || names.filter(isCandidateNumber).length > 1) return as("room");
-  const overlap = compare(members, ["download", "named", "unnamed", "output"]);
-  if (overlap === "duplicates") return as("duplicates");
-  if (overlap === "apart" && size > 1) return as("several");
+    return summary(names.length > 2 && findOverlap(members, ["named"]) === "duplicates" ? "duplicates" : "person");
+  if (own.some(({ kind }) => kind === "download") || names.filter(isCandidateNumber).length > 1) return summary("room");
+  const overlap = findOverlap(members, ["download", "named", "unnamed", "output"]);
+  if (overlap === "duplicates") return summary("duplicates");
+  if (overlap === "apart" && size > 1) return summary("several");
   const only = size === 1 ? members[0]?.entry : undefined;
   // Inside someone's folder, lab1 is the week's exercise.
   const inner = only && summarizeFolder(only, context, isRoomName(only.name) && !/^(lab|class)/i.test(only.name));
   if (inner && ["room", "duplicates", "several"].includes(inner.kind) && !inner.hasOwnFiles) return inner;
-  return as(names.length > 0 ? "wrapper" : "person");
+  return summary(names.length > 0 ? "wrapper" : "person");
 }
 
-/** For an archive that was taken for one person's unseen. */
+/** For an archive that was taken for one person's without being opened. */
 export function couldBeRoom(folder: Entry, context: ScanContext): boolean {
   const { kind, members } = summarizeFolder(folder, context);
   return kind === "room" || ((kind === "duplicates" || kind === "several") && members.length > 1);

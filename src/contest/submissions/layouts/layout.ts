@@ -6,7 +6,7 @@ import type { Naming } from "../naming.js";
 export interface ScanContext {
   readonly naming: Naming;
   /** Whether this is the run's cases or reports, lying among the submissions. */
-  readonly isOwnFolder: (entry: Entry) => boolean;
+  readonly isCasesOrReports: (entry: Entry) => boolean;
   /** What follows the colon in `--layout`. */
   readonly problemNumbers?: string;
 }
@@ -35,10 +35,14 @@ export interface Layout {
   readonly read: (listing: Listing, isChosen: boolean) => LayoutResult | undefined | Promise<LayoutResult | undefined>;
 }
 
-/** One unreadable folder is its owner's problem, and is reported when their turn comes. */
-export function peek(folder: Entry, { isOwnFolder }: ScanContext): Entry[] {
+export function listEntries(folder: Entry, { isCasesOrReports }: ScanContext): Entry[] {
+  return (folder.peek?.() ?? folder.list()).filter((entry) => !isCasesOrReports(entry));
+}
+
+/** Never throws: a folder that cannot be listed is reported when its owner's files are read. */
+export function peek(folder: Entry, context: ScanContext): Entry[] {
   try {
-    return folder.kind === "folder" ? (folder.peek?.() ?? folder.list()).filter((entry) => !isOwnFolder(entry)) : [];
+    return folder.kind === "folder" ? listEntries(folder, context) : [];
   } catch {
     return [];
   }

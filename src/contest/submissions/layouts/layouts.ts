@@ -7,7 +7,7 @@ import type { Layout, LayoutResult, Listing } from "./layout.js";
 import { one } from "./one.js";
 import { rooms } from "./rooms.js";
 
-/** The first that fits beyond doubt is used. `rooms` asks the dumps about every folder that it reads. */
+/** The first that fits and is not ambiguous is used. `rooms` asks the dumps about every folder that it reads. */
 const LAYOUTS: readonly Layout[] = [one, byTask, rooms, folders, ...DUMP_LAYOUTS];
 
 export function findLayout(name: string): Layout {
@@ -16,12 +16,8 @@ export function findLayout(name: string): Layout {
   throw new UserError(`--layout ${quote(name)} is none of ${LAYOUTS.map((each) => each.name).join(", ")}`);
 }
 
-function listPeople({ people }: LayoutResult): string[] {
-  return people.map(({ name }) => name).sort();
-}
-
 function show(layout: Layout, result: LayoutResult): string {
-  const names = listPeople(result);
+  const names = result.people.map(({ name }) => name).sort();
   return `  --layout ${layout.name}: ${result.description}; ${count(names.length, "contestant")}: ${listSome(names, 8)}`;
 }
 
@@ -32,14 +28,14 @@ export async function readChosen(listing: Listing, layout: Layout): Promise<Layo
 }
 
 export async function readFitting(listing: Listing): Promise<LayoutResult> {
-  const doubts: string[] = [];
+  const ambiguous: string[] = [];
   for (const layout of LAYOUTS) {
     const result = await layout.read(listing, false);
-    if (result?.isAmbiguous) doubts.push(show(layout, result));
-    else if (result && doubts.length === 0) return result;
+    if (result?.isAmbiguous) ambiguous.push(show(layout, result));
+    else if (result && ambiguous.length === 0) return result;
     else if (result) {
       const heading = `${listing.folder.path}: two layouts fit, and they give different people; choose one:`;
-      throw new UserError([heading, ...doubts, show(layout, result)].join("\n"));
+      throw new UserError([heading, ...ambiguous, show(layout, result)].join("\n"));
     }
   }
   return readChosen(listing, folders);

@@ -19,7 +19,7 @@ interface Room {
 
 const PERSON: FolderSummary = { kind: "person", hasOwnFiles: true, members: [], size: 0 };
 
-/** Opening everyone's archive twice would be slow, so it takes a reason. A broken one is its owner's problem. */
+/** Opening everyone's archive twice would be slow, so only a likely room is opened. A broken one is its owner's problem. */
 async function openIfRoom(entry: Entry, { listing, path }: Room, isChosen: boolean): Promise<Entry> {
   if (!isArchive(entry) || path.length > 0) return entry;
   const isLikely = isChosen || listing.entries.length === 1 || isRoomName(entry.name.replace(ARCHIVE_EXTENSION, ""));
@@ -31,9 +31,8 @@ async function listCandidates(rooms: readonly Room[], isChosen: boolean) {
   for (const parent of rooms) {
     const { listing, path } = parent;
     const uploaded = new Set(findDumps(listing).flatMap(({ taken }) => taken));
-    for (const entry of listing.entries.filter(
-      (each) => uploaded.has(each) || nameOf(each, listing.naming) !== undefined,
-    )) {
+    for (const entry of listing.entries) {
+      if (!uploaded.has(entry) && nameOf(entry, listing.naming) === undefined) continue;
       const folder = uploaded.has(entry) ? entry : await openIfRoom(entry, parent, isChosen);
       // In a room, source/ is nobody's name.
       const isNamed = isRoomName(folder.name) || (path.length > 0 && isPartName(folder.name));
@@ -45,7 +44,7 @@ async function listCandidates(rooms: readonly Room[], isChosen: boolean) {
   return candidates;
 }
 
-/** Where two rooms share a name, as many rooms stand before it as tell the two apart. */
+/** Where people share a name, puts as many of their rooms before it as tell them apart. */
 function qualifyNamesakes(placed: readonly { person: Contestant; path: readonly string[] }[]): Contestant[] {
   return [...groupBy(placed, ({ person }) => person.name).values()].flatMap((namesakes) => {
     const nameAt = (depth: number) =>
@@ -76,7 +75,8 @@ async function readRooms(top: Listing, isChosen: boolean): Promise<LayoutResult>
   const results: { result: LayoutResult; path: readonly string[] }[] = [];
   const warnings: string[] = [];
   let isAmbiguous = false;
-  for (let rooms: Room[] = [{ listing: top, path: [] }], depth = 0; rooms.length > 0; depth++) {
+  let rooms: Room[] = [{ listing: top, path: [] }];
+  for (let depth = 0; rooms.length > 0; depth++) {
     const candidates = await listCandidates(rooms, isChosen);
     const roles = classifyFolders(candidates);
     const inner = new Map<Entry, Room>();

@@ -5,7 +5,7 @@ import { isArchive, NOT_A_FILE } from "../../../files/entry.js";
 import { listSome } from "../../../text.js";
 import { isAttemptLog } from "../attempts.js";
 import type { Contestant, SubmittedFile, Warn } from "../contestant.js";
-import { GIVEN_DATA } from "../folder-names.js";
+import { TEACHERS_DATA } from "../folder-names.js";
 import { couldBeRoom } from "../layouts/folder-summary.js";
 import type { ScanContext } from "../layouts/layout.js";
 import { TOOL_FOLDER } from "../source-names.js";
@@ -14,7 +14,7 @@ import type { Absent } from "../task-submission.js";
 /** Something that was handed in and could not be opened. */
 export interface Failure extends Absent {
   readonly why: string;
-  readonly of: SubmittedFile;
+  readonly file: SubmittedFile;
 }
 
 const MAX_DEPTH = 8;
@@ -28,7 +28,7 @@ export function unreadable(file: SubmittedFile, error: unknown): Failure {
     kind: "absent",
     why: `${file.path || file.entry.name} cannot be read: ${causeOf(error)}`,
     byJudge,
-    of: file,
+    file,
   };
 }
 
@@ -37,11 +37,12 @@ export function pathsOf(files: readonly SubmittedFile[]): string {
 }
 
 export async function collectFiles({ roots, isRepository }: Contestant, context: ScanContext, warn: Warn) {
-  const { naming, isOwnFolder } = context;
+  const { naming, isCasesOrReports } = context;
   const files: SubmittedFile[] = [];
   const failures: Failure[] = [];
   const budget = contestantBudget();
-  const isGiven = (path: string) => isRepository && GIVEN_DATA.test(path) && naming.matchOutput(path).length > 0;
+  const isTeachersAnswer = (path: string) =>
+    isRepository && TEACHERS_DATA.test(path) && naming.matchOutput(path).length > 0;
   const pending = roots.map((item) => ({ item, depth: 0, archives: 0 }));
   for (const { item, depth, archives: outerArchives } of pending) {
     const { entry, task } = item;
@@ -63,12 +64,8 @@ export async function collectFiles({ roots, isRepository }: Contestant, context:
       for (const child of folder.list()) {
         const found = { entry: child, name: child.name, path: prefix + child.name, task };
         const isFolder = child.kind === "folder";
-        if (
-          (isFolder && (TOOL_FOLDER.test(child.name) || isAttemptLog(child.name))) ||
-          isOwnFolder(child) ||
-          isGiven(found.path)
-        )
-          continue;
+        const isToolFolder = isFolder && (TOOL_FOLDER.test(child.name) || isAttemptLog(child.name));
+        if (isToolFolder || isCasesOrReports(child) || isTeachersAnswer(found.path)) continue;
         // A folder where an output belongs stays among the files, so that the verdict can say so.
         const opens = naming.matchOutput(found.path).length === 0 && (isFolder || isArchive(child));
         if (opens) pending.push({ item: found, depth: depth + 1, archives });

@@ -9,27 +9,30 @@ import { pathsOf, unreadable } from "./collect-files.js";
 import { isMisnamed } from "./exact-names.js";
 import type { PersonFiles } from "./person-files.js";
 import { readCandidates } from "./read-candidates.js";
-import { SOURCE_MATCHES, type Source, type TaskFiles } from "./sort-files.js";
+import { allOutputs, SOURCE_MATCHES, type Source, type TaskFiles } from "./sort-files.js";
 
 const MAX_COMPANIONS = 50;
 
-export function isSetUp({ name }: SubmittedFile, { task }: TaskFiles): boolean {
+export function canRun({ name }: SubmittedFile, task: TaskNaming): boolean {
   return task.extensions.has(splitSourceName(name).extension);
 }
 
-/** The sources with the best claim. One that cannot be run gives way to any that can, except to a helper. */
-export function pickSources(taskFiles: TaskFiles): Source[] {
-  const rank = (source: Source) =>
-    SOURCE_MATCHES.indexOf(source.match) +
-    SOURCE_MATCHES.length * (Number(!isSetUp(source, taskFiles)) + (source.match === "helper" ? 2 : 0));
-  const best = taskFiles.sources.reduce((least, source) => Math.min(least, rank(source)), Infinity);
-  return taskFiles.sources.filter((source) => rank(source) === best);
+/** The sources that match best. One that cannot be run gives way to any that can, except to a helper. */
+export function pickSources({ sources, task }: TaskFiles): Source[] {
+  const solutions = sources.filter(({ match }) => match !== "helper");
+  const candidates = solutions.length > 0 ? solutions : sources;
+  const runnable = candidates.filter((source) => canRun(source, task));
+  const usable = runnable.length > 0 ? runnable : candidates;
+  const best = SOURCE_MATCHES.find((match) => usable.some((source) => source.match === match));
+  return usable.filter(({ match }) => match === best);
 }
 
-function readBytes(chosen: readonly [Source, ...Source[]], what: string): Buffer | undefined | Absent {
+/** A source that is too large is there, but has no bytes. */
+function readSource(chosen: readonly [Source, ...Source[]], what: string): { kind: "source"; bytes?: Buffer } | Absent {
   const read = readCandidates(chosen, SOURCE_LIMIT_BYTES, what);
+  if (read.kind === "absent") return read;
   try {
-    return read.kind === "found" ? readWhole(read.content) : read.kind === "absent" ? read : undefined;
+    return { kind: "source", bytes: read.kind === "found" ? readWhole(read.content) : undefined };
   } catch (error) {
     return unreadable(chosen[0], error);
   }
@@ -47,22 +50,19 @@ export function readProgram(chosen: [Source, ...Source[]], taskFiles: TaskFiles,
   const [file] = chosen;
   const missingLanguage = describeMissingLanguage(file.name, task);
   const what = `the program (${task.name}.cpp, ${task.name}.py, …)`;
-  const bytes = missingLanguage ? readBytes([file], what) : readBytes(chosen, what);
-  if (bytes && "kind" in bytes) {
-    warn(bytes.why ?? "");
-    return { kind: "outputs", read: () => bytes };
+  const read = readSource(missingLanguage ? [file] : chosen, what);
+  if (read.kind === "absent") {
+    warn(read.why ?? "");
+    return { kind: "outputs", read: () => read };
   }
-  const passedOver = [
-    ...taskFiles.sources.filter((source) => source !== file),
-    ...taskFiles.outputs.flatMap((each) => each ?? []),
-  ];
+  const passedOver = [...taskFiles.sources.filter((source) => source !== file), ...allOutputs(taskFiles)];
   if (missingLanguage) warn(`${file.path}: ${missingLanguage}`);
   else if (passedOver.length > 0) warn(`the program ${file.path} is graded, not ${pathsOf(passedOver)}`);
   else if (!file.task && ["filed", "unnamed", "helper"].includes(file.match))
     warn(
       `${file.path} is not named ${task.name}; it is graded as the only source, but may be meant for something else`,
     );
-  const program = toProgramFile(file.name, bytes);
+  const program = toProgramFile(file.name, read.bytes);
   const companions = files
     .filter(({ entry }) => entry !== file.entry)
     .slice(0, MAX_COMPANIONS)

@@ -1,31 +1,44 @@
 import { listSome } from "../../../text.js";
 import type { Contestant, SubmittedFile } from "../contestant.js";
-import { GIVEN_DATA } from "../folder-names.js";
+import { TEACHERS_DATA } from "../folder-names.js";
 import type { ScanContext } from "../layouts/layout.js";
+import type { Naming, TaskNaming } from "../naming.js";
 import { stemOf, TOOL_STEM } from "../source-names.js";
 import type { Absent, TaskSubmission } from "../task-submission.js";
-import { collectFiles, pathsOf } from "./collect-files.js";
+import { collectFiles, type Failure, pathsOf } from "./collect-files.js";
 import { describeInexact, isExact } from "./exact-names.js";
 import type { PersonFiles } from "./person-files.js";
 import { readOutputs } from "./read-outputs.js";
-import { isSetUp, pickSources, readProgram } from "./read-program.js";
-import { caseName, dropEarlierAttempts, type Source, sortFiles, type TaskFiles, taskOf } from "./sort-files.js";
+import { canRun, pickSources, readProgram } from "./read-program.js";
+import {
+  allOutputs,
+  caseName,
+  dropEarlierAttempts,
+  type Source,
+  sortFiles,
+  type TaskFiles,
+  taskOf,
+} from "./sort-files.js";
 
-/** Outputs beside a program are left over from trying it, or came with the cases. A script beside outputs made them. */
+/** Whether to grade the source. Outputs beside a program are leftovers, but an unnamed script may just have made them. */
 function beatsOutputs(source: Source, taskFiles: TaskFiles): boolean {
-  if (taskFiles.outputs.length === 0) return true;
-  if (!isSetUp(source, taskFiles)) return taskFiles.outputs.flat().every((file) => file && GIVEN_DATA.test(file.path));
+  const { task, outputs, others } = taskFiles;
+  const isTeachers = ({ path }: SubmittedFile) => TEACHERS_DATA.test(path);
+  if (outputs.length === 0) return true;
+  if (!canRun(source, task)) return allOutputs(taskFiles).every(isTeachers);
   if (source.match !== "helper" && source.match !== "unnamed") return true;
   if (TOOL_STEM.test(stemOf(source.name))) return false;
-  const answered = taskFiles.outputs.filter((files) => files?.some(({ path }) => !GIVEN_DATA.test(path))).length;
-  return (
-    answered * 2 <= taskFiles.task.caseIds.length ||
-    taskFiles.others.some(({ name }) => /\.in$|^input\.txt$/i.test(name))
-  );
+  const answered = outputs.filter((files) => files && !files.every(isTeachers)).length;
+  return answered * 2 <= task.caseIds.length || others.some(({ name }) => /\.in$|^input\.txt$/i.test(name));
 }
 
+function taskOfFailure({ file }: Failure, naming: Naming): TaskNaming | undefined {
+  return taskOf(file, naming) ?? naming.taskCalled(file.name);
+}
+
+/** What names no task could have held any. */
 function findFailure({ task }: TaskFiles, { naming, failures }: PersonFiles): Absent | undefined {
-  const causes = failures.filter(({ of }) => (taskOf(of, naming) ?? naming.taskCalled(of.name) ?? task) === task);
+  const causes = failures.filter((failure) => (taskOfFailure(failure, naming) ?? task) === task);
   return causes.find(({ byJudge }) => byJudge) ?? causes[0];
 }
 
@@ -40,14 +53,14 @@ function refuse(why: string, { warn }: PersonFiles): TaskSubmission {
   return { kind: "outputs", read: () => ({ kind: "absent", why }) };
 }
 
-/** Outputs never stand in for the program here: those that lie about are the samples' answers. */
+/** Outputs never stand in for the program here: any that are there are taken for the samples' answers. */
 function readExactly(taskFiles: TaskFiles, person: PersonFiles): TaskSubmission {
   const { task, sources, others } = taskFiles;
   const { owner } = person;
   const exact = { ...taskFiles, sources: sources.filter((source) => isExact(source, task, owner)), outputs: [] };
   const [first, ...alternatives] = pickSources(exact);
   if (first) return readProgram([first, ...alternatives], exact, person);
-  const outputs = taskFiles.outputs.flatMap((each) => each ?? []);
+  const outputs = allOutputs(taskFiles);
   const failure = findFailure(taskFiles, person);
   const found = [sources, outputs, others].find(({ length }) => length > 0);
   if (failure || !found) return { kind: "outputs", read: () => failure ?? explainMissing(taskFiles) };
@@ -57,19 +70,21 @@ function readExactly(taskFiles: TaskFiles, person: PersonFiles): TaskSubmission 
 
 function readTaskFiles(taskFiles: TaskFiles, person: PersonFiles): TaskSubmission {
   const { naming, only, warn } = person;
-  if (taskFiles.task.fileNames === "exact" && only !== "outputs") return readExactly(taskFiles, person);
+  const { task, sources, outputs } = taskFiles;
+  if (task.fileNames === "exact" && only !== "outputs") return readExactly(taskFiles, person);
   const [first, ...alternatives] = pickSources(taskFiles);
-  const hasOutputs = taskFiles.outputs.length > 0;
-  if (first && (only ? only === "programs" : beatsOutputs(first, taskFiles)))
-    return readProgram([first, ...alternatives], only ? { ...taskFiles, outputs: [] } : taskFiles, person);
-  if (only === "programs" ? hasOutputs : first && !hasOutputs) {
-    const handedIn = first ? taskFiles.sources : taskFiles.outputs.flatMap((each) => each ?? []);
-    return refuse(`--only ${only} leaves out ${pathsOf(handedIn)}, and no ${only} were handed in`, person);
+  const refuseAll = (files: readonly SubmittedFile[]) =>
+    refuse(`--only ${only} leaves out ${pathsOf(files)}, and no ${only} were handed in`, person);
+  if (only === "programs") {
+    if (first) return readProgram([first, ...alternatives], { ...taskFiles, outputs: [] }, person);
+    if (outputs.length > 0) return refuseAll(allOutputs(taskFiles));
+  } else if (only === "outputs") {
+    if (first && outputs.length === 0) return refuseAll(sources);
+  } else if (first) {
+    if (beatsOutputs(first, taskFiles)) return readProgram([first, ...alternatives], taskFiles, person);
+    const remedy = `to grade a program, call it ${task.name} or use --only programs`;
+    warn(`the outputs are graded, not ${pathsOf(sources)}; ${remedy}`);
   }
-  if (first && !only)
-    warn(
-      `the outputs are graded, not ${pathsOf(taskFiles.sources)}; to grade a program, call it ${taskFiles.task.name} or use --only programs`,
-    );
   return readOutputs(taskFiles, findFailure(taskFiles, person) ?? explainMissing(taskFiles), naming, warn);
 }
 
@@ -82,7 +97,7 @@ export async function readSubmission(
   const { naming } = context;
   const { common, warn } = choices;
   const { files, failures } = await collectFiles(owner, context, warn);
-  for (const { why, of } of failures) if (!(taskOf(of, naming) ?? naming.taskCalled(of.name))?.isUnchosen) warn(why);
+  for (const failure of failures) if (!taskOfFailure(failure, naming)?.isUnchosen) warn(failure.why);
   const sorted = sortFiles(files, owner.name.replace(/^.*\//, ""), naming, warn);
   const isUnreported = ({ path }: SubmittedFile) => !common.otherTasks.some((folder) => path.startsWith(`${folder}/`));
   const strays = sorted.strays.filter(isUnreported);

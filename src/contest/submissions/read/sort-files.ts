@@ -4,7 +4,10 @@ import type { SubmittedFile, Warn } from "../contestant.js";
 import { type Naming, type TaskNaming, taskOfFolder } from "../naming.js";
 import { GENERIC_STEM, isHelper, isSourceName, stemOf } from "../source-names.js";
 
-/** Why a source may be the program, from the best reason to the worst. */
+/**
+ * Why a source may be the program of the task sort, from the best reason to the worst: sort.cpp, sort/main.cpp,
+ * sort/x.cpp, sort.cpp in another task's folder, main.cpp, x.cpp, and gen.cpp.
+ */
 export const SOURCE_MATCHES = ["named", "filed-as-main", "filed", "misfiled", "main", "unnamed", "helper"] as const;
 
 export interface Source extends SubmittedFile {
@@ -19,6 +22,10 @@ export interface TaskFiles {
   readonly outputs: (SubmittedFile[] | undefined)[];
   /** Neither sources nor outputs. */
   readonly others: SubmittedFile[];
+}
+
+export function allOutputs({ outputs }: TaskFiles): SubmittedFile[] {
+  return outputs.flatMap((files) => files ?? []);
 }
 
 /** The one task that stands as a word in a stem such as "sort (2)" or "ann_sort". */
@@ -71,7 +78,7 @@ export function sortFiles(files: readonly SubmittedFile[], owner: string, naming
 
 /** Of the attempts that hold work for the task, only the latest counts. */
 export function dropEarlierAttempts(taskFiles: TaskFiles, warn: Warn): TaskFiles {
-  const work = [...taskFiles.sources, ...taskFiles.outputs.flatMap((files) => files ?? [])];
+  const work = [...taskFiles.sources, ...allOutputs(taskFiles)];
   if (!work.some(({ path }) => path.includes("/"))) return taskFiles;
   const kept = new Set(keepLatest(work, ({ path }) => path.split("/").slice(0, -1).map(timeOf).find(Boolean)));
   if (kept.size === work.length) return taskFiles;
