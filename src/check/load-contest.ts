@@ -4,10 +4,12 @@ import { readContest } from "../contest/read-contest.js";
 import type { ContestFlags } from "../contest/settings.js";
 import { noteProblem, UserError } from "../errors.js";
 import { splitName } from "../files/entry.js";
+import type { Texts } from "../run/languages/grader-builds.js";
 import type { Language } from "../run/languages/language.js";
 import { languageFor, listLanguages } from "../run/languages/languages.js";
 import { findUnanswered, isSnakeAnswer, warnOfEmptyAnswers } from "./answers.js";
 import type { Checker } from "./checker.js";
+import { loadGraders } from "./load-graders.js";
 import { isSnakeBoard } from "./snake/case-files.js";
 
 type Prepare<Spec> = (task: Task, spec: Spec, languages: readonly Language[]) => Checker;
@@ -26,6 +28,8 @@ const CHECKERS: Checkers = {
 export interface ReadyTask extends Task, Pick<Checker, "open"> {
   /** The built-in languages, with this task's changes. */
   readonly allLanguages: readonly Language[];
+  /** On a function-call task, the jury's texts for each language that it offers. */
+  readonly graders?: ReadonlyMap<Language, Texts>;
 }
 
 export type ReadyContest = Contest<ReadyTask>;
@@ -35,13 +39,17 @@ export async function prepareChecker(task: Task, languages: readonly Language[])
   return (prepare as Prepare<CheckerSpec>)(task, task.checker, languages);
 }
 
-/** Programs for a judge of files often open them only where ONLINE_JUDGE is not defined. */
-function languagesOf({ languages, settingsPath, io }: Task): Language[] {
-  return listLanguages(languages, settingsPath).map((language) =>
-    io === "files" && !languages[language.id]?.flags
-      ? { ...language, flags: language.flags.filter((flag) => !flag.endsWith("ONLINE_JUDGE")) }
-      : language,
-  );
+/** By a language's first extension. */
+const DEFINE_FLAGS: Readonly<Record<string, string>> = { ".c": "-D", ".cpp": "-D", ".pas": "-d" };
+
+function languagesOf({ languages, settingsPath, io, defines = [] }: Task): Language[] {
+  return listLanguages(languages, settingsPath).map((language) => {
+    // Programs for a judge of files often open them only where ONLINE_JUDGE is not defined.
+    const isOffline = io === "files" && !languages[language.id]?.flags;
+    const flags = language.flags.filter((flag) => !(isOffline && flag.endsWith("ONLINE_JUDGE")));
+    const define = DEFINE_FLAGS[language.extensions[0] ?? ""];
+    return { ...language, flags: define ? [...flags, ...defines.map((name) => define + name)] : flags };
+  });
 }
 
 export interface ContestRequest extends ContestFlags {
@@ -71,7 +79,8 @@ export async function inspectContest(path: string, flags: ContestRequest = {}): 
     const found = [...findUnanswered(task), ...checker.problems];
     problems.push(...found);
     warnings.push(...warnOfEmptyAnswers(task), ...(checker.warnings ?? []));
-    return { ...task, allLanguages, open: checker.open, problems: [...task.problems, ...found] };
+    const graders = loadGraders(task, allLanguages, warnings);
+    return { ...task, allLanguages, graders, open: checker.open, problems: [...task.problems, ...found] };
   };
   const tasks: ReadyTask[] = [];
   const unreadable = [...contest.unreadable];

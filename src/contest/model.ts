@@ -1,5 +1,6 @@
 import type { Entry } from "../files/entry.js";
 import type { CheckerSpec } from "./checker-spec.js";
+import type { Grader } from "./grader.js";
 import type { Group } from "./groups.js";
 import type { FileNameRule, IoRule, LanguageSettings, MemoryRule, RulesName } from "./settings.js";
 
@@ -50,6 +51,9 @@ export interface Task {
   readonly memory: MemoryRule;
   /** The reference solver's source. */
   readonly solver?: Entry;
+  readonly grader?: Grader;
+  /** Symbols that its judge defines for each source in C, C++ and Pascal, such as EVAL. */
+  readonly defines?: readonly string[];
   /** No time limit is stated, and the accepted solutions are to give one. Until they do, `limits` holds our default. */
   readonly derivesTimeLimit: boolean;
   readonly io: IoRule;
@@ -117,6 +121,8 @@ export interface RawTask
       | "problems"
       | "fileNames"
       | "takesLooseSources"
+      | "grader"
+      | "defines"
     >
   > {
   readonly id: string;

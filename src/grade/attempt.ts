@@ -1,9 +1,9 @@
+import { programFor } from "../check/load-program.js";
 import type { ProgramFile } from "../contest/submissions/program-file.js";
 import type { TaskSubmission } from "../contest/submissions/task-submission.js";
 import { type Content, readWhole } from "../files/content.js";
 import { digest } from "../files/digest.js";
 import type { Program } from "../run/executor.js";
-import { languageFor } from "../run/languages/languages.js";
 import { outputTooLarge } from "../verdict.js";
 import { LostCases } from "./lost-cases.js";
 import type { OpenTask } from "./opened-task.js";
@@ -83,14 +83,13 @@ export class Attempt {
   }
 
   private admit(file: ProgramFile): void {
-    const { extension, source, refusal } = file;
-    const language = languageFor(extension, this.task.allLanguages);
+    const program = file.refusal ? { refusal: file.refusal } : programFor(this.task, file);
     this.file = file;
-    if (language && !refusal) {
-      this.program = { language, source, extension };
+    if (!("refusal" in program)) {
+      this.program = program;
       return;
     }
-    const refused: Judgement = { verdict: "CE", message: refusal ?? `no language uses ${extension}` };
+    const refused: Judgement = { verdict: "CE", message: program.refusal };
     for (const index of this.task.checkers.keys()) this.judgements[index] = refused;
   }
 

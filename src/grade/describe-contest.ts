@@ -1,5 +1,5 @@
 import { OUR_DEFAULT } from "../contest/cases/limits.js";
-import type { Contest, Limits, Task } from "../contest/model.js";
+import type { CheckerSpec, Contest, Limits, Task } from "../contest/model.js";
 import { RULES } from "../contest/rules.js";
 import type { Language } from "../run/languages/language.js";
 import { count } from "../text.js";
@@ -43,11 +43,25 @@ export function describeFlags(task: Task, languages: readonly Language[], isLone
   return parts.length > 0 ? [`Flags${isLone ? "" : ` of ${task.id}`}: ${parts.sort().join("; ")}`] : [];
 }
 
-function describeTask({ id, cases, groups, checker, rules, solver }: Task): string {
+function describeChecker(checker: CheckerSpec): string {
+  if (checker.kind !== "program") return `checker ${checker.kind}`;
+  const { source, protocol, interactive } = checker;
+  const name = `${interactive ? "interactor" : "checker"} ${source.name} (${protocol})`;
+  return interactive?.checker ? `${name}, ${describeChecker(interactive.checker)}` : name;
+}
+
+function describeTask({ id, cases, groups, checker, rules, solver, grader }: Task): string {
   const points = count(maximumScore({ groups, cases: [] }), "point");
   const split = groups.length > 1 ? ` (${groups.map((group) => group.points).join(" + ")})` : "";
-  const name = checker.kind === "program" ? `${checker.source.name} (${checker.protocol})` : checker.kind;
-  return `Task ${id}: ${count(cases.length, "case")}, ${points}${split}, checker ${name}${solver ? `, solver ${solver.name}` : ""}${rules ? `, ${rules} rules` : ""}`;
+  const parts = [
+    count(cases.length, "case"),
+    points + split,
+    describeChecker(checker),
+    grader && `grader ${[...grader.files.keys()].join(" ")}`,
+    solver && `solver ${solver.name}`,
+    rules && `${rules} rules`,
+  ];
+  return `Task ${id}: ${parts.filter(Boolean).join(", ")}`;
 }
 
 /** What was read, for anything but a plain folder of Snake cases. */

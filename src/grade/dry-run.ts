@@ -1,4 +1,5 @@
 import { loadContest, type ReadyTask } from "../check/load-contest.js";
+import { programFor } from "../check/load-program.js";
 import type { LimitOrigins, Limits } from "../contest/model.js";
 import type { TaskSubmission } from "../contest/submissions/task-submission.js";
 import { languageFor } from "../run/languages/languages.js";
@@ -45,7 +46,9 @@ export interface Plan {
 function planWork(work: TaskSubmission | undefined, task: ReadyTask): PlannedWork {
   if (work?.kind === "program") {
     const { path, extension, refusal } = work.program;
-    return { sourceFile: path, language: languageFor(extension, task.allLanguages)?.id, problem: refusal };
+    const program = refusal ? { refusal } : programFor(task, work.program);
+    const problem = "refusal" in program ? program.refusal : undefined;
+    return { sourceFile: path, language: languageFor(extension, task.allLanguages)?.id, problem };
   }
   const outputs = task.cases.filter((_, index) => work && work.read(index, 0).kind !== "absent").length;
   return outputs > 0 ? { outputs } : {};

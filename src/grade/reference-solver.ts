@@ -1,6 +1,6 @@
 import type { CheckerContext } from "../check/checker.js";
 import type { ReadyTask } from "../check/load-contest.js";
-import { loadProgram } from "../check/load-program.js";
+import { loadSolution } from "../check/load-program.js";
 import type { Limits, Task } from "../contest/model.js";
 import { UserError } from "../errors.js";
 import { type Content, chunksOf, MAX_CONTENT_BYTES, MIB, readWhole } from "../files/content.js";
@@ -8,6 +8,7 @@ import { digest } from "../files/digest.js";
 import type { Entry } from "../files/entry.js";
 import type { Conditions, Outcome, Run } from "../run/executor.js";
 import { OUTPUT_LIMIT_BYTES } from "../verdict.js";
+import { checkGraders } from "./check-graders.js";
 import { conditionsOf } from "./run-setup.js";
 import type { Runner } from "./runner.js";
 import { filesFor } from "./task-files.js";
@@ -47,7 +48,7 @@ function findAnswer(key: string, runner: Runner): Run | undefined {
 
 /** Runs the organiser's own solver. That is always on this machine: answers never leave it. */
 export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, isFresh: boolean): Solve {
-  const program = loadProgram(solver, task.allLanguages);
+  const program = loadSolution(solver, task);
   const files = filesFor(task, program.source);
   return async (cases) => {
     const trials = cases.map(({ input, limits }, index) => {
@@ -57,6 +58,7 @@ export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, isFres
     });
     const outcomes: (Outcome | undefined)[] = trials.map(({ key }) => (isFresh ? undefined : findAnswer(key, runner)));
     const missing = trials.filter(({ index }) => !outcomes[index]);
+    if (missing.length > 0) await checkGraders(task, [program], (requests) => runner.runHere(requests));
     await runner.runHere([
       {
         program,

@@ -1,11 +1,12 @@
 import type { CaseChecker } from "../check/checker.js";
 import type { ReadyTask } from "../check/load-contest.js";
-import { loadProgram } from "../check/load-program.js";
+import { loadSolution } from "../check/load-program.js";
 import { checkByBuiltIn, readSnakeCases } from "../check/snake/snake.js";
 import { pairUp } from "../collections.js";
 import { JudgeError } from "../errors.js";
 import { digest, digestContent } from "../files/digest.js";
 import type { Entry } from "../files/entry.js";
+import { checkGraders } from "../grade/check-graders.js";
 import { openTask } from "../grade/open-task.js";
 import { conditionsOfSolver } from "../grade/reference-solver.js";
 import { finalize, type Judgement, judgeOutcome } from "../grade/results.js";
@@ -88,7 +89,7 @@ export function measureProgram(
   task: ReadyTask,
   options: RunOptions & { secrets: readonly string[] },
 ): Promise<Measurement[]> {
-  const program = loadProgram(source, task.allLanguages);
+  const program = loadSolution(source, task);
   const isSolver = source === task.solver;
   return using(new Runner(setUpRuns(options), options), async (runner) => {
     const opened = await openTask(task, runner, { prefix: "", warn: runner.setup.onWarning });
@@ -96,6 +97,7 @@ export function measureProgram(
       return isSolver ? { ...trial, conditions: conditionsOfSolver(task, (task.cases[index] ?? task).limits) } : trial;
     });
     const judgements: Judgement[] = [];
+    await checkGraders(task, [program], (requests) => runner.run(requests));
     await runner.run([
       {
         program,

@@ -11,6 +11,13 @@ export interface Program {
   readonly extension?: string;
   /** Files that the source may include, by name. Only checkers have them. */
   readonly headers?: Readonly<Record<string, string>>;
+  /** On a function-call task, what the source is built with. */
+  readonly grader?: {
+    /** The jury's texts, by name. */
+    readonly files: Readonly<Record<string, string>>;
+    /** The name that they know the source by. */
+    readonly sourceFile: string;
+  };
 }
 
 /** What holds for one run. */

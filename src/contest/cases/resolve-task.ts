@@ -101,6 +101,8 @@ export async function resolveTask(
     sourceLimitKib: settings.sourceLimit ?? rules.sourceLimit,
     memory: settings.memory ?? rules.memory ?? "resident",
     solver,
+    grader: raw.grader,
+    defines: raw.defines,
     derivesTimeLimit: isTimeUnstated && (settings.timeLimitFrom ?? rules.timeLimitFrom) === "solutions",
     ...resolveIo(raw, settings, rules, name),
     checker,

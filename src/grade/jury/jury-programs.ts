@@ -1,10 +1,13 @@
 import type { ReadyTask } from "../../check/load-contest.js";
+import { programFor } from "../../check/load-program.js";
 import { groupBy } from "../../collections.js";
 import type { Solution } from "../../contest/solutions/solution.js";
 import { type ProgramFile, readProgramFile } from "../../contest/submissions/program-file.js";
 import { UserError } from "../../errors.js";
 import type { Program } from "../../run/executor.js";
 import { languageFor } from "../../run/languages/languages.js";
+import { checkGraders } from "../check-graders.js";
+import type { Runner } from "../runner.js";
 
 export interface JuryProgram {
   readonly solution: Solution;
@@ -15,7 +18,7 @@ export interface JuryProgram {
 export interface NotRun {
   readonly solution: Solution;
   readonly reason: string;
-  /** It is this machine, or the workers, that lack something. */
+  /** It is this machine, or the workers, that lack something, or the grader that is broken. */
   readonly byMachine?: boolean;
 }
 
@@ -35,10 +38,10 @@ function load(solution: Solution, task: ReadyTask): JuryProgram | NotRun {
     const read = readProgramFile(solution.source);
     if (isPython2(read)) return { solution, reason: "it is Python 2" };
     const file = read.extension === ".py3" ? { ...read, extension: ".py" } : read;
-    const { source, extension } = file;
-    const language = languageFor(extension, task.allLanguages);
-    if (language) return { solution, file, program: { language, source, extension } };
-    return { solution, reason: `no language is set up for ${extension || "a name with no extension"}` };
+    if (!languageFor(file.extension, task.allLanguages))
+      return { solution, reason: `no language is set up for ${file.extension || "a name with no extension"}` };
+    const program = programFor(task, file);
+    return "refusal" in program ? { solution, reason: program.refusal } : { solution, file, program };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { solution, reason: error.message.replace(`${solution.source.path}: `, "") };
@@ -49,6 +52,7 @@ function load(solution: Solution, task: ReadyTask): JuryProgram | NotRun {
 export async function runSolutions<Value>(
   solutions: readonly Solution[],
   task: ReadyTask,
+  runner: Runner,
   run: (programs: readonly JuryProgram[]) => Promise<Value[]>,
 ): Promise<{ values: Value[]; notRun: NotRun[] }> {
   const loaded = solutions.map((solution) => load(solution, task));
@@ -57,6 +61,7 @@ export async function runSolutions<Value>(
   const programs = loaded.filter((each) => "program" in each);
   for (const alike of groupBy(programs, ({ program }) => program.language).values()) {
     try {
+      await checkGraders(task, [alike[0].program], (requests) => runner.run(requests));
       values.push(...(await run(alike)));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

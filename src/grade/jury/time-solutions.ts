@@ -73,7 +73,7 @@ function planTiming(jury: JuryProgram, task: OpenTask, { bound, seconds, isFresh
 /** Times those of the solutions that bound the limit from one side. */
 export function timeSolutions(solutions: readonly Solution[], task: OpenTask, runner: Runner, plan: TimingPlan) {
   const bounding = solutions.filter((solution) => bounds(solution, plan.bound));
-  return runSolutions(bounding, task, async (programs) => {
+  return runSolutions(bounding, task, runner, async (programs) => {
     const timings = programs.map((program) => planTiming(program, task, plan));
     await runner.run(timings.map(({ request }) => request));
     return timings.map(({ finish }) => finish());

@@ -42,6 +42,8 @@ function activeText({ source, extension }: ProgramFile, task: ReadyTask): { text
 }
 
 function findWrongFiles(file: ProgramFile, task: ReadyTask): { wrong: string[]; opensNone: boolean } {
+  // The grader opens the files, and a source that is written to be tested alone may name any.
+  if (task.grader) return { wrong: [], opensNone: false };
   const { inputFile, outputFile } = filesFor(task, file.source);
   const { text, isSure } = activeText(file, task);
   const opened = Array.from(text.matchAll(OPENING), ([, name = ""]) => name.replace(/^\.\//, ""));

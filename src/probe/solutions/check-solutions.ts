@@ -22,7 +22,7 @@ export interface CheckedSolution {
 }
 
 export async function checkSolutions({ solutions }: JurySolutions, task: OpenTask, runner: Runner) {
-  const { values, notRun } = await runSolutions(solutions, task, async (programs) => {
+  const { values, notRun } = await runSolutions(solutions, task, runner, async (programs) => {
     const plans = programs.map((program) => planGrading(program, task));
     await runner.run(plans.map(({ request }) => request));
     return plans.map(({ solution, results }) => ({ solution, results: results() }));

@@ -11,7 +11,8 @@ const HEAPS = {
 export type Heap = keyof typeof HEAPS;
 
 export interface Placeholders {
-  readonly source: string;
+  /** A list makes several words of a word that is nothing but {source}. */
+  readonly source: string | readonly string[];
   readonly class?: string;
   readonly memoryKib: number;
   readonly heap?: Heap;
@@ -42,7 +43,7 @@ export function sizesHeap({ run, flags, env = [] }: Language): boolean {
 function fillWords(words: readonly string[], given: Placeholders): string[] {
   const memoryMib = Math.floor(given.memoryKib / 1024);
   const values = new Map([
-    ["{source}", given.source],
+    ["{source}", [given.source].flat().join(" ")],
     ["{class}", given.class],
     ["{memoryMib}", `${memoryMib}`],
     ["{heapMib}", `${Math.floor(HEAPS[given.heap ?? "usual"](memoryMib))}`],
@@ -57,6 +58,7 @@ export function fillEnvironment({ language }: Toolchain, given: Placeholders): s
 
 export function fillCommand(template: readonly string[], toolchain: Toolchain, given: Placeholders): string[] {
   const expand = (word: string, index: number) => {
+    if (word === "{source}") return given.source;
     if (word === "{flags}") return toolchain.language.flags;
     if (word === "{largeData}") return LARGE_DATA_FLAGS;
     if (word === "{oldC}") return oldCFlags(toolchain.version);

@@ -11,7 +11,9 @@ import type { ToolchainLauncher } from "../toolchain-launcher.js";
 import { fillCommand, fillEnvironment, mentions } from "./commands.js";
 import { tryAsCpp14 } from "./cpp14.js";
 import { unlinkedSizeKib } from "./elf.js";
-import { mainClassOf, publicClassOf } from "./java.js";
+import { explainMisfit, withoutGraderWarnings } from "./grader-messages.js";
+import { mainClassOf } from "./java.js";
+import { arrangeSources, type Sources } from "./sources.js";
 import { isBuildProduct, type Toolchain } from "./toolchain.js";
 
 export interface CompileOptions {
@@ -55,14 +57,6 @@ const LIMIT_MESSAGES: Partial<Record<LaunchFacts["ending"], string>> = {
   "over-output": "the compiler wrote more than 256 MiB",
 };
 
-/** Node goes by the extension, and `node --check` passes a .js module without reading it to the end. */
-function extensionFor({ language, source, extension = "" }: Program): string {
-  const [usual = ""] = language.extensions;
-  if (/^\.[mc]js$/i.test(extension)) return extension.toLowerCase();
-  const isModule = usual === ".js" && /^import[ {*"']+[^( ]/m.test(source) && !source.includes("require(");
-  return isModule ? ".mjs" : usual;
-}
-
 function refuse(message: string): CompileError {
   return { kind: "compile-error", message: leadWithErrors(message) };
 }
@@ -78,16 +72,15 @@ function describeFailure(facts: LaunchFacts): CompileError {
 }
 
 export function requestCompile(
-  program: Pick<Program, "source" | "headers">,
-  sourceFile: string,
+  sources: Pick<Sources, "texts" | "compiled" | "compile">,
   toolchain: Toolchain,
   options: CompileOptions,
 ): LaunchRequest {
-  const given = { source: sourceFile, memoryKib: COMPILER_LIMITS.memoryKib };
-  const command = fillCommand(toolchain.language.compile, toolchain, given);
+  const given = { source: sources.compiled, memoryKib: COMPILER_LIMITS.memoryKib };
+  const command = fillCommand(sources.compile ?? toolchain.language.compile, toolchain, given);
   const texts = [
     ...FLAG_FILES.filter(([flag]) => command.includes(flag)).map(([, name, text]) => [name, text] as const),
-    ...Object.entries({ ...program.headers, [sourceFile]: program.source, "build/": "" }),
+    ...Object.entries({ ...sources.texts, "build/": "" }),
   ];
   return {
     ...COMPILER_LIMITS,
@@ -118,28 +111,29 @@ export async function compile(
   options: CompileOptions,
 ): Promise<Build | CompileError> {
   const { language } = launcher.toolchain;
-  const { source, headers } = program;
-  const needsClass = mentions(language.run, "class");
-  const stem = needsClass ? (publicClassOf(source) ?? "Main") : "main";
-  const sourceFile = stem + extensionFor(program);
-  const texts = mentions(language.run, "source") ? Object.entries({ ...headers, [sourceFile]: source }) : [];
+  const sources = arrangeSources(program);
+  const texts = mentions(language.run, "source") ? Object.entries(sources.texts) : [];
   const files = new Map<string, Buffer>(texts.map(([name, text]) => [name, Buffer.from(text)]));
-  const build: Build = { kind: "built", files, source, sourceFile };
+  // It is searched for what a run may do, and a grader is a part of the run.
+  const source = [program.source, ...Object.values(program.grader?.files ?? {})].join("\n");
+  const build = { kind: "built", files, source, sourceFile: sources.start, hasGrader: program.grader && true } as const;
   let warnings: Warnings = {};
 
   if (language.compile.length > 0) {
-    const request = requestCompile(program, sourceFile, launcher.toolchain, options);
+    const request = requestCompile(sources, launcher.toolchain, options);
     const ordinary = () => launcher.launchWithRetries(request, retryRuleForCompile);
     const facts = await (options.launchFaster?.(request, ordinary) ?? ordinary());
     if (!hasSucceeded(facts)) {
       if (hasCrashed(facts) && !blamesSource(facts, request)) await options.retestTools?.();
       const unlinkedKib = await measureUnlinked(launcher, request, facts);
-      return unlinkedKib ? { ...build, unlinkedKib } : tryAsCpp14(describeFailure(facts), launcher, request, facts);
+      if (unlinkedKib) return { ...build, unlinkedKib };
+      const error = await tryAsCpp14(describeFailure(facts), launcher, request, facts);
+      return { ...error, message: explainMisfit(error.message, program) };
     }
     const toolCache = new Map<string, Buffer>();
     for (const [path, bytes] of facts.files) (path.startsWith(TOOL_CACHE) ? toolCache : files).set(path, bytes);
     options.onToolCache?.(toolCache);
-    warnings = readWarnings(saidIn(facts));
+    warnings = readWarnings(withoutGraderWarnings(saidIn(facts), program));
   }
 
   const [start = ""] = language.run;
@@ -147,7 +141,8 @@ export async function compile(
     await options.retestTools?.();
     return refuse("the compiler produced no program to run");
   }
-  const mainClass = needsClass ? mainClassOf(files, stem) : undefined;
+  const needsClass = mentions(language.run, "class");
+  const mainClass = needsClass ? mainClassOf(files, sources.start) : undefined;
   if (needsClass && !mainClass) return refuse("no class has a method public static void main(String[])");
   return { ...build, ...warnings, mainClass };
 }

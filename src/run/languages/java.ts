@@ -23,10 +23,13 @@ export function publicClassOf(source: string): string | undefined {
   return undefined;
 }
 
-/** The compiled class to start: one with a main method, the public class or Main for choice. */
-export function mainClassOf(files: Files, publicClass: string): string | undefined {
+/** The compiled class to start: one of that source's with a main method, the public class or Main for choice. */
+export function mainClassOf(files: Files, sourceFile: string): string | undefined {
+  const publicClass = sourceFile.replace(/\.[^.]*$/, "");
+  // A class names its source, unless the compiler was told to leave that out.
+  const own = [...files].filter(([, bytes]) => bytes.includes(sourceFile));
   const classesWith = (...marks: Buffer[]) =>
-    [...files]
+    (own.length > 0 ? own : [...files])
       .filter(([path, bytes]) => path.endsWith(".class") && marks.every((mark) => bytes.includes(mark)))
       .map(([path]) => path.slice("build/".length, -".class".length).replaceAll("/", "."))
       .sort();

@@ -63,7 +63,7 @@ export class PrecompiledFile {
   private async make(): Promise<void> {
     const { recipe, launcher } = this;
     const [name, source] = recipe.seed;
-    const request = requestCompile({ source }, name, launcher.toolchain, {});
+    const request = requestCompile({ texts: { [name]: source }, compiled: [name] }, launcher.toolchain, {});
     const command = recipe.makeCommand(request.command);
     const facts = await launcher.shared({ ...this.adapt(request, command), collectPaths: [MADE], spools: true });
     const content = hasSucceeded(facts) && facts.spooled?.file.length ? facts.spooled.file : undefined;

@@ -16,13 +16,13 @@ export class PrecompiledFiles {
     private readonly jobs: number,
   ) {}
 
-  for({ source, headers }: Program, launcher: ToolchainLauncher): PrecompiledFile | undefined {
+  for({ source, headers, grader }: Program, launcher: ToolchainLauncher): PrecompiledFile | undefined {
     const { toolchain } = launcher;
     if (!this.byToolchain.has(toolchain.id)) {
       const recipe = RECIPES.find(({ fits }) => fits(toolchain));
       this.byToolchain.set(toolchain.id, recipe && new PrecompiledFile(recipe, launcher, this.cache, this.jobs));
     }
     const precompiled = this.byToolchain.get(toolchain.id);
-    return !headers && precompiled?.recipe.suits(source) ? precompiled : undefined;
+    return !headers && !grader && precompiled?.recipe.suits(source) ? precompiled : undefined;
   }
 }
