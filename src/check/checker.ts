@@ -1,7 +1,7 @@
 import type { Limits } from "../contest/model.js";
 import type { Content } from "../files/content.js";
 import type { Spool } from "../files/spool.js";
-import type { Input, Outcome } from "../run/executor.js";
+import type { Input, InteractiveRun, Interactor, Outcome } from "../run/executor.js";
 import type { Machine } from "../run/machine.js";
 import type { Verdict } from "../verdict.js";
 
@@ -53,6 +53,10 @@ export interface CaseChecker {
   key(): string;
   /** Equal findings may be one shared object. */
   check(output: Content): Finding | Promise<Finding>;
+  /** These two are an interactive task's. */
+  readonly interactor?: Interactor;
+  /** Gives nothing where the program's own ending is the verdict. */
+  checkInteraction?(run: InteractiveRun): Promise<Finding | undefined>;
 }
 
 /** What a checker may use while it is open. */

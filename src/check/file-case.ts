@@ -43,7 +43,7 @@ export function findUnreadable(task: Task): string[] {
   return problems;
 }
 
-function toInput(content: Content): Input {
+export function toInput(content: Content): Input {
   return { content, digest: digestContent(content) };
 }
 

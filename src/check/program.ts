@@ -1,34 +1,22 @@
-import type { Scale } from "../contest/checker-spec.js";
-import { maximaOf } from "../contest/groups.js";
 import type { CheckerProgram, Task } from "../contest/model.js";
-import { readProgramFile } from "../contest/submissions/program-file.js";
-import { noteProblem, UserError } from "../errors.js";
+import { UserError } from "../errors.js";
 import { type Content, MIB } from "../files/content.js";
 import { digest, digestContent } from "../files/digest.js";
 import { toPlain } from "../files/plain-text.js";
 import { removeQuietly, type Spool } from "../files/spool.js";
-import type { Program } from "../run/executor.js";
 import type { Language } from "../run/languages/language.js";
 import { listSome } from "../text.js";
 import type { Checker, Finding } from "./checker.js";
 import { findUnreadable, openFileCase, outputLimit } from "./file-case.js";
-import { loadProgram } from "./load-program.js";
+import { prepareInteractor } from "./interactor.js";
 import { CaseJudge } from "./program/case-judge.js";
 import { compileChecker } from "./program/compile-checker.js";
-import { openFilesBeside } from "./program/files-beside.js";
 import { Hangs } from "./program/hangs.js";
+import { keyOf, loadJuryProgram, scalesOf } from "./program/jury-program.js";
 import { tryChecker } from "./program/trial.js";
 
 /** The answer file may say little about the size of a right output. */
 const LEAST_OUTPUT_BYTES = 63 * MIB;
-
-/** A case is checked once, so the first of its groups that has points counts. */
-function scalesOf({ groups }: Task, { scales = new Map() }: CheckerProgram): Map<string, Scale> {
-  const ofGroups = groups
-    .filter(({ points }) => points > 0)
-    .flatMap((group) => maximaOf(group).map((maximum, index) => [group.cases[index] ?? "", { maximum }] as const));
-  return new Map([...ofGroups.reverse(), ...scales]);
-}
 
 /** Gives the checker a plain copy of the output, and checks equal small outputs once. */
 function checkingWith(judge: CaseJudge, spool: Spool) {
@@ -49,33 +37,18 @@ function warnOfUnanswered({ cases, solver }: Task, name: string): string[] {
   return [`${listSome(unanswered)}: no answer file, unlike the other cases, so the checker ${name} gets an empty one`];
 }
 
-function loadChecker(spec: CheckerProgram, languages: readonly Language[]): Program {
-  const headers = Object.fromEntries(spec.headers.map((header) => [header.name, readProgramFile(header).source]));
-  const program = loadProgram(spec.source, languages);
-  // The compiler looks beside the source only for a name in quotes.
-  const source = program.source.replace(/^([ \t]*#[ \t]*include[ \t]*)<(testlib\.h)>/gm, '$1"$2"');
-  return { ...program, source, headers };
-}
-
 export function prepare(task: Task, spec: CheckerProgram, languages: readonly Language[]): Checker {
+  if (spec.interactive) return prepareInteractor(task, spec, spec.interactive, languages);
   const problems = findUnreadable(task);
   const { name, path } = spec.source;
-  let loaded: { program: Program; beside: Map<string, Content> } | undefined;
-  try {
-    loaded = { program: loadChecker(spec, languages), beside: openFilesBeside(spec, task) };
-  } catch (error) {
-    noteProblem(problems)(error);
-  }
+  const loaded = loadJuryProgram(spec, task, languages, problems);
   return {
     problems,
     warnings: warnOfUnanswered(task, name),
     async open({ machine, spool, warn }) {
       if (!loaded) throw new UserError(problems.join("\n"));
-      const { program, beside } = loaded;
-      const runOn = await compileChecker(spec, program, beside, await machine());
-      const besideKey = Array.from(beside, ([file, content]) => [file, digestContent(content)]);
-      const { source, headers, dataFiles, folder, scales: stated, ...calling } = spec;
-      const checkerKey = digest(program, besideKey, calling);
+      const runOn = await compileChecker(loaded, await machine());
+      const checkerKey = keyOf(loaded);
       const scales = scalesOf(task, spec);
       const hangs = new Hangs();
       const cases = task.cases.map((taskCase) => {

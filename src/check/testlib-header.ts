@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { once } from "../collections.js";
-import type { Task } from "../contest/model.js";
+import type { CheckerProgram, Task } from "../contest/model.js";
 import { readProgramFile } from "../contest/submissions/program-file.js";
 import { UserError } from "../errors.js";
 import { openPath } from "../files/disk.js";
@@ -34,16 +34,25 @@ function findOnCompilerPath(): Entry | undefined {
 /** Judges supply testlib.h themselves, so many packages come without. Gives a task's checker the copy that it needs. */
 export function supplyTestlib(root: Entry): (task: Task) => Task {
   const find = once(() => findBelow(root) ?? findOnCompilerPath());
-  return (task) => {
-    const { checker, languages } = task;
-    if (checker.kind !== "program" || checker.headers.some(({ name }) => name === NAME)) return task;
-    if (!INCLUDED.test(readProgramFile(checker.source).source)) return task;
+  const supply = (checker: CheckerProgram, { languages }: Task): CheckerProgram => {
+    if (checker.headers.some(({ name }) => name === NAME)) return checker;
+    if (!INCLUDED.test(readProgramFile(checker.source).source)) return checker;
     const header = find();
-    if (header) return { ...task, checker: { ...checker, headers: [...checker.headers, header] } };
+    if (header) return { ...checker, headers: [...checker.headers, header] };
     // Its own compiler or flags may know where it is.
-    if (languages.cpp?.compile || languages.cpp?.flags?.some((flag) => /^-[Ii]/.test(flag))) return task;
+    if (languages.cpp?.compile || languages.cpp?.flags?.some((flag) => /^-[Ii]/.test(flag))) return checker;
     throw new UserError(
-      `${checker.source.path}: the checker includes ${NAME}, which is neither in ${root.path} nor on the compiler's path; put ${NAME} beside it, or in any folder of the contest`,
+      `${checker.source.path}: the ${checker.interactive ? "interactor" : "checker"} includes ${NAME}, which is neither in ${root.path} nor on the compiler's path; put ${NAME} beside it, or in any folder of the contest`,
     );
+  };
+  return (task) => {
+    if (task.checker.kind !== "program") return task;
+    const checker = supply(task.checker, task);
+    const { interactive } = checker;
+    if (!interactive?.checker) return { ...task, checker };
+    return {
+      ...task,
+      checker: { ...checker, interactive: { ...interactive, checker: supply(interactive.checker, task) } },
+    };
   };
 }

@@ -17,6 +17,8 @@ export interface InteractorCall {
   readonly opensPipes?: boolean;
   /** The program gets two paths as its arguments, the one to read first, in place of piped streams. */
   readonly programOpensPipes?: boolean;
+  /** Whose standard output the judge sends at once, with no need to flush. */
+  readonly unbuffers?: "interactor" | "both";
   /** A further name for the input. */
   readonly inputCopy?: string;
 }

@@ -13,6 +13,8 @@ import type { RunRequest } from "./run-request.js";
 import { trialsFor } from "./task-files.js";
 
 const KEPT_OUTPUT_BYTES = 64 * 1024;
+/** Each takes a second run, and room in the pages. */
+const MOST_CONVERSATIONS = 5;
 const NEVER_RUN: Judgement = { verdict: "JE", message: "the program was never run" };
 const SKIPPED: Judgement = { verdict: "SK", message: "not run, because it could no longer earn points" };
 
@@ -57,8 +59,8 @@ export class Attempt {
 
   private record(index: number, judgement: Judgement, output: Content): void {
     this.judgements[index] = judgement;
-    if (judgement.verdict === "WA" && !this.task.checkers[index]?.facts)
-      this.outputKeys[index] = keyOf(output, judgement);
+    const { facts, interactor } = this.task.checkers[index] ?? {};
+    if (judgement.verdict === "WA" && !facts && !interactor) this.outputKeys[index] = keyOf(output, judgement);
   }
 
   /** Checks output files at once. A program waits for its `request` to be run. */
@@ -140,6 +142,29 @@ export class Attempt {
         if (outcome.ending === "finished") this.keep(index, outcome.output);
       },
     };
+  }
+
+  /** Runs the first lost cases of an interactive task again, to record what was said. */
+  requestConversations(isFresh: boolean): RunRequest | undefined {
+    const { program, task } = this;
+    if (!program || !task.checkers[0]?.interactor) return undefined;
+    const trials = this.results()
+      .flatMap(({ verdict, cpuMs }, index) => {
+        const trial = task.trials()[index];
+        const isLost = verdict !== "AC" && cpuMs !== undefined;
+        return isLost && trial?.interactor
+          ? { ...trial, interactor: { ...trial.interactor, isRecorded: true }, index }
+          : [];
+      })
+      .slice(0, MOST_CONVERSATIONS);
+    const onChecked: RunRequest["onChecked"] = (position, checked) => {
+      const index = trials[position]?.index ?? -1;
+      const judged = this.judgements[index];
+      const conversation = checked.outcome.kind === "ran" ? checked.outcome.interaction?.conversation : undefined;
+      if (conversation !== undefined && judged?.verdict === judgeOutcome(checked).verdict)
+        this.judgements[index] = { ...judged, conversation };
+    };
+    return trials.length > 0 ? { program, isFresh, trials, onChecked } : undefined;
   }
 
   /** In case order. A case that was lost is skipped here even if it had already begun, or was cached. */

@@ -122,6 +122,11 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
   await runner.run(listRequests(), options.onProgress);
   // A case that has proved faulty loses nobody a group, so what was skipped for it is needed after all.
   if (skipLost) for (let more = listRequests(); more.length > 0; more = listRequests()) await runner.run(more);
+  await runner.run(
+    participants.flatMap(({ name, attempts }) =>
+      attempts.flatMap((each) => each.requestConversations(isRejudged(name)) ?? []),
+    ),
+  );
 
   const hasPlan = ({ verdict }: Result) => verdict === "AC" || verdict === "WA";
   const hasSnakeOutput = participants.some(({ attempts }) => attempts[0]?.results().some(hasPlan));

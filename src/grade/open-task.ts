@@ -17,6 +17,7 @@ function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], prefix: s
     checkers.map((checker, index) => ({
       checker,
       input: checker.input(),
+      interactor: checker.interactor,
       conditions: conditionsOf(task, task.cases[index]?.limits ?? task.limits, checker.outputBytes),
     })),
   );

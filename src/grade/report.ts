@@ -25,6 +25,8 @@ export interface Result extends Finding {
   readonly wallMs?: number;
   readonly memoryKib?: number;
   readonly worker?: string;
+  /** Of a lost interactive case: its first and last lines, from a second run that got the same verdict. */
+  readonly conversation?: string;
 }
 
 export interface Diagnosis {

@@ -17,7 +17,7 @@ const FAILED_RUNS: Record<Exclude<Run["ending"], "finished">, VerdictId> = {
   crashed: "RTE",
 };
 
-function failedToCheck(error: unknown): Finding {
+export function failedToCheck(error: unknown): Finding {
   return { verdict: "JE", message: `the judge could not check the output: ${causeOf(error)}` };
 }
 
@@ -36,7 +36,8 @@ export function judgeAbsent({ why, byJudge }: Absent, caseId: string): Judgement
   return byJudge ? { verdict: "JE", message } : { verdict: "NO", reason: "missing-output", message };
 }
 
-function judgeRun({ ending, detail }: Run, finding: Finding | undefined): Finding {
+function judgeRun({ ending, detail, interaction }: Run, finding: Finding | undefined): Finding {
+  if (interaction && finding) return finding;
   if (ending === "finished") return finding ?? { verdict: "JE", message: "the output was never checked" };
   const onlyExitCode = "; the output was right, and only the exit code was not: main must return 0";
   return { verdict: FAILED_RUNS[ending], message: finding?.verdict === "AC" ? detail + onlyExitCode : detail };

@@ -1,13 +1,20 @@
 import { groupBy, once } from "../collections.js";
 import { digest } from "../files/digest.js";
 import { Spool } from "../files/spool.js";
-import type { Conditions, Executor, Job, Outcome, ToolchainInfo } from "../run/executor.js";
+import {
+  type Conditions,
+  type Executor,
+  type Job,
+  JURY_LIMITS,
+  type Outcome,
+  type ToolchainInfo,
+} from "../run/executor.js";
 import type { Language } from "../run/languages/language.js";
 import type { Machine } from "../run/machine.js";
 import { EMPTY_OUTPUT } from "../verdict.js";
-import { type Checked, findRun, keepRun, type RunEntry } from "./cache/runs.js";
+import { type Checked, findRun, keepRun, type RunEntry, runKey } from "./cache/runs.js";
 import { Store } from "./cache/store.js";
-import { checkSafely } from "./results.js";
+import { checkSafely, failedToCheck } from "./results.js";
 import type { CheckedTrial, RunRequest } from "./run-request.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
 import { retryInUtf8 } from "./utf8-retry.js";
@@ -31,10 +38,14 @@ export interface RunnerOptions {
 /** A language that cannot start within the least memory of any of its cases cannot be judged fairly. */
 function byTightest(requests: readonly Pick<Job, "program" | "trials">[]): [Language[], Conditions][] {
   const tightest = new Map<Language, Conditions>();
+  const add = (language: Language, conditions: Conditions) => {
+    const least = tightest.get(language);
+    if (!least || conditions.memoryKib < least.memoryKib) tightest.set(language, conditions);
+  };
   for (const { program, trials } of requests)
-    for (const { conditions } of trials) {
-      const least = tightest.get(program.language);
-      if (!least || conditions.memoryKib < least.memoryKib) tightest.set(program.language, conditions);
+    for (const { conditions, interactor } of trials) {
+      add(program.language, conditions);
+      if (interactor) add(interactor.program.language, { ...conditions, memoryKib: JURY_LIMITS.memoryKib });
     }
   const alike = groupBy(tightest, ([, { memoryKib }]) => memoryKib);
   return Array.from(alike.values(), (same) => [same.map(([language]) => language), same[0][1]]);
@@ -42,6 +53,9 @@ function byTightest(requests: readonly Pick<Job, "program" | "trials">[]): [Lang
 
 async function check(outcome: Outcome, { checker, conditions }: CheckedTrial): Promise<Checked> {
   if (!checker || outcome.kind !== "ran") return { outcome };
+  const { interaction } = outcome;
+  if (interaction)
+    return { outcome, finding: await checker.checkInteraction?.({ ...outcome, interaction }).catch(failedToCheck) };
   if (outcome.lacksOutputFile && outcome.ending === "finished")
     return { outcome, finding: { ...EMPTY_OUTPUT, message: `${conditions.outputFile} was never created` } };
   const hasOutput = outcome.ending === "finished" || (outcome.exitCode !== undefined && outcome.output.length > 0);
@@ -74,9 +88,9 @@ export class Runner {
     const { program, trials, isFresh, isWanted, onChecked } = request;
     const store = this.runs;
     const programKey = digest(program, this.setup.sandbox);
-    const entryOf = ({ input, conditions, checker }: CheckedTrial): RunEntry => ({
-      key: store.folder ? digest("run", programKey, conditions, input.digest) : "",
-      checkerKey: checker?.isCostly ? () => checker.key() : undefined,
+    const entryOf = (trial: CheckedTrial): RunEntry => ({
+      key: store.folder ? runKey(programKey, trial) : "",
+      checkerKey: trial.checker?.isCostly ? trial.checker.key.bind(trial.checker) : undefined,
     });
     const recallOne = async (trial: CheckedTrial, index: number) => {
       const entry = entryOf(trial);

@@ -31,7 +31,7 @@ export async function validateAnswers(
   const judge = async (answer: Entry, checker: CaseChecker): Promise<ValidatedCase["pinned"]> => {
     if (checker.fault) return checker.fault.startsWith(DISPUTES) ? "disagrees" : "unchecked";
     // To compare an answer with itself shows nothing. A program can look at it as if a contestant had given it.
-    const content = task.checker.kind === "program" && answer.content(checker.outputBytes);
+    const content = task.checker.kind === "program" && !checker.interactor && answer.content(checker.outputBytes);
     if (!content) return task.solver || passedCases?.has(checker.id) ? "agrees" : "unchecked";
     const finding = await checkSafely(checker, content);
     if (finding.verdict === "AC") return "agrees";

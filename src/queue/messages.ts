@@ -86,7 +86,7 @@ const outcome = v.variant("kind", [
     cpuMs: amount,
     wallMs: amount,
     memoryKib: amount,
-  } satisfies Record<Exclude<keyof Run, "output">, unknown>),
+  } satisfies Record<Exclude<keyof Run, "output" | "interaction">, unknown>),
 ]);
 
 /** Who calls, and the number that the reply must carry. */

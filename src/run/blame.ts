@@ -2,11 +2,12 @@ import { constants } from "node:os";
 import { sum } from "../collections.js";
 import { JudgeError } from "../errors.js";
 import { printable, shorten } from "../text.js";
+import type { InteractiveRun } from "./executor.js";
 import { staticSizeKib } from "./languages/elf.js";
 import { signalName } from "./messages/crash.js";
 import { isComplaint } from "./messages/diagnostics.js";
 import { describeHardLimit, findMemoryCap, hardLimit, LIMIT_REMEDY } from "./sandbox/inherited-limits.js";
-import { hasCrashed, type LaunchFacts, type LaunchRequest, lastWallMs } from "./sandbox/launch.js";
+import { hasCrashed, hasSucceeded, type LaunchFacts, type LaunchRequest, lastWallMs } from "./sandbox/launch.js";
 
 // Whose fault an ending is, is decided here and nowhere else. What comes out of `launchWithRetries` is the program's own doing.
 // A judge error keeps the contestant's points, so no rule may rest on what a source can bring about by itself.
@@ -17,6 +18,7 @@ export interface Retry {
   readonly fault?: string;
   /** Whether it takes a traced launch to tell. */
   readonly needsTrace?: boolean;
+  readonly isOfInteractor?: boolean;
 }
 
 export type RetryRule = (facts: LaunchFacts, request: LaunchRequest) => Retry | undefined;
@@ -51,6 +53,24 @@ const SHORTAGES = [
   /^\S+: (fatal|internal compiler) error: (Killed|Terminated|ld terminated with signal (9|15))\b/,
 ];
 
+function withTracing(request: LaunchRequest, isTraced?: boolean): LaunchRequest {
+  const { interactor } = request;
+  return {
+    ...request,
+    isTraced,
+    interactor: interactor && { ...interactor, request: { ...interactor.request, isTraced } },
+  };
+}
+
+/**
+ * A repeat must not give a program that guesses a second chance. So what the interactor said at first stands,
+ * unless that came of the program's bad ending.
+ */
+export function withFirstReply(first: LaunchFacts, repeat: LaunchFacts): LaunchFacts {
+  const stands = first.interactor && (first.interactor.wait !== "end-of-input" || hasSucceeded(first));
+  return stands ? { ...repeat, interactor: first.interactor } : repeat;
+}
+
 /** Throws a `JudgeError` where the machine is to blame. */
 export async function launchWithRetries(
   request: LaunchRequest,
@@ -59,14 +79,15 @@ export async function launchWithRetries(
 ): Promise<LaunchFacts> {
   let facts = await modes.shared(request).catch(() => undefined);
   let retry = facts ? rule(facts, request) : {};
+  const first = retry?.isOfInteractor ? undefined : facts;
   let repeat: LaunchRequest | undefined;
   while (!facts || (retry && (!repeat || (retry.needsTrace && !repeat.isTraced)))) {
     if (facts) modes.discard(facts);
-    repeat = { ...request, isTraced: retry?.needsTrace };
+    repeat = withTracing(request, retry?.needsTrace);
     facts = await modes.alone(repeat);
     retry = rule(facts, repeat);
   }
-  if (retry?.fault === undefined) return facts;
+  if (retry?.fault === undefined) return first ? withFirstReply(first, facts) : facts;
   modes.discard(facts);
   throw new JudgeError(retry.fault);
 }
@@ -77,7 +98,8 @@ function killed(who: string, signal: number): string {
 }
 
 function retryForWall(facts: LaunchFacts, request: LaunchRequest): Retry | undefined {
-  if (facts.ending !== "over-wall") return undefined;
+  // A deadlock that is found before the wall limit is certain.
+  if (facts.ending !== "over-wall" || facts.wallMs < request.wallMs) return undefined;
   const isStarved = facts.wallMs > lastWallMs(request) && facts.waitedMs > facts.wallMs / 4;
   const got = `it had a processor for only ${facts.cpuMs} ms in ${Math.round(facts.wallMs / 1000)} s`;
   return isStarved ? { fault: `the machine is overloaded: ${got}; stop the other work, and grade again` } : {};
@@ -128,6 +150,31 @@ export function retryRuleForRun(source: string, cpuMs: number): RetryRule {
       (isNearLimit ? {} : undefined)
     );
   };
+}
+
+/** The machine's faults strike an interactor as they do a program. */
+export function retryRuleForInteraction(ofProgram: RetryRule, interactorSource: string): RetryRule {
+  return (facts, request) => {
+    const asked = request.interactor?.request;
+    const retry = asked && facts.interactor && retryRuleForRun(interactorSource, asked.cpuMs)(facts.interactor, asked);
+    if (!retry) return ofProgram(facts, request);
+    return { ...retry, isOfInteractor: true, fault: retry.fault && `in the interactor's run, ${retry.fault}` };
+  };
+}
+
+/** Whose ending gives an interactive run its verdict. "left-early" is the program's fault, though it ended well. */
+export type Decider = "interactor" | "program" | "left-early";
+
+/** The order of blame of docs/interactive.md. An interactor that decides and has failed gives a judge error. */
+export function blameInteraction(
+  { ending, interaction }: InteractiveRun,
+  reply: "earns" | "rejects" | "fails",
+): Decider {
+  const { interactorMetEnd, programMetEnd } = interaction;
+  if (reply === "rejects" && !interactorMetEnd) return "interactor";
+  if (reply === "fails" && !interactorMetEnd && programMetEnd) return "interactor";
+  if (ending !== "finished") return "program";
+  return reply === "fails" && interactorMetEnd ? "left-early" : "interactor";
 }
 
 /** Whether a compiler that failed has said what is wrong with the source. */

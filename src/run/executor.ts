@@ -4,6 +4,9 @@ import type { Language } from "./languages/language.js";
 export const SANDBOXES = ["bubblewrap", "none"] as const;
 export type Sandbox = (typeof SANDBOXES)[number];
 
+/** What a checker or an interactor gets at the least. */
+export const JURY_LIMITS = { cpuMs: 10_000, memoryKib: 2048 * 1024 };
+
 export interface Program {
   readonly language: Language;
   readonly source: string;
@@ -43,9 +46,49 @@ export interface Input {
   readonly asUtf8?: Input;
 }
 
+/** The jury's side of an interactive run. */
+export interface Interactor {
+  /** One object for all of a task's cases. */
+  readonly program: Program;
+  readonly args: readonly string[];
+  /** What its folder holds, by path. */
+  readonly files: Readonly<Record<string, Input>>;
+  /** One of the files. With it, the interactor opens the pipes by their paths. */
+  readonly stdin?: string;
+  /** With these, the contestant's program does. */
+  readonly programArgs?: readonly string[];
+  /** Whose standard output is sent at once, with no need to flush. */
+  readonly unbuffers?: "interactor" | "both";
+  /** A folder that starts empty, and whose files come back. */
+  readonly feedback: string;
+  /** A file that it writes, and that becomes the run's output. */
+  readonly output?: string;
+  /** Recording slows each exchange, so no verdict should rest on such a run. */
+  readonly isRecorded?: boolean;
+}
+
 export interface Trial {
+  /** In an interactive run, the program does not get it. */
   readonly input: Input;
   readonly conditions: Conditions;
+  readonly interactor?: Interactor;
+}
+
+/** What an interactive run shows, besides the program's own ending. Long texts are cut. */
+export interface Interaction {
+  /** The interactor's. */
+  readonly exitCode?: number;
+  /** Why there is no exit code. */
+  readonly failure?: string;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** Those in the feedback folder, by path. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Each: it waited for more when the other had ended, and was told so. */
+  readonly interactorMetEnd: boolean;
+  readonly programMetEnd: boolean;
+  /** Of a recorded run: the interactor's lines after "< ", the program's after "> ", and "…" where some are left out. */
+  readonly conversation?: string;
 }
 
 export const RUN_ENDINGS = ["finished", "crashed", "out-of-time", "out-of-memory", "too-much-output"] as const;
@@ -68,12 +111,15 @@ export interface Run {
   readonly declaredKib?: number;
   /** It had to write a file and made none, not even an empty one. */
   readonly lacksOutputFile?: boolean;
+  readonly interaction?: Interaction;
   readonly cpuMs: number;
   readonly wallMs: number;
   readonly memoryKib: number;
   /** Of a run that finished or has an `exitCode`. One on disk lasts only until `onOutcome` has settled. */
   readonly output: Content;
 }
+
+export type InteractiveRun = Run & { readonly interaction: Interaction };
 
 export interface CompileError {
   readonly kind: "compile-error";

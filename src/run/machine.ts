@@ -1,9 +1,20 @@
-import { messageOf, UserError } from "../errors.js";
+import { JudgeError, messageOf, UserError } from "../errors.js";
 import { MIB } from "../files/content.js";
 import { digest } from "../files/digest.js";
 import type { Build, BuildCache } from "./build.js";
 import { Builds } from "./builds.js";
-import type { CompileError, Conditions, Executor, Fault, Job, Program, Sandbox, ToolchainInfo } from "./executor.js";
+import type {
+  CompileError,
+  Conditions,
+  Executor,
+  Fault,
+  Job,
+  Program,
+  Run,
+  Sandbox,
+  ToolchainInfo,
+  Trial,
+} from "./executor.js";
 import { COMPILER_LIMITS, compile } from "./languages/compile.js";
 import type { Language } from "./languages/language.js";
 import type { Toolchain } from "./languages/toolchain.js";
@@ -130,6 +141,14 @@ export class Machine implements Executor {
     return orFault(() => runTool(this.toolchains.of(language), build, call));
   }
 
+  private async runTrial(launcher: ToolchainLauncher, build: Build, { interactor, ...trial }: Trial): Promise<Run> {
+    if (!interactor) return runProgram(launcher, build, trial);
+    const built = await this.compile(interactor.program);
+    if (built.kind !== "built") throw new JudgeError(`the interactor does not compile here: ${built.message}`);
+    const { toolchain } = this.toolchains.of(interactor.program.language);
+    return runProgram(launcher, build, { ...trial, interactor: { ...interactor, build: built, toolchain } });
+  }
+
   execute({ program, trials, isFresh, isWanted, onOutcome }: Job): Promise<void> {
     const compileNow = this.planCompile(program, isFresh);
     return this.schedule.admit(async () => {
@@ -138,9 +157,7 @@ export class Machine implements Executor {
       await this.schedule.runTrials(trials.length, isWanted !== undefined, async (index) => {
         const trial = trials[index];
         if (!trial || isWanted?.(index) === false) return;
-        const { input, conditions } = trial;
-        const outcome =
-          build.kind === "built" ? await orFault(() => runProgram(launcher, build, input, conditions)) : build;
+        const outcome = build.kind === "built" ? await orFault(() => this.runTrial(launcher, build, trial)) : build;
         try {
           await onOutcome(index, outcome, launcher.toolchain);
         } finally {

@@ -1,7 +1,8 @@
 import type { Content } from "../files/content.js";
-import { retryRuleForRun } from "./blame.js";
+import { retryRuleForInteraction, retryRuleForRun, withFirstReply } from "./blame.js";
 import type { Build } from "./build.js";
 import type { Conditions, Input, Run } from "./executor.js";
+import { type BuiltInteractor, readInteraction, withInteractor } from "./interaction.js";
 import { type Heap, sizesHeap } from "./languages/commands.js";
 import { isBareExit } from "./messages/crash.js";
 import { describeEnding, describeStaticArrays, type Ending, staticKibOf, UNTOUCHED_COUNTS } from "./messages/ending.js";
@@ -13,6 +14,12 @@ import { discardOutputs } from "./sandbox/shared-files.js";
 import type { ToolchainLauncher } from "./toolchain-launcher.js";
 
 type AnyInput = Pick<Input, "content"> & Partial<Input>;
+
+interface BuiltTrial {
+  readonly input: AnyInput;
+  readonly conditions: Conditions;
+  readonly interactor?: BuiltInteractor;
+}
 
 interface Attempt {
   readonly request: LaunchRequest;
@@ -36,8 +43,7 @@ const knownMisses = new WeakMap<Build, Map<string, Promise<Trace["missed"]>>>();
 async function attempt(
   launcher: ToolchainLauncher,
   build: Build,
-  input: AnyInput,
-  conditions: Conditions,
+  { input, conditions, interactor }: BuiltTrial,
   heap: Heap,
 ): Promise<Attempt> {
   const { language } = launcher.toolchain;
@@ -46,7 +52,7 @@ async function attempt(
   const common = requestRun(build, launcher.toolchain, cpuMs, conditions.memoryKib, heap);
   const inputs = new Map([[io === "standard" ? HIDDEN_STDIN : inputFile, input]]);
   if (io === "files") inputs.set(HIDDEN_STDIN, { content: NOTHING });
-  const request: LaunchRequest = {
+  const alone: LaunchRequest = {
     ...common,
     inputs,
     copiesInputs: io !== "standard" && input.content.length > INLINE_BYTES && opensForUpdate(build),
@@ -60,18 +66,23 @@ async function attempt(
     collectBytes: outputBytes,
     measuresReserved: conditions.countsDeclared && staticKibOf(build, language) > 0,
   };
-  const facts = await launcher.launchWithRetries(request, retryRuleForRun(build.source, cpuMs));
+  const request = interactor ? withInteractor(alone, interactor) : alone;
+  const rule = retryRuleForRun(build.source, cpuMs);
+  const facts = await launcher.launchWithRetries(
+    request,
+    interactor ? retryRuleForInteraction(rule, interactor.build.source) : rule,
+  );
   return { request, facts, ending: describeEnding(facts, request, cpuMs, build, language) };
 }
 
 /** How large a collected heap may grow is our choice, so a program that it failed gets the other choice as well. */
-async function attemptWithFairHeap(launcher: ToolchainLauncher, build: Build, input: AnyInput, conditions: Conditions) {
-  const first = await attempt(launcher, build, input, conditions, "usual");
+async function attemptWithFairHeap(launcher: ToolchainLauncher, build: Build, trial: BuiltTrial) {
+  const first = await attempt(launcher, build, trial, "usual");
   if (first.ending.ending !== "out-of-memory" || !sizesHeap(launcher.toolchain.language)) return first;
   discardOutputs(first.facts);
-  const heap = first.facts.memoryKib > conditions.memoryKib ? "small" : "whole";
-  const second = await attempt(launcher, build, input, conditions, heap);
-  if (second.ending.ending === "finished") return second;
+  const heap = first.facts.memoryKib > trial.conditions.memoryKib ? "small" : "whole";
+  const second = await attempt(launcher, build, trial, heap);
+  if (second.ending.ending === "finished") return { ...second, facts: withFirstReply(first.facts, second.facts) };
   discardOutputs(second.facts);
   return first;
 }
@@ -90,7 +101,8 @@ function findMisses(launcher: ToolchainLauncher, build: Build, { request }: Atte
   knownMisses.set(build, byRule);
   const look = async () => {
     const short = { cpuMs: Math.min(request.cpuMs, LOOK_MS), wallMs: 2 * LOOK_MS, spools: false, isTraced: true };
-    const facts = await launcher.shared({ ...request, ...short, stdoutBytes: INLINE_BYTES, collectPaths: [] });
+    const bare = { stdoutBytes: INLINE_BYTES, collectPaths: [], interactor: undefined };
+    const facts = await launcher.shared({ ...request, ...short, ...bare });
     return ownMisses(facts.trace?.missed ?? [], build);
   };
   const rule = `${io} ${inputFile}`;
@@ -100,12 +112,8 @@ function findMisses(launcher: ToolchainLauncher, build: Build, { request }: Atte
 }
 
 /** An output on disk is the caller's to discard. */
-export async function runProgram(
-  launcher: ToolchainLauncher,
-  build: Build,
-  input: AnyInput,
-  conditions: Conditions,
-): Promise<Run> {
+export async function runProgram(launcher: ToolchainLauncher, build: Build, trial: BuiltTrial): Promise<Run> {
+  const { input, conditions, interactor } = trial;
   const { language } = launcher.toolchain;
   if (build.unlinkedKib) return { ...NEVER_STARTED, ...describeStaticArrays(build.unlinkedKib, conditions.memoryKib) };
   const staticKib = staticKibOf(build, language);
@@ -114,7 +122,7 @@ export async function runProgram(
     const { ending, detail } = describeStaticArrays(declaredKib, conditions.memoryKib);
     return { ...NEVER_STARTED, ending, detail: `${detail}; ${UNTOUCHED_COUNTS}` };
   }
-  const tried = await attemptWithFairHeap(launcher, build, input, conditions);
+  const tried = await attemptWithFairHeap(launcher, build, trial);
   const { facts, ending } = tried;
   const stdout = facts.spooled?.stdout ?? facts.stdout;
   const file: Content = facts.spooled?.file ?? facts.files.get(conditions.outputFile) ?? NOTHING;
@@ -126,7 +134,8 @@ export async function runProgram(
 
   const { cpuMs, wallMs, memoryKib } = facts;
   const errors = hasCrashed ? facts.stderr.toString().slice(0, ERRORS_LENGTH) : undefined;
-  const run: Run = { kind: "ran", ...ending, cpuMs, wallMs, memoryKib, output };
+  const talk = interactor && readInteraction(facts, tried.request, interactor);
+  const run: Run = { kind: "ran", ...ending, cpuMs, wallMs, memoryKib, output, ...talk };
   const hasRead = hasReadInput(tried, build, input, conditions);
   const isSuspect = (!hasRead || (written.length === 0 && ending.ending !== "out-of-time")) && opensFiles(build);
   const misses = isSuspect ? await findMisses(launcher, build, tried, conditions) : [];

@@ -1,10 +1,12 @@
 import { type Content, MIB } from "../files/content.js";
 import { retryRuleForRun } from "./blame.js";
 import type { Build } from "./build.js";
+import type { Language } from "./languages/language.js";
+import type { Toolchain } from "./languages/toolchain.js";
 import { describeEnding, describeStaticArrays } from "./messages/ending.js";
 import { opensForUpdate } from "./messages/file-names.js";
 import { requestRun } from "./request-run.js";
-import type { LaunchRequest } from "./sandbox/launch.js";
+import type { LaunchFacts, LaunchRequest } from "./sandbox/launch.js";
 import type { ToolchainLauncher } from "./toolchain-launcher.js";
 
 /** A run of one of the jury's programs, such as a checker. */
@@ -35,15 +37,11 @@ export interface ToolRun {
 
 const NOTHING = Buffer.alloc(0);
 
-export async function runTool(launcher: ToolchainLauncher, build: Build, call: ToolCall): Promise<ToolRun> {
+export function requestTool(toolchain: Toolchain, build: Build, call: ToolCall): LaunchRequest {
   const { cpuMs, memoryKib, collect } = call;
-  if (build.unlinkedKib) {
-    const failure = describeStaticArrays(build.unlinkedKib, memoryKib).detail;
-    return { kind: "ran", failure, cpuMs: 0, stdout: NOTHING, stderr: NOTHING, files: new Map() };
-  }
-  const common = requestRun(build, launcher.toolchain, cpuMs, memoryKib);
+  const common = requestRun(build, toolchain, cpuMs, memoryKib);
   const given = [...call.files].filter(([name]) => !build.files.has(name));
-  const request: LaunchRequest = {
+  return {
     ...common,
     command: [...common.command, ...call.args],
     files: collect ? new Map([...build.files, [`${collect}/`, NOTHING]]) : build.files,
@@ -55,10 +53,22 @@ export async function runTool(launcher: ToolchainLauncher, build: Build, call: T
     collectBytes: MIB,
     waitsForChildren: true,
   };
-  const facts = await launcher.launchWithRetries(request, retryRuleForRun(build.source, cpuMs));
-  const { ending, detail } = describeEnding(facts, request, cpuMs, build, launcher.toolchain.language);
+}
+
+export function toToolRun(facts: LaunchFacts, request: LaunchRequest, build: Build, language: Language): ToolRun {
+  const { ending, detail } = describeEnding(facts, request, request.cpuMs, build, language);
   const hasExited = facts.ending === "exited" && (ending === "finished" || ending === "crashed");
-  const { stdout, stderr, files } = facts;
+  const { cpuMs, stdout, stderr, files } = facts;
   const end = hasExited ? { exitCode: facts.code } : { failure: detail, isOutOfTime: ending === "out-of-time" };
-  return { kind: "ran", ...end, cpuMs: facts.cpuMs, stdout, stderr, files };
+  return { kind: "ran", ...end, cpuMs, stdout, stderr, files };
+}
+
+export async function runTool(launcher: ToolchainLauncher, build: Build, call: ToolCall): Promise<ToolRun> {
+  if (build.unlinkedKib) {
+    const failure = describeStaticArrays(build.unlinkedKib, call.memoryKib).detail;
+    return { kind: "ran", failure, cpuMs: 0, stdout: NOTHING, stderr: NOTHING, files: new Map() };
+  }
+  const request = requestTool(launcher.toolchain, build, call);
+  const facts = await launcher.launchWithRetries(request, retryRuleForRun(build.source, call.cpuMs));
+  return toToolRun(facts, request, build, launcher.toolchain.language);
 }

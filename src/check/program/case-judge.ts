@@ -11,12 +11,18 @@ const MESSAGE_LENGTH = 1000;
 
 export const tidy = (text = "") => shorten(printableLines(text).trim(), MESSAGE_LENGTH);
 
-function toFinding({ isAccepted, share, isMalformed, message: said }: Score, output: Content): Finding {
+/** Gives nothing for a score that earns nothing. */
+export function toEarningFinding({ isAccepted, share, message: said }: Score): Finding | undefined {
   const message = tidy(said);
   if (isAccepted && share === 1) return { verdict: "AC" };
   if (isAccepted) return { verdict: "AC", fraction: share, message: message || "the checker gives it its own score" };
   if (share > 0)
     return { verdict: "WA", reason: "partly-right", fraction: share, message: message || "the output is partly right" };
+  return undefined;
+}
+
+function toRejection({ isMalformed, message: said }: Score, output: Content): Finding {
+  const message = tidy(said);
   if (isBlank(output)) return EMPTY_OUTPUT;
   if (isMalformed) return { verdict: "PE", reason: "bad-format", message: message || "the checker cannot read it" };
   return { verdict: "WA", message: message || "the checker rejects the output" };
@@ -58,7 +64,7 @@ export class CaseJudge {
       (isAnswer && onAnswer) ||
       (await (suspicion ? this.hangs.check(this.run, output, suspicion, briefLimit(onAnswer)) : this.run(output)));
     this.hasApproved ||= approves(check);
-    if (!("fault" in check.ruling)) return toFinding(check.ruling, output);
+    if (!("fault" in check.ruling)) return toEarningFinding(check.ruling) ?? toRejection(check.ruling, output);
 
     const failure: Finding = { verdict: "JE", message: tidy(`the checker ${this.name} failed: ${check.ruling.fault}`) };
     if (check.isMachineFault || (check.isCut && suspicion === "anything")) return failure;

@@ -1,17 +1,14 @@
 import { sum } from "../../collections.js";
 import type { Scale } from "../../contest/checker-spec.js";
-import type { CheckerProgram } from "../../contest/model.js";
-import { JudgeError, UserError } from "../../errors.js";
 import { type Content, chunksOf, MIB } from "../../files/content.js";
 import { decodeText } from "../../files/decode.js";
-import type { Program } from "../../run/executor.js";
+import { JURY_LIMITS } from "../../run/executor.js";
 import type { Machine } from "../../run/machine.js";
 import type { FileCase } from "../file-case.js";
 import { CALL_PATHS, type Ruling } from "../protocols/protocol.js";
 import { callingOf } from "../protocols/protocols.js";
+import { compileJuryProgram, type JuryProgram } from "./jury-program.js";
 
-const MEMORY_KIB = 2048 * 1024;
-const BASE_CPU_MS = 10_000;
 const CPU_MS_FOR_EACH_MIB = 200;
 const NOTHING = Buffer.alloc(0);
 
@@ -38,21 +35,14 @@ function holds(output: Content, words: string): boolean {
 }
 
 export async function compileChecker(
-  spec: CheckerProgram,
-  program: Program,
-  beside: ReadonlyMap<string, Content>,
+  checker: JuryProgram,
   machine: Machine,
 ): Promise<(files: FileCase, scale: Scale) => RunChecker> {
-  const { language } = program;
-  const io = { io: "either", inputFile: "test.in", outputFile: "test.out" } as const;
-  await machine.prepare([language], { cpuMs: BASE_CPU_MS, memoryKib: MEMORY_KIB, outputBytes: MIB, ...io });
-  const build = await machine.compile(program);
-  if (build.kind === "fault") throw new JudgeError(`${spec.source.path}: ${build.message}`);
-  if (build.kind === "compile-error")
-    throw new UserError(`${spec.source.path}: the checker does not compile:\n${build.message}`);
+  const { spec, program, beside } = checker;
+  const build = await compileJuryProgram(checker, machine);
   const { args, outputPath = CALL_PATHS.output, emptyFiles = [], readsStandardInput, interpret } = callingOf(spec);
   return ({ input, answer }, scale) =>
-    async (output, cpuMs = BASE_CPU_MS) => {
+    async (output, cpuMs = JURY_LIMITS.cpuMs) => {
       const given = new Map([
         ...beside,
         ...emptyFiles.map((name) => [name, NOTHING] as const),
@@ -62,13 +52,13 @@ export async function compileChecker(
       ]);
       const mebibytes = Math.round(sum([...given.values()].map(({ length }) => length)) / MIB);
       const call = { ...scale, dialect: spec.dialect, outputHolds: (words: string) => holds(output, words) };
-      const run = await machine.runTool(language, build, {
+      const run = await machine.runTool(program.language, build, {
         args: [...args(call), ...(spec.args ?? [])],
         files: given,
         stdin: readsStandardInput ? outputPath : undefined,
         collect: CALL_PATHS.feedback,
-        cpuMs: Math.min(cpuMs, BASE_CPU_MS) + CPU_MS_FOR_EACH_MIB * mebibytes,
-        memoryKib: MEMORY_KIB,
+        cpuMs: Math.min(cpuMs, JURY_LIMITS.cpuMs) + CPU_MS_FOR_EACH_MIB * mebibytes,
+        memoryKib: JURY_LIMITS.memoryKib,
       });
       if (run.kind === "fault") return { ruling: { fault: run.message }, cpuMs: 0, isMachineFault: true };
       const { exitCode, failure = "it did not end", isOutOfTime } = run;

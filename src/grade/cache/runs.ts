@@ -1,6 +1,7 @@
 import type { Finding } from "../../check/checker.js";
 import { readWhole } from "../../files/content.js";
-import type { Outcome, ToolchainInfo } from "../../run/executor.js";
+import { digest } from "../../files/digest.js";
+import type { Outcome, Program, ToolchainInfo, Trial } from "../../run/executor.js";
 import { missesLibrary } from "../../run/missing-library.js";
 import type { Store } from "./store.js";
 
@@ -38,6 +39,29 @@ export interface RunEntry {
   readonly key: string;
   /** Only of a checker whose findings are worth keeping. */
   readonly checkerKey?: () => string;
+}
+
+/** An interactor may hold all of testlib.h, and is the same in thousands of trials. */
+const programDigests = new WeakMap<Program, string>();
+
+function digestOnce(program: Program): string {
+  const known = programDigests.get(program) ?? digest(program);
+  programDigests.set(program, known);
+  return known;
+}
+
+/** The type lets no field of a trial be left out. */
+export function runKey(programKey: string, { input, conditions, interactor }: Trial): string {
+  const trial: Record<keyof Trial, unknown> = {
+    input: input.digest,
+    conditions,
+    interactor: interactor && {
+      ...interactor,
+      program: digestOnce(interactor.program),
+      files: Object.entries(interactor.files).map(([path, file]) => [path, file.digest]),
+    },
+  };
+  return digest("run", programKey, trial);
 }
 
 export function keepRun(store: Store, { key, checkerKey }: RunEntry, checked: Checked, { id }: ToolchainInfo): void {

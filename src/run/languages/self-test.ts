@@ -20,7 +20,7 @@ async function findTrouble(
   if (build.kind !== "built") return build.message;
   const cpuMs = SELF_TEST_CPU_MS / language.timeFactor;
   const conditions: Conditions = { ...given, cpuMs, io: "either", outputBytes: INLINE_BYTES };
-  const run = await runProgram(launcher, build, { content: Buffer.from("41\n") }, conditions);
+  const run = await runProgram(launcher, build, { input: { content: Buffer.from("41\n") }, conditions });
   if (run.ending === "finished" && readWhole(run.output).toString().trim() === "42") return undefined;
   return run.detail ?? "it printed a wrong answer";
 }

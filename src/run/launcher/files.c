@@ -4,6 +4,7 @@
 #include <ftw.h>
 
 const char *const WRITE_SPOOL = "write the output to the temporary folder (point TMPDIR elsewhere)";
+const char *const MAKE_PIPE = "make a pipe in the temporary folder (point TMPDIR elsewhere)";
 static const char *const WRITE_SCRATCH = "write a file in the scratch folder";
 
 // Copies go in small pieces: whatever this process holds would count towards the program's peak memory.
@@ -64,6 +65,7 @@ void open_spooled_files(struct request *request, bool can_mount) {
   bool has_sinks = request->sink_names[0];
   request->stdout_sink = has_sinks ? open_sink(request->sink_names[0]) : -1;
   request->collect_sink = has_sinks ? open_sink(request->sink_names[1]) : -1;
+  if (request->limits.role != ALONE) open_pipes(request->pipe_names);
   close(SPOOL);
 }
 

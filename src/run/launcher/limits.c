@@ -50,11 +50,11 @@ static bool is_mostly_taking_memory(struct usage live, uint32_t cpu_ms) {
 // The wall limit is for programs that sleep. Waiting for a processor does not count, unless the program's own
 // threads may have had it, and one that is ready to run goes on.
 static bool is_over_wall(const struct limits *limits, pid_t program, struct facts *facts) {
-  if (facts->wall_ms <= limits->wall_ms) return false;
+  if (facts->own_wall_ms <= limits->wall_ms && facts->wall_ms <= limits->last_wall_ms) return false;
   struct usage threads = sample_waiting(program);
   if (threads.awake_ms > facts->cpu_ms + facts->waited_ms) facts->waited_ms = threads.awake_ms - facts->cpu_ms;
   if (facts->wall_ms > limits->last_wall_ms) return true;
-  return !threads.is_runnable && facts->wall_ms > limits->wall_ms + facts->waited_ms;
+  return !threads.is_runnable && facts->own_wall_ms > limits->wall_ms + facts->waited_ms;
 }
 
 static bool is_over_output(const struct request *request) {
@@ -76,11 +76,13 @@ bool is_over_a_limit(const struct request *request, pid_t program, struct facts 
   was_over_in_total = is_over_in_total;
   facts->total_kib = live.total_kib;
   facts->cpu_ms = reaped_ms + live.cpu_ms;
+  facts->own_wall_ms = facts->wall_ms;
+  bool is_deadlocked = limits->role != ALONE && look_at_pipes(limits, program, facts);
   bool may_overrun = is_mostly_taking_memory(live, facts->cpu_ms) && facts->cpu_ms <= limits->wall_ms;
   if (facts->memory_kib > limits->memory_kib) facts->ending = OVER_MEMORY;
   else if (is_over_output(request)) facts->ending = OVER_OUTPUT;
   else if (facts->cpu_ms > limits->cpu_ms && !may_overrun) facts->ending = OVER_CPU;
-  else if (is_over_wall(limits, program, facts)) facts->ending = OVER_WALL;
+  else if (is_deadlocked || is_over_wall(limits, program, facts)) facts->ending = OVER_WALL;
   else return false;
   return true;
 }

@@ -73,25 +73,47 @@ uint32_t peak_reserved_kib(pid_t process) {
   return stack > 0 && kib > 0 && kib <= UINT32_MAX ? kib : 0;
 }
 
-static void add_waiting(const char *folder, struct usage *usage) {
+static void add_call(const char *thread, struct activity *activity) {
+  char *text = read_proc(thread, "syscall");
+  // Where the system will not tell, a thread that sleeps may be waiting.
+  switch (text ? strtol(text, NULL, 10) : SYS_ppoll) {
+    // A thread that has just woken reads as "running", which is no number.
+    case SYS_read: case SYS_readv: activity->is_reading |= *text != 'r'; break;
+    case SYS_write: case SYS_writev: activity->is_writing = true; break;
+#ifdef SYS_poll
+    case SYS_poll: case SYS_select: case SYS_epoll_wait:
+#endif
+    case SYS_ppoll: case SYS_pselect6: case SYS_epoll_pwait: activity->is_polling = true;
+  }
+  if (text && *text == 'r') activity->is_runnable = true;
+}
+
+static void add_threads(const char *folder, struct usage *usage, struct activity *activity) {
   char path[600];
   snprintf(path, sizeof path, "%s/task", folder);
   DIR *threads = opendir(path);
   for (struct dirent *entry; threads && (entry = readdir(threads));) {
     snprintf(path, sizeof path, "%s/task/%d", folder, atoi(entry->d_name));
     struct process thread;
-    if (read_process(path, &thread) && thread.state == 'R') usage->is_runnable = true;
+    if (!read_process(path, &thread)) continue;
     char *text = read_proc(path, "schedstat");
-    unsigned long long ran_ns, waited_ns;
-    if (!text || sscanf(text, "%llu %llu", &ran_ns, &waited_ns) != 2) continue;
-    if ((ran_ns + waited_ns) / 1000000 > usage->awake_ms) usage->awake_ms = (ran_ns + waited_ns) / 1000000;
+    unsigned long long ran_ns = thread.cpu_ms * 1000000, waited_ns = 0;
+    bool has_clocks = text && sscanf(text, "%llu %llu", &ran_ns, &waited_ns) == 2;
+    if (thread.state == 'R') usage->is_runnable = true;
+    if (has_clocks && (ran_ns + waited_ns) / 1000000 > usage->awake_ms) usage->awake_ms = (ran_ns + waited_ns) / 1000000;
+    if (!activity) continue;
+    activity->threads++;
+    activity->awake_ns += ran_ns + waited_ns;
+    activity->has_no_clock |= !has_clocks || ran_ns == 0;
+    if (thread.state == 'S') add_call(path, activity);
+    else if (thread.state == 'R' || thread.state == 'D') activity->is_runnable = true;
   }
   if (threads) closedir(threads);
 }
 
 enum purpose { MEASURE, MEASURE_SHARES, MEASURE_WAITING, KILL };
 
-static struct usage visit(pid_t program, enum purpose purpose) {
+static struct usage visit(pid_t program, enum purpose purpose, struct activity *activity) {
   struct usage usage = {0};
   pid_t self = getpid();
   DIR *all = opendir("/proc");
@@ -104,7 +126,7 @@ static struct usage visit(pid_t program, enum purpose purpose) {
     if (id == 0 || id == self || !read_process(folder, &process)) continue;
     if (!sandboxed && process.session != program && process.parent != self) continue;
     if (purpose == KILL) kill(id, SIGKILL);
-    if (purpose == MEASURE_WAITING) add_waiting(folder, &usage);
+    if (purpose == MEASURE_WAITING) add_threads(folder, &usage, activity);
     uint64_t resident = process.state == 'Z' ? resident_of_threads(folder) : process.resident_kib;
     if (resident > usage.largest_kib) usage.largest_kib = resident;
     usage.total_kib += purpose == MEASURE_SHARES ? proportional_kib(folder, resident) : resident;
@@ -118,19 +140,25 @@ static struct usage visit(pid_t program, enum purpose purpose) {
 void adopt_orphans(void) { prctl(PR_SET_CHILD_SUBREAPER, 1); }
 
 struct usage sample_usage(pid_t program, uint64_t memory_limit_kib) {
-  struct usage usage = visit(program, MEASURE);
+  struct usage usage = visit(program, MEASURE, NULL);
   bool hangs_on_sharing = usage.total_kib > memory_limit_kib && usage.largest_kib <= memory_limit_kib;
-  return hangs_on_sharing ? visit(program, MEASURE_SHARES) : usage;
+  return hangs_on_sharing ? visit(program, MEASURE_SHARES, NULL) : usage;
 }
 
-struct usage sample_waiting(pid_t program) { return visit(program, MEASURE_WAITING); }
+struct usage sample_waiting(pid_t program) { return visit(program, MEASURE_WAITING, NULL); }
+
+struct activity sample_activity(pid_t program) {
+  struct activity activity = {0};
+  visit(program, MEASURE_WAITING, &activity);
+  return activity;
+}
 
 void kill_everything(pid_t program) {
   for (pid_t ended; (ended = waitpid(-1, NULL, WNOHANG)) >= 0;) {
     if (ended > 0) continue;
     // Only as the first process of the sandbox's own table does -1 mean just the program's processes.
     if (sandboxed && getpid() == 1) kill(-1, SIGKILL);
-    else visit(program, KILL);
+    else visit(program, KILL, NULL);
     waitpid(-1, NULL, 0);
   }
 }

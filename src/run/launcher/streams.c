@@ -39,10 +39,10 @@ size_t drain_output(struct pollfd *source, struct stream *out, const struct requ
 }
 
 // The start holds a compiler's first complaint; the end holds a crash's cause.
-void trim_errors(struct stream *err, size_t kept) {
-  if (err->length <= kept) return;
-  memmove(err->bytes + kept / 2, err->bytes + err->length - kept / 2, kept / 2);
-  err->length = kept;
+void keep_start_and_end(struct stream *stream, size_t kept) {
+  if (stream->length <= kept) return;
+  memmove(stream->bytes + kept / 2, stream->bytes + stream->length - kept / 2, kept / 2);
+  stream->length = kept;
 }
 
 bool drain_errors(struct pollfd *source, struct stream *err, size_t kept) {
@@ -52,6 +52,6 @@ bool drain_errors(struct pollfd *source, struct stream *err, size_t kept) {
   if (got == 0) source->fd = -1;
   if (got <= 0) return false;
   err->length += got;
-  if (err->length > 2 * kept) trim_errors(err, kept);
+  if (err->length > 2 * kept) keep_start_and_end(err, kept);
   return true;
 }

@@ -12,13 +12,20 @@ static void note_child(int number) {
   if (write(child_signal[1], &number, 1) < 0) errno = saved;
 }
 
-static uint64_t now_us(void) {
+uint64_t now_us(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
   return now.tv_sec * 1000000ull + now.tv_nsec / 1000;
 }
 
-static pid_t start(const struct request *request, int input, int out, int err, int exec_error) {
+// The pipes take the place of the standard streams, or are there to be opened as /dev/fd/3 and /dev/fd/4.
+static void give_pipes(const struct limits *limits, const int pipes[2]) {
+  enum { FIRST_FREE = 3, OUT_OF_THE_WAY = 64 };
+  int moved[] = {fcntl(pipes[0], F_DUPFD_CLOEXEC, OUT_OF_THE_WAY), fcntl(pipes[1], F_DUPFD_CLOEXEC, OUT_OF_THE_WAY)};
+  for (int side = 0; side < 2; side++) dup2(moved[side], (limits->opens_pipes ? FIRST_FREE : STDIN_FILENO) + side);
+}
+
+static pid_t start(const struct request *request, int input, int out, int err, int exec_error, const int pipes[2]) {
   for (char **setting = request->environment; *setting; setting++) putenv(*setting);
   pid_t program = fork();
   if (program < 0) fail("start a process");
@@ -30,6 +37,7 @@ static pid_t start(const struct request *request, int input, int out, int err, i
   dup2(input, STDIN_FILENO);
   dup2(out, STDOUT_FILENO);
   dup2(err, STDERR_FILENO);
+  if (request->limits.role != ALONE) give_pipes(&request->limits, pipes);
   confine_program(&request->limits);
   execv(request->command[0], request->command);
   int error = errno;
@@ -61,17 +69,20 @@ static uint64_t next_tick_ms(const struct limits *limits, const struct facts *fa
   return tick < shortest ? shortest : tick;
 }
 
-enum { OUTPUT, ERRORS, CHILDREN, JUDGE, SOURCES };
+enum { OUTPUT, ERRORS, CHILDREN, JUDGE, PIPES, SOURCES = PIPES + PIPE_SOURCES };
 
 static void watch(const struct request *request, pid_t program, struct pollfd *sources, uint64_t started, struct facts *facts) {
   const struct limits *limits = &request->limits;
   bool is_wide = request->stdout_sink >= 0 && widen_pipe(sources[OUTPUT].fd), lets_pipe_fill = false;
   uint64_t tick_ms = next_tick_ms(limits, facts), sampled = started;
+  bool has_peer = limits->role != ALONE;
   for (;;) {
     // Waking for each small write of a large output would cost more than the writing does.
     sources[OUTPUT].events = lets_pipe_fill ? 0 : POLLIN;
+    if (has_peer) choose_pipe_sources(sources + PIPES);
+    uint64_t sleep_ms = lets_pipe_fill ? 1 : has_peer ? pipe_tick_ms(tick_ms) : tick_ms;
     // The judge sends nothing during a run, so a readable standard input means that it has ended.
-    if (poll(sources, SOURCES, lets_pipe_fill ? 1 : tick_ms) > 0 && sources[JUDGE].revents) {
+    if (poll(sources, has_peer ? SOURCES : PIPES, sleep_ms) > 0 && sources[JUDGE].revents) {
       kill_everything(program);
       _exit(1);
     }
@@ -83,6 +94,7 @@ static void watch(const struct request *request, pid_t program, struct pollfd *s
     uint64_t now = now_us();
     facts->wall_ms = (now - started + 500) / 1000;
     if (has_ended || facts->out.length > limits->stdout_bytes) return;
+    if (has_peer && !serve_pipes(limits, program, sources + PIPES, facts)) return;
     if (now - sampled < 1000 * tick_ms) continue;
     sampled = now;
     if (is_over_a_limit(request, program, facts)) return;
@@ -105,21 +117,25 @@ struct facts supervise(const struct request *request) {
   adopt_orphans();
   set_limits(limits);
 
+  int pipes[2];
+  if (limits->role != ALONE) meet_peer(limits, pipes);
   uint64_t started = now_us();
-  pid_t program = start(request, input, out[1], err[1], exec_error[1]);
+  pid_t program = start(request, input, out[1], err[1], exec_error[1], pipes);
+  if (limits->role != ALONE) close(pipes[0]), close(pipes[1]);
   close(out[1]);
   close(err[1]);
   close(exec_error[1]);
-  struct pollfd sources[] = {{out[0], POLLIN, 0}, {err[0], POLLIN, 0}, {child_signal[0], POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
+  struct pollfd sources[SOURCES] = {{out[0], POLLIN, 0}, {err[0], POLLIN, 0}, {child_signal[0], POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}};
   watch(request, program, sources, started, &facts);
   note_reserved(program, limits, &facts);
   kill_everything(program);
+  if (limits->role != ALONE) close_pipes(limits, &facts);
   // Following only its end shows nothing of who signalled it.
   if (!limits->is_traced) facts.trace.is_on = false;
 
   while (drain_output(&sources[OUTPUT], &facts.out, request)) continue;
   while (drain_errors(&sources[ERRORS], &facts.err, limits->stderr_bytes)) continue;
-  trim_errors(&facts.err, limits->stderr_bytes);
+  keep_start_and_end(&facts.err, limits->stderr_bytes);
   struct usage used = reaped_usage();
   // The samples are coarse, so they count only where they ended the run.
   if (facts.ending != OVER_CPU || used.cpu_ms > facts.cpu_ms) facts.cpu_ms = used.cpu_ms;

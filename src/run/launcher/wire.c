@@ -71,6 +71,7 @@ void read_request(struct request *request) {
   request->collect_paths = read_list();
   request->shared = read_list();
   request->sink_names = read_list();
+  request->pipe_names = read_list();
   request->stdin_path = read_string();
   request->watched_path = read_string();
 }
@@ -88,12 +89,13 @@ void write_response(const struct request *request, struct facts *facts, bool reu
   bool read_watched = stat(request->watched_path, &watched) == 0 && was_read(&watched);
   enum { SIZE, ENDING };
   uint32_t numbers[] = {0, facts->ending, reusable, facts->code, facts->cpu_ms, facts->wall_ms, facts->waited_ms,
-                        facts->memory_kib, facts->reserved_kib, facts->read_stdin, read_watched};
+                        facts->memory_kib, facts->reserved_kib, facts->read_stdin, read_watched, facts->wait};
   fwrite(numbers, sizeof numbers, 1, target);
   fwrite(&facts->trace, sizeof facts->trace, 1, target);
   put_bytes(target, facts->missed.bytes, facts->missed.length);
   put_bytes(target, facts->out.bytes, request->stdout_sink < 0 ? facts->out.length : 0);
   put_bytes(target, facts->err.bytes, facts->err.length);
+  put_bytes(target, facts->transcript.bytes, facts->transcript.length);
   list_scratch(target);
   bool all_fit = collect_files(request, target);
   if (fclose(target)) fail("allocate");

@@ -11,6 +11,12 @@ export type Ending = Pick<Run, "ending" | "detail">;
 
 export const UNTOUCHED_COUNTS = "in this task, memory counts even if it is never used";
 
+const DEADLOCKS = {
+  "both-reading":
+    "the program and the interactor were both waiting for the other; flush the output after each line, and read only what is sent",
+  "both-writing": "the program and the interactor were both writing, and neither read; read each reply",
+};
+
 function limitOf(memoryKib: number): string {
   return `the limit of ${memoryKib / 1024} MiB`;
 }
@@ -53,9 +59,13 @@ export function describeEnding(
 ): Ending {
   const byMemory = findMemoryEnding(facts, request.memoryKib, build, language);
   if (byMemory) return byMemory;
-  if (facts.ending === "over-output" || (facts.ending === "signalled" && facts.code === constants.signals.SIGXFSZ))
-    return { ending: "too-much-output", detail: `wrote more than ${request.stdoutBytes / 2 ** 20} MiB` };
+  if (facts.ending === "over-output" || (facts.ending === "signalled" && facts.code === constants.signals.SIGXFSZ)) {
+    const unread = request.interactor && facts.ending === "over-output" ? " that the interactor never read" : "";
+    return { ending: "too-much-output", detail: `wrote more than ${request.stdoutBytes / 2 ** 20} MiB${unread}` };
+  }
   if (facts.cpuMs > cpuMs) return { ending: "out-of-time", detail: `used more than ${cpuMs} ms of CPU time` };
+  if (facts.wait === "both-reading" || facts.wait === "both-writing")
+    return { ending: "out-of-time", detail: DEADLOCKS[facts.wait] };
   if (facts.ending === "over-wall") {
     const detail = `was still running after the wall limit of ${request.wallMs} ms; is it sleeping or waiting?`;
     return { ending: "out-of-time", detail };

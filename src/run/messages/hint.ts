@@ -17,7 +17,7 @@ export function findHint(
   const wrongFiles = describeWrongFiles(use, build, conditions);
   const hints = [wrongFiles, wrongFiles && blameGuard(wrongFiles, build.source, conditions, language)];
   if (run.ending !== "finished") hints.push(build.likelyBug && `the compiler warned: ${build.likelyBug}`);
-  else if (run.output.length === 0) {
+  else if (run.output.length === 0 && !run.interaction) {
     const said = quoteErrors(use.facts.stderr);
     hints.push(said && `standard error says: ${said}`);
     if (!wrongFiles) hints.push(guessWhyEmpty(build.sourceFile, build.source));

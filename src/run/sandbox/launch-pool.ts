@@ -1,17 +1,15 @@
 import { closeSync, mkdtempSync, openSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { JudgeError, messageOf, UserError } from "../../errors.js";
 import { removeQuietly, Spool } from "../../files/spool.js";
 import type { BuildCache } from "../build.js";
 import type { Sandbox } from "../executor.js";
-import type { Toolchain } from "../languages/toolchain.js";
 import { bubblewrapArguments, explainSandboxFailure, findBubblewrap, type Nesting, SCRATCH } from "./bubblewrap.js";
 import { buildLauncher, type LauncherBinary, requireExecutable } from "./build-launcher.js";
-import { hasSucceeded, type LaunchFacts, type LaunchRequest } from "./launch.js";
+import { hasSucceeded, type LaunchFacts, type LaunchRequest, type View } from "./launch.js";
 import { type LauncherCommand, LauncherProcess } from "./launcher-process.js";
 import { SharedFiles } from "./shared-files.js";
-
-type View = Pick<Toolchain, "tools" | "mounts">;
+import type { Side } from "./wire.js";
 
 const NO_TOOLS: View = { tools: new Map(), mounts: [] };
 const SYSTEM_PATH = ["/usr/local/bin", "/usr/bin", "/bin"];
@@ -121,6 +119,27 @@ export class LaunchPool {
   }
 
   async launch(view: View, request: LaunchRequest): Promise<LaunchFacts> {
+    const { interactor } = request;
+    if (!interactor) return this.launchOne(view, request);
+    const paths = Array.from({ length: 4 }, () => this.spool.newPath());
+    const [down = "", up = "", reportsDown = "", reportsUp = ""] = paths.map((path) => basename(path));
+    // A launcher would wait for ever for one that has failed.
+    const failure = new AbortController();
+    const launchSide = (view: View, request: LaunchRequest, side: Side) =>
+      this.launchOne(view, request, side, failure.signal).catch((error) => failure.abort(error));
+    const [facts, ofInteractor] = await Promise.all([
+      launchSide(view, request, { role: "program", pipes: [down, up, reportsDown, reportsUp] }),
+      launchSide(interactor.view, interactor.request, {
+        role: "interactor",
+        pipes: [up, down, reportsUp, reportsDown],
+      }),
+    ]);
+    paths.forEach(removeQuietly);
+    if (!facts || !ofInteractor) throw failure.signal.reason;
+    return { ...facts, interactor: ofInteractor };
+  }
+
+  private async launchOne(view: View, request: LaunchRequest, side?: Side, signal?: AbortSignal): Promise<LaunchFacts> {
     if (this.isClosed) throw new Error("the judge is shutting down");
     const key = [...view.mounts, environmentFor(view, "").PATH].join("\0");
     const idle = this.idle.get(key) ?? [];
@@ -129,15 +148,19 @@ export class LaunchPool {
     const staged = this.sharedFiles.stage(request, isNested);
     let child: LauncherProcess | undefined;
     let facts: LaunchFacts;
+    const stop = () => void child?.close();
+    signal?.addEventListener("abort", stop);
     try {
       child = this.takeProcess(idle, view, staged.scratchKib);
-      facts = await child.launch(request, staged);
+      facts = await child.launch(request, staged, side);
     } catch (error) {
       if (child) await this.retire(child);
       staged.finish();
       throw error;
+    } finally {
+      signal?.removeEventListener("abort", stop);
     }
-    if (isNested) idle.push(child);
+    if (isNested && !signal?.aborted) idle.push(child);
     else await this.retire(child);
     return { ...facts, spooled: staged.finish(facts) };
   }

@@ -1,4 +1,8 @@
 import type { Content } from "../../files/content.js";
+import type { Toolchain } from "../languages/toolchain.js";
+
+/** What a sandbox shows beyond the system's own folders. */
+export type View = Pick<Toolchain, "tools" | "mounts">;
 
 /** A path that ends in "/" is an empty folder. */
 export type Files = ReadonlyMap<string, Buffer>;
@@ -37,11 +41,23 @@ export interface LaunchRequest {
   readonly waitsForChildren: boolean;
   readonly isTraced?: boolean;
   readonly measuresReserved?: boolean;
+  /**
+   * A command that runs at the same time, in a sandbox of its own. Each one's output is the other's input, and each
+   * one's wall time passes only while the other waits. `stdoutBytes` then bounds what the interactor leaves unread.
+   */
+  readonly interactor?: { readonly view: View; readonly request: LaunchRequest };
+  /** Of either side: it opens the pipes as /dev/fd/3 and /dev/fd/4, and keeps its standard streams. */
+  readonly opensPipes?: boolean;
+  /** Of the interactor. Of a longer transcript, the start and the end are kept. */
+  readonly transcriptBytes?: number;
 }
 
-export function lastWallMs({ wallMs }: LaunchRequest): number {
-  return 5 * wallMs;
+export function lastWallMs({ wallMs, interactor }: LaunchRequest): number {
+  return 5 * (wallMs + (interactor?.request.wallMs ?? 0));
 }
+
+/** What became of a side that waited for the other. The last two are deadlocks. */
+export const WAITS = [undefined, "end-of-input", "both-reading", "both-writing"] as const;
 
 export const ENDINGS = [
   "exited",
@@ -86,6 +102,10 @@ export interface LaunchFacts {
   readonly listing: readonly string[];
   /** Absent unless it was asked for, and the system allows it. */
   readonly trace?: Trace;
+  readonly wait?: (typeof WAITS)[number];
+  /** Pairs of bytes: 0 from the program or 1 from the interactor, and the byte that was sent. */
+  readonly transcript: Buffer;
+  readonly interactor?: LaunchFacts;
   /** Whether the launcher takes another request. */
   readonly reusable: boolean;
 }

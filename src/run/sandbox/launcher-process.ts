@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { Writable } from "node:stream";
 import { codeOf, JudgeError } from "../../errors.js";
 import { type LaunchFacts, type LaunchRequest, lastWallMs } from "./launch.js";
-import { decodeResponse, encodeRequest, type RequestFiles, responseSize } from "./wire.js";
+import { decodeResponse, encodeRequest, type RequestFiles, responseSize, type Side } from "./wire.js";
 
 /** The launcher enforces the limits. This only catches a launcher that is itself stuck. */
 const GRACE_MS = 60_000;
@@ -61,13 +61,13 @@ export class LauncherProcess {
     this.waiting?.resolve(response);
   }
 
-  async launch(request: LaunchRequest, files: RequestFiles): Promise<LaunchFacts> {
+  async launch(request: LaunchRequest, files: RequestFiles, side?: Side): Promise<LaunchFacts> {
     if (this.failure) throw this.failure;
     const watchdog = setTimeout(() => this.process.kill("SIGKILL"), lastWallMs(request) + GRACE_MS);
     try {
       const response = await new Promise<Buffer>((resolve, reject) => {
         this.waiting = { resolve, reject };
-        this.process.stdin?.write(encodeRequest(request, files));
+        this.process.stdin?.write(encodeRequest(request, files, side));
       });
       return decodeResponse(response);
     } finally {

@@ -1,5 +1,5 @@
 import { endianness } from "node:os";
-import { ENDINGS, type Files, type LaunchFacts, type LaunchRequest, lastWallMs } from "./launch.js";
+import { ENDINGS, type Files, type LaunchFacts, type LaunchRequest, lastWallMs, WAITS } from "./launch.js";
 
 // The protocol of launcher/wire.c.
 
@@ -12,6 +12,15 @@ export interface RequestFiles {
   /** None, or the names in the spool for standard output and for the collected file. */
   readonly sinks: readonly string[];
   readonly scratchKib: number;
+}
+
+const ROLES = [undefined, "program", "interactor"] as const;
+
+/** One side of an interactive run. */
+export interface Side {
+  readonly role: NonNullable<(typeof ROLES)[number]>;
+  /** Names in the spool: to the command, from it, from the other launcher and to it. */
+  readonly pipes: readonly string[];
 }
 
 function numbers(...values: (number | boolean | undefined)[]): Buffer {
@@ -27,13 +36,16 @@ function list(items: readonly string[] = []): Buffer[] {
   return [numbers(items.length), ...items.flatMap(sized)];
 }
 
-export function encodeRequest(request: LaunchRequest, files: RequestFiles): Buffer {
+export function encodeRequest(request: LaunchRequest, files: RequestFiles, side?: Side): Buffer {
   const { cpuMs, wallMs, memoryKib, stackKib, processes, stdoutBytes, stderrBytes, collectBytes } = request;
   return Buffer.concat([
     numbers(cpuMs, wallMs, lastWallMs(request), memoryKib, stackKib, processes, files.scratchKib),
     numbers(stdoutBytes, stderrBytes, collectBytes, request.waitsForChildren, request.isTraced),
     numbers(request.measuresReserved, files.copiesShared),
-    ...[request.command, request.environment, request.collectPaths, files.shared, files.sinks].flatMap(list),
+    numbers(ROLES.indexOf(side?.role), request.opensPipes, request.transcriptBytes),
+    ...[request.command, request.environment, request.collectPaths, files.shared, files.sinks, side?.pipes].flatMap(
+      list,
+    ),
     ...[request.stdinPath, request.watchedPath ?? ""].flatMap(sized),
     numbers(files.inline.size),
     ...[...files.inline].flat().flatMap(sized),
@@ -76,6 +88,7 @@ export function decodeResponse(response: Buffer): LaunchFacts {
     reservedKib: number(),
     readStdin: flag(),
     readWatched: flag(),
+    wait: WAITS[number()],
   };
   const wasTraced = flag();
   const trace = {
@@ -85,7 +98,7 @@ export function decodeResponse(response: Buffer): LaunchFacts {
     largestMappingMib: number(),
     missed: names().map((entry) => ({ path: entry.slice(1), isWrite: entry.startsWith("w") })),
   };
-  const written = { stdout: bytes(), stderr: bytes(), listing: names() };
+  const written = { stdout: bytes(), stderr: bytes(), transcript: bytes(), listing: names() };
   const files = new Map<string, Buffer>();
   while (offset < response.length) files.set(bytes().toString(), bytes());
   return { ending, ...measured, ...written, files, trace: wasTraced ? trace : undefined };
