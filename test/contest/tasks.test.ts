@@ -82,6 +82,11 @@ it("lets the groups of a one-line suite.yaml replace scoring that a package cann
   expect((await loadContest(root)).tasks[0].groups).toMatchObject([{ name: "a", points: 7 }]);
 });
 
+it.each(["chk.pp", "chk.mjs"])("takes %s for a package's checker", async (name) => {
+  const root = folder({ ...SUM, "config.yaml": `checker_type: testlib\nchecker: ${name}`, [name]: "x" });
+  expect((await loadContest(root)).tasks[0].checker).toMatchObject({ kind: "program", source: { name } });
+});
+
 it("lets flags win over a group's limits, and those over the suite's", async () => {
   const root = folder({
     "1.in": LINE,
@@ -105,8 +110,9 @@ it("lets flags win over a group's limits, and those over the suite's", async () 
   ]);
 });
 
-it("grades outputs of tens of megabytes, under a limit that follows the answer", async () => {
-  const answer = "1234567 89\n".repeat(2_000_000);
+it("grades outputs of several megabytes, under a limit that follows the answer", async () => {
+  // Above 1 MiB, files stay on disk and are read in chunks.
+  const answer = "1234567 89\n".repeat(200_000);
   const root = contestOf(
     {
       "same/1.out": answer,
