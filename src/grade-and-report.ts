@@ -2,8 +2,8 @@ import { defaultCasesPath } from "./contest/read-contest.js";
 import { UserError } from "./errors.js";
 import { type Graded, type GradingChoices, gradeContest } from "./grade/grade-contest.js";
 import type { Report } from "./grade/report.js";
-import type { RunSetup } from "./grade/run-setup.js";
 import type { Progress } from "./grade/runner.js";
+import { remoteOpener } from "./queue/open-remote.js";
 import { checkFormats, DEFAULT_FORMATS, type FormatName } from "./report/formats/formats.js";
 import { checkDestination, writeReports } from "./report/write-reports.js";
 
@@ -28,20 +28,10 @@ export interface GradeOptions extends GradingChoices {
 export async function gradeAndReport(options: GradeOptions): Promise<{ report: Report; written: string[] }> {
   if (typeof options?.submissions !== "string")
     throw new UserError('"submissions" must be the path of the submissions');
-  const {
-    cases = await defaultCasesPath(options.submissions),
-    out,
-    queue,
-    queueWait = 30,
-    onWarning = () => {},
-  } = options;
+  const { cases = await defaultCasesPath(options.submissions), out, queue, onWarning = () => {} } = options;
   const formats = checkFormats(options.formats ?? DEFAULT_FORMATS);
   if (out !== undefined) checkDestination(out, formats);
   const applyRoster = options.roster && (await import("./review/roster/roster.js")).loadRoster(options.roster);
-  const openRemote = async (url: string, { sandbox, store }: RunSetup) => {
-    const { Remote } = await import("./queue/remote.js");
-    return Remote.open(url, { sandbox, waitSeconds: queueWait, warn: onWarning, isCached: store.folder !== undefined });
-  };
   const explain = async (graded: Graded) => {
     const { explainContest } = await import("./probe/explain/explain-contest.js");
     return explainContest(graded, { out, onProgress: options.onExplainProgress });
@@ -49,7 +39,7 @@ export async function gradeAndReport(options: GradeOptions): Promise<{ report: R
   let report = await gradeContest({
     ...options,
     cases,
-    openRemote: queue ? (setup) => openRemote(queue, setup) : undefined,
+    openRemote: queue ? remoteOpener(queue, onWarning, options.queueWait) : undefined,
     examine: options.explain ? explain : undefined,
   });
   if (options.similar) {

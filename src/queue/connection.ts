@@ -2,10 +2,9 @@ import { isIP } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { messageOf, UserError } from "../errors.js";
+import { duration } from "./timing.js";
 
 const CONNECT_TIMEOUT_MS = 5000;
-const RETRY_MS = 500;
-const SILENCE_MS = 2000;
 
 export interface Connection {
   readonly redis: Redis;
@@ -48,8 +47,9 @@ function causeOfFailure(error: unknown): string {
 export async function connect(text: string): Promise<Connection> {
   const url = parseUrl(text);
   const address = `${url.protocol}//${url.host}${url.pathname}`;
-  const patient = { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS };
-  const redis = new Redis(url.href, { ...patient, ...tlsFor(url) });
+  const reconnectMs = duration("reconnect");
+  const options = { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => reconnectMs };
+  const redis = new Redis(url.href, { ...options, ...tlsFor(url) });
   let lastError: string | undefined;
   let timer: NodeJS.Timeout | undefined;
   redis.on("error", (error) => (lastError = causeOfFailure(error))).on("ready", () => (lastError = undefined));
@@ -98,7 +98,7 @@ export async function* rounds(
 ): AsyncGenerator<string | undefined> {
   for (; ; await sleep(pauseMs)) {
     const round = work().then(() => undefined, describeRefusal);
-    while (!(await settlesWithin(SILENCE_MS, round))) yield connection.describeSilence();
+    while (!(await settlesWithin(duration("redisTimeout"), round))) yield connection.describeSilence();
     yield await round;
   }
 }

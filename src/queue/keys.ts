@@ -11,18 +11,13 @@ export function keysOf(contestId: string) {
     /** Expires unless the grader renews it, which is how a killed grader's contest ends. */
     notice: `${prefix}:notice`,
     offers: `${prefix}:offers`,
-    /** The workers' calls to the grader, and its replies to each of them. */
-    calls: `${prefix}:calls`,
-    replies: (shiftId: string) => `${prefix}:replies:${shiftId}`,
   };
 }
 
 export type Keys = ReturnType<typeof keysOf>;
 
-/** One queue for each language, so that a worker never even receives a job that it has no compiler for. */
-export function queueName(languageIndex: number): string {
-  return `language${languageIndex}`;
-}
+/** The queue that the grader serves. Those that the workers serve are named in the notice. */
+export const REQUESTS = "requests";
 
 export async function listContests(redis: Redis): Promise<string[]> {
   return (await redis.smembers(CONTESTS)).filter((id) => /^[\da-f-]{36}$/.test(id));

@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { PLAIN_FILE_NAME } from "../contest/settings.js";
 import { MAX_CONTENT_BYTES } from "../files/content.js";
-import { type CompileError, type Conditions, RUN_ENDINGS, type Run, SANDBOXES } from "../run/executor.js";
+import { type CompileError, type Conditions, type Program, RUN_ENDINGS, type Run, SANDBOXES } from "../run/executor.js";
+import type { Language } from "../run/languages/language.js";
 
 // Everything that is read from Redis passes one of these schemas before it is used.
 
@@ -13,6 +14,12 @@ const words = v.array(text);
 const hash = v.pipe(v.string(), v.regex(/^[\da-f]{64}$/));
 const extension = v.pipe(v.string(), v.regex(/^\.[^/\0]{1,32}$/));
 const fileName = v.pipe(v.string(), v.regex(PLAIN_FILE_NAME));
+
+const path = v.pipe(
+  text,
+  v.check((name) => name.split("/").every((part) => part !== "" && part !== "..")),
+);
+const sources = v.record(path, v.string());
 
 const conditions = v.object({
   cpuMs: amount,
@@ -42,29 +49,59 @@ const toolchain = v.object({ id: hash, version: text });
 /** The part of a notice that every version must be able to read. */
 export const versionedSchema = v.object({ version: text });
 
-/** A grader's call for workers. Its list only grows, so a language is known by its position. */
-export const noticeSchema = v.object({
-  version: text,
-  sandbox: v.picklist(SANDBOXES),
-  languages: v.array(v.object({ language, conditions })),
-});
+/** A queue, and the languages whose self-tests a worker must pass to serve it. The programs are in the first. */
+const queueSpec = v.object({ name: text, languages: v.tupleWithRest([language], language), conditions });
+export interface QueueSpec {
+  readonly name: string;
+  readonly languages: readonly [Language, ...Language[]];
+  readonly conditions: Conditions;
+}
 
-/** A worker's answer to a notice. `beat` changes for as long as the worker lives. */
+/** A grader's call for workers. Its list only grows. */
+export const noticeSchema = v.object({ version: text, sandbox: v.picklist(SANDBOXES), queues: v.array(queueSpec) });
+
+/** A worker's answer to a notice, which every version must be able to read. `beat` changes while the worker lives. */
 export const offerSchema = v.object({
   name: text,
   beat: v.number(),
   jobs: position,
   isTesting: v.boolean(),
-  toolchains: v.array(v.object({ language: position, toolchain })),
+  toolchains: v.array(v.object({ queue: text, toolchain })),
   refusals: words,
-  /** Why Redis does not take its calls. */
+  /** Why Redis does not take its requests. */
   trouble: v.optional(text),
 });
 export type Offer = v.InferOutput<typeof offerSchema>;
 
-/** Bytes that a worker fetches from the grader. */
-const parcel = v.object({ digest: hash, length: size });
-export type Parcel = v.InferOutput<typeof parcel>;
+export const chunkSchema = v.object({ encoding: v.picklist(["latin1", "base64"]), data: v.string() });
+export type Chunk = v.InferOutput<typeof chunkSchema>;
+
+const file = v.object({ digest: hash, length: size });
+export type FileRef = v.InferOutput<typeof file>;
+
+/** A program travels as a file of this JSON. Its language is a position among those of the queue. */
+export const programSchema = v.object({
+  language: position,
+  source: v.string(),
+  extension: v.optional(extension),
+  headers: v.optional(sources),
+  grader: v.optional(v.object({ files: sources, sourceFile: path })),
+} satisfies Record<keyof Program, unknown>);
+
+export const positionsSchema = v.array(position);
+
+/** The data of a worker's job. */
+export const orderSchema = v.object({
+  batch: text,
+  program: file,
+  isFresh: v.optional(v.boolean()),
+  trials: v.array(v.object({ index: position, input: file, conditions })),
+});
+export type Order = v.InferOutput<typeof orderSchema>;
+
+/** What one attempt at a job leaves for the next: the trials still to run, and when each worker failed it. */
+export const progressSchema = v.object({ wanted: v.optional(positionsSchema), failedAt: v.record(text, v.number()) });
+export type Progress = v.InferOutput<typeof progressSchema>;
 
 const outcome = v.variant("kind", [
   v.object({
@@ -86,54 +123,29 @@ const outcome = v.variant("kind", [
     cpuMs: amount,
     wallMs: amount,
     memoryKib: amount,
-  } satisfies Record<Exclude<keyof Run, "output" | "interaction">, unknown>),
+    output: v.object({ ...file.entries, inline: v.optional(chunkSchema) }),
+  } satisfies Record<Exclude<keyof Run, "interaction">, unknown>),
 ]);
 
-/** Who calls, and the number that the reply must carry. */
-export const envelopeSchema = v.object({ shift: v.pipe(v.string(), v.uuid()), serial: position, call: v.unknown() });
+const trial = { batch: text, index: position };
 
-/** What a worker may ask of the grader. Asking twice does no harm. */
-export const callSchema = v.variant("kind", [
-  v.object({ kind: v.literal("claim"), job: text }),
+/** The data of a grader's job. A download gives a chunk, and a report the trials still wanted. Twice does no harm. */
+export const requestSchema = v.variant("kind", [
   v.object({ kind: v.literal("download"), digest: hash, offset: size }),
-  // These two carry bytes: one chunk of a large output, and the whole of a small one.
-  v.object({ kind: v.literal("upload"), job: text, index: position, offset: size }),
-  v.object({ kind: v.literal("report"), job: text, index: position, worker: text, toolchain, outcome, length: size }),
+  v.object({ kind: v.literal("upload"), ...trial, digest: hash, offset: size, chunk: chunkSchema }),
+  v.object({ kind: v.literal("report"), ...trial, worker: text, toolchain, outcome }),
 ]);
-export type Call = v.InferOutput<typeof callSchema>;
+export type Request = v.InferOutput<typeof requestSchema>;
 
-export const replySchema = v.object({ serial: position, error: v.optional(text), answer: v.optional(v.unknown()) });
-
-/** The answer to a claim. */
-export const orderSchema = v.variant("kind", [
-  v.object({ kind: v.picklist(["done", "for-another"]) }),
-  v.object({
-    kind: v.literal("run"),
-    source: parcel,
-    extension: v.optional(extension),
-    isFresh: v.optional(v.boolean()),
-    trials: v.array(v.object({ index: position, input: parcel, conditions })),
-  }),
-]);
-export type Order = v.InferOutput<typeof orderSchema>;
-
-/** The answer to a report: the job's trials that still need a run. */
-export const wantedSchema = v.array(position);
-
-export function read<Schema extends v.GenericSchema>(
-  schema: Schema,
-  message: unknown,
-): v.InferOutput<Schema> | undefined {
+export function parse<Schema extends v.GenericSchema>(schema: Schema, message: unknown): v.InferOutput<Schema> {
   const result = v.safeParse(schema, message);
-  return result.success ? result.output : undefined;
+  if (result.success) return result.output;
+  throw new Error("a message in the queue is malformed");
 }
 
-export function readJson<Schema extends v.GenericSchema>(
-  schema: Schema,
-  json: string,
-): v.InferOutput<Schema> | undefined {
+export function readJson<Schema extends v.GenericSchema>(schema: Schema, json: string) {
   try {
-    return read(schema, JSON.parse(json));
+    return parse(schema, JSON.parse(json));
   } catch {
     return undefined;
   }

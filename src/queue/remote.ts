@@ -2,16 +2,18 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { memoize } from "../collections.js";
 import { JudgeError, UserError } from "../errors.js";
+import { MIB } from "../files/content.js";
 import { digest } from "../files/digest.js";
 import type { Conditions, Executor, Job, Sandbox, ToolchainInfo } from "../run/executor.js";
 import type { Language } from "../run/languages/language.js";
 import { judgeVersion } from "../run/version.js";
+import { listSome } from "../text.js";
 import { type Connection, connect, rounds, settlesWithin } from "./connection.js";
-import { Crew } from "./grading/crew.js";
-import { Desk } from "./grading/desk.js";
-import { Patience } from "./grading/patience.js";
-import { Vacancy } from "./grading/vacancy.js";
+import { type GraderContext, LanguageQueue } from "./grading/language-queue.js";
+import { RequestServer } from "./grading/request-server.js";
 import { CONTESTS, keysOf, listContests, sweep } from "./keys.js";
+import { duration } from "./timing.js";
+import { WorkerList } from "./worker-list.js";
 
 export interface RemoteOptions {
   readonly sandbox: Sandbox;
@@ -22,39 +24,50 @@ export interface RemoteOptions {
   readonly warn: (message: string) => void;
 }
 
-const POLL_MS = 100;
-const NOTICE_LIFE_MS = 15_000;
-const FAREWELL_MS = 3000;
+const LEAST_MAXMEMORY_MIB = 8;
+const LEAVE_TIMEOUT_MS = 3000;
 
-/** `calling` until the first job is given, and `ended` once the contest is closed or cannot go on. */
-type State = { readonly is: "calling" | "grading" } | { readonly is: "ended"; readonly error: unknown };
+/** All that a worker must be able to run for this job, the program's own first. */
+function languagesOf(job: Job): [Language, ...Language[]] {
+  return [job.program.language];
+}
 
 /** Runs programs on workers, through Redis. */
 export class Remote implements Executor {
   private readonly id = randomUUID();
-  private readonly keys = keysOf(this.id);
-  private readonly crew = new Crew();
-  private readonly desk: Desk;
-  /** By the digest of the language: two tasks may define one id differently, or two objects alike. */
-  private readonly vacancies = new Map<string, Vacancy>();
-  private readonly keyOf = memoize((language: Language) => digest(language));
-  /** How to fail each caller that is waiting. */
-  private readonly waiting = new Set<(error: unknown) => void>();
+  private readonly context: GraderContext;
+  /** By the digests of the languages: two tasks may define one id differently, or two objects alike. */
+  private readonly queues = new Map<string, LanguageQueue>();
+  private readonly digestOf = memoize((language: Language) => digest(language));
+  /** Aborted once the contest is closed or cannot go on. */
+  private readonly ending = new AbortController();
   private readonly warned = new Set<string>();
+  private readonly missingSince = new Map<"redis" | "workers", number>();
+  /** Rejects with the reason for that. */
   private readonly watching: Promise<void>;
-  private state: State = { is: "calling" };
+  private hasBegun = false;
 
   private constructor(
     private readonly connection: Connection,
     private readonly options: RemoteOptions,
   ) {
-    const findTicket = (id: string) => [...this.vacancies.values()].flatMap(({ board }) => board.find(id) ?? [])[0];
-    this.desk = new Desk(connection.redis, this.keys, this.crew, findTicket);
-    this.watching = this.watch().catch((error) => this.end(error));
+    const { redis } = connection;
+    const keys = keysOf(this.id);
+    const workers = new WorkerList(redis, keys);
+    this.context = { redis, keys, workers, server: new RequestServer(redis, keys), ended: this.ending.signal };
+    this.watching = this.watch();
+    this.watching.catch((error) => this.ending.abort(error));
   }
 
   static async open(url: string, options: RemoteOptions): Promise<Remote> {
-    return new Remote(await connect(url), options);
+    const connection = await connect(url);
+    const { redis, address } = connection;
+    const maxmemory = Number(/^maxmemory:(\d+)/m.exec(await redis.info("memory").catch(() => ""))?.[1]);
+    if (maxmemory > 0 && maxmemory < LEAST_MAXMEMORY_MIB * MIB) {
+      redis.disconnect();
+      throw new UserError(`Redis at ${address} is too small: raise its maxmemory to ${LEAST_MAXMEMORY_MIB}mb or more`);
+    }
+    return new Remote(connection, options);
   }
 
   private warnOnce(message: string): void {
@@ -64,75 +77,91 @@ export class Remote implements Executor {
 
   private giveUp(cause: string): JudgeError {
     const resume = "\nfinished runs are cached, so grading again resumes from here";
-    return new JudgeError(this.options.isCached && this.state.is === "grading" ? cause + resume : cause);
+    return new JudgeError(this.options.isCached && this.hasBegun ? cause + resume : cause);
   }
 
-  private end(error: unknown): void {
-    if (this.state.is !== "ended") this.state = { is: "ended", error };
-    for (const fail of this.waiting) fail(error);
+  /** Work may hang for as long as Redis is away. */
+  private async unlessEnded<Value>(work: Promise<Value>): Promise<Value> {
+    await Promise.race([this.watching, work]);
+    return work;
   }
 
-  /** Not `Promise.race`, which would keep something of every call for as long as the contest lasts. */
-  private unlessEnded<Value>(work: () => Promise<Value>): Promise<Value> {
-    return new Promise((resolve, reject) => {
-      if (this.state.is === "ended") return reject(this.state.error);
-      this.waiting.add(reject);
-      work()
-        .then(resolve, reject)
-        .finally(() => this.waiting.delete(reject));
-    });
+  /** Renews the notice, and reads the offers. */
+  private async announce(): Promise<void> {
+    const { redis, keys, workers } = this.context;
+    const queues = Array.from(this.queues.values(), ({ spec }) => spec);
+    const notice = JSON.stringify({ version: judgeVersion(), sandbox: this.options.sandbox, queues });
+    await Promise.all([redis.set(keys.notice, notice, "PX", duration("noticeLife")), redis.sadd(CONTESTS, this.id)]);
+    await workers.refresh();
+    for (const queue of this.queues.values()) queue.noteOffers();
   }
 
-  /** Writes all that Redis should hold, so that one that has restarted is mended too. */
-  private async exchange(): Promise<void> {
-    const { redis } = this.connection;
-    const vacancies = [...this.vacancies.values()];
-    const languages = vacancies.map(({ language, conditions }) => ({ language, conditions }));
-    const notice = JSON.stringify({ version: judgeVersion(), sandbox: this.options.sandbox, languages });
-    await Promise.all([redis.set(this.keys.notice, notice, "PX", NOTICE_LIFE_MS), redis.sadd(CONTESTS, this.id)]);
-    this.crew.update(await redis.hgetall(this.keys.offers));
-    for (const vacancy of vacancies) await vacancy.tend();
+  /** Takes note of whether it is missing now, and says for how many milliseconds it has been. */
+  private timeWithout(what: "redis" | "workers", isMissing: boolean): number {
+    const now = performance.now();
+    if (!isMissing) this.missingSince.delete(what);
+    else if (!this.missingSince.has(what)) this.missingSince.set(what, now);
+    return now - (this.missingSince.get(what) ?? now);
   }
 
-  private checkRedis(trouble: string | undefined, patience: Patience): void {
+  private checkRedis(ownTrouble: string | undefined): void {
     const { redis, address } = this.connection;
-    const wait = patience.note(trouble !== undefined);
-    if (wait === "too-long")
+    const { waitSeconds } = this.options;
+    const refused = [...this.queues.values()].find(({ producer }) => producer.trouble);
+    const worker = this.context.workers.offers.find(({ trouble }) => trouble);
+    const trouble =
+      ownTrouble ?? refused?.producer.trouble ?? (worker && `it tells worker ${worker.name}: ${worker.trouble}`);
+    const waitedMs = this.timeWithout("redis", trouble !== undefined);
+    if (waitedMs > waitSeconds * 1000)
       throw this.giveUp(`${redis.status === "ready" ? "cannot use" : "lost"} Redis at ${address}: ${trouble}`);
-    if (wait === "worth-a-warning")
-      this.warnOnce(`trouble with Redis at ${address}: ${trouble}; trying for up to ${this.options.waitSeconds} s`);
+    if (waitedMs > duration("warnAfter"))
+      this.warnOnce(`trouble with Redis at ${address}: ${trouble}; trying for up to ${waitSeconds} s`);
   }
 
-  private checkWorkers(canTell: boolean, patience: Patience): void {
-    for (const refusal of this.crew.refusals()) this.warnOnce(refusal);
-    const lacking = [...this.vacancies.values()].flatMap(({ isLacking, language }) => (isLacking ? language.name : []));
-    const lack = this.crew.describeLack(lacking, this.connection.address);
-    const wait = patience.note(canTell && lacking.length > 0 && !this.crew.isTesting);
-    const cause = [lack, ...this.crew.refusals()].join("\n");
+  private checkWorkers(canTell: boolean): void {
+    const { address } = this.connection;
+    const { waitSeconds } = this.options;
+    const { offers } = this.context.workers;
+    const refusals = offers.flatMap(({ name, refusals }) => refusals.map((refusal) => `worker ${name}: ${refusal}`));
+    for (const refusal of refusals) this.warnOnce(refusal);
+    const lacking = [...this.queues.values()].filter(({ lacksWorkers }) => lacksWorkers);
+    const names = lacking.map(({ spec }) => spec.languages.map(({ name }) => name).join(" with "));
+    const lack =
+      offers.length === 0
+        ? `no worker is connected to ${address}; start one with "snake-judge worker --queue URL"`
+        : `no worker at ${address} can run ${listSome([...new Set(names)], 10)}`;
+    const isTesting = offers.some((offer) => offer.isTesting);
+    const waitedMs = this.timeWithout("workers", canTell && lacking.length > 0 && !isTesting);
+    const cause = [lack, ...refusals].join("\n");
     // Before grading has begun, it is the set-up that needs mending.
-    if (wait === "too-long") throw this.state.is === "calling" ? new UserError(cause) : this.giveUp(cause);
-    if (wait === "worth-a-warning") this.warnOnce(`${lack} (waiting up to ${this.options.waitSeconds} s)`);
+    if (waitedMs > waitSeconds * 1000) throw this.hasBegun ? this.giveUp(cause) : new UserError(cause);
+    if (waitedMs > duration("warnAfter")) this.warnOnce(`${lack} (waiting up to ${waitSeconds} s)`);
   }
 
   private async watch(): Promise<void> {
-    const withRedis = new Patience(this.options.waitSeconds);
-    const withWorkers = new Patience(this.options.waitSeconds);
-    for await (const trouble of rounds(this.connection, POLL_MS, () => this.exchange())) {
-      if (this.state.is === "ended") return;
-      this.checkRedis(trouble ?? this.desk.mailbox.trouble ?? this.crew.trouble, withRedis);
-      this.checkWorkers(trouble === undefined, withWorkers);
+    for await (const trouble of rounds(this.connection, duration("graderPoll"), () => this.announce())) {
+      this.ending.signal.throwIfAborted();
+      this.checkRedis(trouble);
+      this.checkWorkers(trouble === undefined);
     }
   }
 
-  survey(languages: readonly Language[], conditions: Conditions): Promise<Map<Language, readonly ToolchainInfo[]>> {
-    const surveyOne = async (language: Language) => {
-      const key = this.keyOf(language);
-      const place = { redis: this.connection.redis, keys: this.keys, crew: this.crew, position: this.vacancies.size };
-      const vacancy = this.vacancies.get(key) ?? new Vacancy(language, conditions, place);
-      this.vacancies.set(key, vacancy);
-      return [language, await vacancy.toolchains()] as const;
-    };
-    return this.unlessEnded(async () => new Map(await Promise.all(languages.map(surveyOne))));
+  /** A queue for each list of languages, so that a worker never even receives a job that it has no compiler for. */
+  private queueFor(languages: [Language, ...Language[]], conditions: Conditions): LanguageQueue {
+    const key = languages.map(this.digestOf).join();
+    const spec = { name: `runs${this.queues.size}`, languages, conditions };
+    const queue = this.queues.get(key) ?? new LanguageQueue(spec, this.context);
+    this.queues.set(key, queue);
+    return queue;
+  }
+
+  async survey(
+    languages: readonly Language[],
+    conditions: Conditions,
+  ): Promise<Map<Language, readonly ToolchainInfo[]>> {
+    const surveyOne = async (language: Language) =>
+      [language, await this.queueFor([language], conditions).toolchains()] as const;
+    return new Map(await this.unlessEnded(Promise.all(languages.map(surveyOne))));
   }
 
   /** Workers pass their self-tests before they offer a toolchain, so a survey leaves nothing to do. */
@@ -140,34 +169,35 @@ export class Remote implements Executor {
     await this.survey(languages, conditions);
   }
 
-  execute(job: Job): Promise<void> {
-    return this.unlessEnded(async () => {
-      const vacancy = this.vacancies.get(this.keyOf(job.program.language));
-      if (!vacancy) throw new Error(`${job.program.language.name} was not surveyed`);
-      this.state = { is: "grading" };
-      await vacancy.execute(job);
-    });
+  async execute(job: Job): Promise<void> {
+    const [first] = job.trials;
+    this.hasBegun = true;
+    if (first) await this.unlessEnded(this.queueFor(languagesOf(job), first.conditions).execute(job));
   }
 
-  private async withdraw(): Promise<void> {
-    const { redis } = this.connection;
-    await this.watching;
-    await redis.del(this.keys.notice);
+  private async removeKeys(): Promise<void> {
+    const { redis, keys, workers } = this.context;
+    await this.watching.catch(() => {});
+    await redis.del(keys.notice);
     // A worker that is still attached would write keys again after the sweep.
-    for (let waited = 0; !this.crew.isEmpty && waited < FAREWELL_MS; waited += POLL_MS) {
-      await sleep(POLL_MS);
-      this.crew.update(await redis.hgetall(this.keys.offers));
+    const deadline = performance.now() + LEAVE_TIMEOUT_MS;
+    while (workers.offers.length > 0 && performance.now() < deadline) {
+      await sleep(duration("graderPoll"));
+      await workers.refresh();
     }
-    await Promise.all(Array.from(this.vacancies.values(), ({ board }) => board.close()));
     // The others are left by graders that were killed. Open ones are spared.
     for (const id of new Set([this.id, ...(await listContests(redis))])) await sweep(redis, id);
   }
 
   async close(): Promise<void> {
-    this.end(new Error("the queue is closed"));
-    this.desk.close();
-    const { redis } = this.connection;
-    if (redis.status === "ready") await settlesWithin(3 * FAREWELL_MS, this.withdraw());
+    this.ending.abort(new Error("the queue is closed"));
+    const { redis, server } = this.context;
+    const closing = Promise.all([
+      server.close(),
+      ...Array.from(this.queues.values(), ({ producer }) => producer.close()),
+    ]);
+    const sweeping = closing.then(() => (redis.status === "ready" ? this.removeKeys() : undefined));
+    await settlesWithin(3 * LEAVE_TIMEOUT_MS, sweeping);
     redis.disconnect();
   }
 }

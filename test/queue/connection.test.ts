@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { connect } from "../../src/queue/connection.js";
+import { freePort } from "../support/redis.js";
 
 /** The first bytes that a server hears from us. */
 async function greeting(url) {
@@ -36,3 +37,11 @@ it.each(["redis://:s3cret%ff@127.0.0.1", "redis://s3cret%@127.0.0.1", "127.0.0.1
     expect(error.message).not.toContain("s3cret");
   },
 );
+
+it.each(["fast", "0", "-1", "1e9"])("refuses %j as the scale of its clocks", async (scale) => {
+  vi.stubEnv("SNAKE_JUDGE_QUEUE_TIME_SCALE", scale);
+  onTestFinished(vi.unstubAllEnvs);
+  await expect(connect(`redis://127.0.0.1:${await freePort()}`)).rejects.toThrow(
+    "SNAKE_JUDGE_QUEUE_TIME_SCALE must be a number",
+  );
+});

@@ -1,15 +1,16 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { expect, it, onTestFinished } from "vitest";
 import { MIB, readWhole } from "../../src/files/content.js";
 import { digestContent } from "../../src/files/digest.js";
 import { Remote } from "../../src/queue/remote.js";
 import { runWorker } from "../../src/queue/worker.js";
 import { listLanguages } from "../../src/run/languages/languages.js";
+import { withNewCache } from "../support/caches.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, PROJECT } from "../support/files.js";
-import { c } from "../support/programs.js";
-import { startRedis, startWorker } from "../support/redis.js";
+import { c, scriptedTool } from "../support/programs.js";
+import { logs, startRedis, startWorker } from "../support/redis.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
 const CONDITIONS = {
@@ -73,15 +74,17 @@ function startMock(url, name, outcomeOf, testLanguage = async () => TOOLCHAIN) {
 
 const PROGRAM = { language: C, source: "" };
 const workersSeen = async (remote, amount) =>
-  expect.poll(() => remote.survey([C], CONDITIONS).then(() => remote.crew.offersFor(0))).toHaveLength(amount);
+  expect
+    .poll(() => remote.survey([C], CONDITIONS).then(() => remote.context.workers.serving("runs0")))
+    .toHaveLength(amount);
 
 describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real machines", () => {
   it("grades a contest of three tasks as this machine does", async () => {
     const { url } = await startRedis();
     await startWorker(url, "one");
-    const args = ["--no-cache", "--out", folder()];
+    const grade = (...args) => gradeIn(root, ["--out", folder(), ...args], withNewCache());
     const root = `${PROJECT}/examples/three-tasks`;
-    const [remote, local] = [await gradeIn(root, [...args, "--queue", url]), await gradeIn(root, args)];
+    const [remote, local] = await Promise.all([grade("--queue", url), grade()]);
     expect([remote.exitCode, verdictsOf(remote.report), remote.report.tasks]).toEqual([
       0,
       verdictsOf(local.report),
@@ -127,14 +130,14 @@ describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real mac
   });
 
   it("moves more bytes than Redis can hold, sends an input once, and leaves nothing", async () => {
-    const redis = await startRedis(() => ["--maxmemory", "4mb"]);
+    const redis = await startRedis(() => ["--maxmemory", "8mb"]);
     const temporary = folder();
     const worker = await startWorker(redis.url, "one", [], { env: { TMPDIR: temporary } });
-    const bytes = createHash("shake256", { outputLength: 6 * MIB + 1 }).digest();
+    const bytes = createHash("shake256", { outputLength: 9 * MIB + 1 }).digest();
     const input = { path: `${folder({ big: bytes })}/big`, length: bytes.length };
     const remote = await open(redis.url);
     const client = redis.client();
-    const echo = "static char all[1 << 23]; fwrite(all, 1, fread(all, 1, sizeof all, stdin), stdout); return 0;";
+    const echo = "static char all[1 << 24]; fwrite(all, 1, fread(all, 1, sizeof all, stdin), stdout); return 0;";
     const [echoed] = await run(remote, { language: C, source: c(echo) }, [trialOf(input)]);
     expect([echoed.text === bytes.toString("latin1"), existsSync(echoed.output.path)]).toEqual([true, false]);
 
@@ -150,6 +153,51 @@ describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real mac
     worker.child.kill("SIGTERM");
     await worker.child;
     expect(readdirSync(temporary)).toEqual([]);
+  });
+
+  it("ends a job that fails three times as a fault, as when its input has changed", async () => {
+    const { url } = await startRedis();
+    const worker = await startWorker(url, "one");
+    const trial = trialOf("before");
+    trial.input.content.fill("x");
+    expect(await run(await open(url), { language: C, source: c() }, [trial])).toMatchObject([
+      { kind: "fault", message: expect.stringMatching(/worker one: .*does not match its digest/) },
+    ]);
+    await expect.poll(() => worker.log.match(/failed/g)).toHaveLength(3);
+  });
+
+  it("takes a worker off when its compiler breaks, and back when that is mended", async () => {
+    const { url } = await startRedis();
+    const broken = `${folder()}/broken`;
+    const { path } = scriptedTool("tool", `if [ -e ${broken} ]; then echo no >&2; exit 1; fi; exec gcc "$@"`);
+    const language = { ...C, compile: [path, ...C.compile.slice(1)] };
+    const worker = await startWorker(url, "one", ["--sandbox", "none"]);
+    const warnings = [];
+    const remote = await open(url, { sandbox: "none", warn: (message) => warnings.push(message) });
+    await remote.survey([language], CONDITIONS);
+    writeFileSync(broken, "");
+    const running = run(remote, { language, source: c() }, [trialOf()]);
+    await logs(worker, /job \w+ failed/);
+    await expect.poll(() => warnings.join()).toContain("worker one: ");
+    rmSync(broken);
+    expect(await running).toMatchObject([{ kind: "ran", text: "1 R\n" }]);
+  });
+
+  it("waits while Redis is full, and passes on its own words if it stays so", async () => {
+    const redis = await startRedis();
+    await startWorker(redis.url, "one");
+    const warnings = [];
+    const remote = await open(redis.url, { waitSeconds: 3, warn: (message) => warnings.push(message) });
+    const runOne = () => run(remote, { language: C, source: c() }, [trialOf()]);
+    const client = redis.client();
+    await runOne();
+    await client.config("SET", "maxmemory", "1");
+    const delayed = runOne();
+    await expect.poll(() => warnings.join()).toMatch(/trouble with Redis.*OOM command/);
+    await client.config("SET", "maxmemory", "0");
+    expect(await delayed).toMatchObject([{ kind: "ran" }]);
+    await client.config("SET", "maxmemory", "1");
+    await expect(runOne()).rejects.toThrow(/cannot use Redis.*OOM command.*raise its maxmemory.*resumes/s);
   });
 });
 
@@ -176,24 +224,25 @@ describeWith(["redis-server"], "Remote on mock machines", () => {
     expect([refused.length, new Set(refused).size]).toEqual([57, 57]);
   });
 
-  it("posts thousands of jobs through a window", async () => {
-    const redis = await startRedis(() => ["--maxmemory", "3mb"]);
-    startMock(redis.url, "one", ({ input }) => ({ ...RAN, output: input.content }));
+  it("posts hundreds of jobs through a window", async () => {
+    const redis = await startRedis();
+    const client = redis.client();
+    let mostJobs = 0;
+    startMock(redis.url, "one", async ({ input }) => {
+      mostJobs = Math.max(mostJobs, (await client.keys("*:runs0:*-????????????")).length);
+      return { ...RAN, output: input.content };
+    });
     const remote = await open(redis.url);
-    const texts = Array.from({ length: 2000 }, (_, index) => `${index}`.padEnd(2000));
+    const texts = Array.from({ length: 300 }, (_, index) => `${index}`.padEnd(2000));
     const outcomes = await Promise.all(texts.map((text) => run(remote, PROGRAM, [trialOf(text)])));
-    expect(outcomes.map(([{ text }]) => text)).toEqual(texts);
+    expect([outcomes.map(([{ text }]) => text), mostJobs]).toEqual([texts, 16]);
   });
 
-  it("passes on Redis's own words when it is full", async () => {
-    const redis = await startRedis();
-    startMock(redis.url, "one", () => RAN);
-    const remote = await open(redis.url, { waitSeconds: 3 });
-    await run(remote, PROGRAM, [trialOf()]);
-    await redis.client().config("SET", "maxmemory", "1");
-    await expect(run(remote, PROGRAM, [trialOf()])).rejects.toThrow(
-      /cannot use Redis.*OOM command.*raise its maxmemory.*resumes/s,
-    );
+  it("passes on an error of the job's owner", async () => {
+    const { url } = await startRedis();
+    startMock(url, "one", () => RAN);
+    const onOutcome = () => Promise.reject(new Error("the disk is full"));
+    await expect(run(await open(url), PROGRAM, [trialOf(), trialOf()], { onOutcome })).rejects.toThrow("disk is full");
   });
 
   it("tries a fault again on another worker, even if the first passes its self-test", async () => {

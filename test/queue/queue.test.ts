@@ -1,40 +1,23 @@
-import { chmodSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, symlinkSync, writeFileSync } from "node:fs";
 import { execa } from "execa";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { locate } from "../../scripts/test-tools.js";
-import { cli, copyPackage, gradeIn, verdictsOf } from "../support/cli.js";
+import { withNewCache } from "../support/caches.js";
+import { cli, gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, LINE, PROJECT, read, SAMPLE, SAMPLE_ANSWER } from "../support/files.js";
 import { burn, c, contestOf } from "../support/programs.js";
-import { freePort, logs, startRedis, startWorker, watch } from "../support/redis.js";
+import { freePort, startCluster, startRedis, startWorker } from "../support/redis.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
+import { nappers, scoresOf, workersOf } from "./contests.js";
 
 const NO_CACHE = "--no-cache";
 
-function nappers(count, milliseconds = 600) {
-  return Object.fromEntries(
-    Array.from({ length: count }, (_, index) => [`p${index}.c`, c(`usleep(${milliseconds * 1000 + index});`)]),
-  );
-}
-
-const workersOf = ({ submissions }) =>
-  new Set(submissions.flatMap(({ results }) => results.map(({ worker }) => worker)));
-const scoresOf = ({ submissions }) => submissions.map(({ score }) => score);
-
-async function cluster() {
-  const redis = await startRedis();
-  const [one, two] = await Promise.all([startWorker(redis.url, "one"), startWorker(redis.url, "two")]);
-  return { redis, one, two, queue: ["--queue", redis.url] };
-}
-
 describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading through a queue", () => {
   it("gives the verdicts of a local run, keeps answers and passwords to itself, and leaves nothing behind", async () => {
-    const { redis, one, two, queue } = await cluster();
-    const commands = [];
-    const monitor = await redis.client().monitor();
-    onTestFinished(() => monitor.disconnect());
-    monitor.on("monitor", (_, args) => commands.push(args.join(" ")));
+    const { redis, one, two, queue } = await startCluster();
+    const commands = await redis.record();
     const programs = {
-      ...nappers(4),
+      ...nappers(4, 200),
       "ce.c": "oops",
       "rte.c": c("abort();"),
       "tle.c": c(burn(9000)),
@@ -44,9 +27,8 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
     const root = contestOf(programs, { "1.in": LINE, "2.in": SAMPLE, "2.ans": SAMPLE_ANSWER });
     const env = { SNAKE_JUDGE_CACHE: `${root}/cache` };
 
-    const remote = await gradeIn(root, queue, { env });
+    const [remote, local] = await Promise.all([gradeIn(root, queue, { env }), gradeIn(root, [], withNewCache())]);
     expect(await redis.client().keys("*")).toEqual([]);
-    const local = await gradeIn(root, [NO_CACHE]);
     expect(verdictsOf(remote.report)).toEqual(verdictsOf(local.report));
     expect(verdictsOf(remote.report)).toMatchObject({
       p0: "AC WA",
@@ -56,92 +38,51 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
       py: "AC WA",
     });
     expect(workersOf(remote.report)).toEqual(new Set(["one", "two", undefined]));
-    expect(commands.filter((command) => /^rpush.*11411/is.test(command))).toHaveLength(2);
+    expect(commands.filter((command) => command.includes("11411"))).toHaveLength(2);
     expect(commands.join()).not.toContain("RDDDDRRRULURULU");
     expect([remote.stderr, JSON.stringify(remote.report), one.log, two.log].join()).not.toContain("s3cret");
     expect((await gradeIn(root, [], { env })).stderr).toContain("16 runs, 16 of them cached");
   });
 
   it("lets two contests share workers, with the URL from the environment", async () => {
-    const { redis } = await cluster();
+    const { redis } = await startCluster();
     const env = { SNAKE_JUDGE_QUEUE: redis.url };
     const many = Object.fromEntries(
       Array.from({ length: 30 }, (_, index) => [`${index}.in`, index === 27 ? SAMPLE : LINE]),
     );
-    const roots = [contestOf(nappers(3)), contestOf({ "a.c": c() }, many)];
+    const roots = [contestOf(nappers(3, 200)), contestOf({ "a.c": c() }, many)];
     const [first, second] = await Promise.all(roots.map((root) => gradeIn(root, [NO_CACHE, "--queue"], { env })));
     expect(scoresOf(first.report)).toEqual([100, 100, 100]);
     expect(second.results.a.filter(({ verdict }) => verdict !== "AC")).toMatchObject([{ case: "27", verdict: "WA" }]);
   });
 
-  it("redoes a killed worker's job, and counts it once", async () => {
-    const { one, queue } = await cluster();
-    const grading = gradeIn(contestOf(nappers(3, 1500)), [NO_CACHE, ...queue]);
-    await logs(one, /running job/);
-    one.child.kill("SIGKILL");
-    const { exitCode, report } = await grading;
-    expect([exitCode, verdictsOf(report), workersOf(report)]).toEqual([
-      0,
-      { p0: "AC", p1: "AC", p2: "AC" },
-      new Set(["two"]),
+  it("runs no more of a group that is lost, with --skip-lost", async () => {
+    const { url } = await startRedis();
+    await startWorker(url, "one");
+    const cases = {
+      "1.in": LINE,
+      "2.in": SAMPLE,
+      "3.in": LINE,
+      "suite.yaml": "groups:\n  - { name: all, points: 100, cases: [1, 2, 3], scoring: all-or-nothing }",
+    };
+    const root = contestOf({ "a.c": c() }, cases);
+    const { results } = await gradeIn(root, [NO_CACHE, "--skip-lost", "--queue", url]);
+    expect(results.a.map(({ verdict, worker }) => [verdict, worker])).toEqual([
+      ["AC", "one"],
+      ["WA", "one"],
+      ["SK", undefined],
     ]);
   });
 
-  it("lets a worker finish its job on SIGTERM", async () => {
-    const { one, queue } = await cluster();
-    const grading = gradeIn(contestOf(nappers(4, 1500)), [NO_CACHE, ...queue]);
-    await logs(one, /running job/);
-    one.child.kill("SIGTERM");
-    expect((await one.child).exitCode).toBe(0);
-    const { report } = await grading;
-    expect([scoresOf(report), workersOf(report)]).toEqual([[100, 100, 100, 100], new Set(["one", "two"])]);
-  });
-
-  it("survives a restart of Redis that loses everything", async () => {
-    const { redis, one, queue } = await cluster();
-    const grading = gradeIn(contestOf(nappers(6)), [NO_CACHE, ...queue]);
-    await logs(one, /running job/);
-    await redis.stop();
-    await redis.start();
-    expect(scoresOf((await grading).report)).toEqual(Array(6).fill(100));
-  });
-
-  it("ends in a clear error when Redis stays away", async () => {
-    const { redis, one, queue } = await cluster();
-    const grading = gradeIn(contestOf(nappers(6)), [NO_CACHE, "--queue-wait", "2", ...queue]);
-    await logs(one, /running job/);
-    await redis.stop();
-    const { exitCode, report, stderr } = await grading;
-    expect([exitCode, report]).toEqual([3, undefined]);
-    expect(stderr).toMatch(/lost Redis at redis:\/\/127.0.0.1.*ECONNREFUSED/);
-    expect(stderr).not.toContain("resumes");
-    one.child.kill("SIGTERM");
-    expect((await one.child).exitCode).toBe(0);
-  });
-
-  it("resumes a killed grade, whose remains are swept", async () => {
-    const { redis, one, queue } = await cluster();
-    const root = contestOf(nappers(8));
-    const options = { cwd: root, env: { SNAKE_JUDGE_CACHE: `${root}/cache` } };
-    const killed = watch(cli(["grade", "submissions", ...queue], options));
-    await logs(one, /(running job[\s\S]*){3}/);
-    killed.child.kill("SIGKILL");
-    const { stderr, report } = await gradeIn(root, queue, options);
-    expect([stderr, scoresOf(report)]).toEqual([
-      expect.stringMatching(/8 runs, [1-7] of them cached/),
-      Array(8).fill(100),
-    ]);
-    const client = redis.client();
-    await expect.poll(() => client.keys("*")).toEqual([]);
-  });
-
-  it("says so when there is no Redis, a wrong password or no worker", async () => {
+  it("says so when there is no Redis, too small a one, a wrong password or no worker", async () => {
     const redis = await startRedis();
+    const small = await startRedis(() => ["--maxmemory", "7mb"]);
     const root = contestOf({ "a.c": c() });
     for (const [url, message] of [
       [`redis://:s3cret@127.0.0.1:${await freePort()}`, "ECONNREFUSED"],
       [redis.url.replace("s3cret", "s3cretX"), "WRONGPASS"],
       ["redis://:s3cret#@127.0.0.1", "must look like"],
+      [small.url, "raise its maxmemory to 8mb"],
       [redis.url, "no worker is connected"],
     ]) {
       const { exitCode, stderr } = await gradeIn(root, ["--queue", url, "--queue-wait", "1"]);
@@ -154,7 +95,9 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
 
   it("gives no job to a worker of another version, with no sandbox or with no compiler", async () => {
     const { url } = await startRedis();
-    const other = copyPackage();
+    const other = folder();
+    cpSync(`${PROJECT}/dist`, `${other}/dist`, { recursive: true });
+    for (const name of ["node_modules", "cases"]) symlinkSync(`${PROJECT}/${name}`, `${other}/${name}`);
     writeFileSync(
       `${other}/package.json`,
       JSON.stringify({ ...JSON.parse(read(PROJECT, "package.json")), version: "99.0.0" }),
@@ -187,28 +130,6 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
       exitCode: 2,
       stderr: expect.stringContaining("bubblewrap"),
     });
-  });
-
-  it("takes a worker off a contest when its machine breaks, and lets another do the job", async () => {
-    const { url } = await startRedis();
-    const tools = folder({ tool: '#!/bin/sh\nexec sh "$1"\n' });
-    chmodSync(`${tools}/tool`, 0o755);
-    const env = { PATH: `${tools}:${process.env.PATH}` };
-    const frail = await startWorker(url, "frail", ["--sandbox", "none"], { env });
-    const settings = "languages:\n  tool: { extensions: .sh, run: 'tool {source}' }";
-    const root = contestOf(
-      { "a.sh": "sleep 1; echo 1 R", "b.sh": "echo 1 R" },
-      { "1.in": LINE, "suite.yaml": settings },
-    );
-    const grading = gradeIn(root, [NO_CACHE, "--queue", url, "--sandbox", "none"]);
-    await logs(frail, /running job/);
-    rmSync(`${tools}/tool`);
-    await logs(frail, /needs "tool"/);
-    const bin = folder({ tool: '#!/bin/sh\nexec sh "$1"\n' });
-    chmodSync(`${bin}/tool`, 0o755);
-    await startWorker(url, "sound", [], { env: { PATH: `${bin}:${process.env.PATH}` } });
-    const { report, results } = await grading;
-    expect([verdictsOf(report), results.b[0].worker]).toEqual([{ a: "AC", b: "AC" }, "sound"]);
   });
 
   it("works over TLS, and checks the certificate", async () => {

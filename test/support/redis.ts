@@ -5,6 +5,9 @@ import { expect, onTestFinished } from "vitest";
 import { cli } from "./cli.js";
 import { folder } from "./files.js";
 
+// For this process, and for the graders and workers that it starts.
+process.env.SNAKE_JUDGE_QUEUE_TIME_SCALE = "0.2";
+
 export const PASSWORD = "s3cret/p@ss";
 
 export function freePort() {
@@ -64,11 +67,25 @@ export async function startRedis(extraArguments = () => []) {
       onTestFinished(() => client.disconnect());
       return client;
     },
+    /** The commands that clients send from now on. */
+    async record() {
+      const commands = [];
+      const monitor = await this.client().monitor();
+      onTestFinished(() => monitor.disconnect());
+      monitor.on("monitor", (_, args, source) => source !== "lua" && commands.push(args.join(" ")));
+      return commands;
+    },
   };
 }
 
 export async function startWorker(url, name, args = [], options = {}) {
   const worker = watch(cli(["worker", "--queue", url, "--name", name, "--jobs", "1", ...args], options));
   await logs(worker, /is ready/);
-  return worker;
+  return Object.assign(worker, { name });
+}
+
+export async function startCluster() {
+  const redis = await startRedis();
+  const [one, two] = await Promise.all([startWorker(redis.url, "one"), startWorker(redis.url, "two")]);
+  return { redis, one, two, queue: ["--queue", redis.url] };
 }

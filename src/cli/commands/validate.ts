@@ -1,7 +1,7 @@
 import { describeContest, describeLimits } from "../../grade/describe-contest.js";
-import type { RunSetup } from "../../grade/run-setup.js";
 import { refuseExistingCases, writeCases } from "../../probe/case-folders.js";
 import { type ValidateOptions, validateContest } from "../../probe/validate.js";
+import { remoteOpener } from "../../queue/open-remote.js";
 import { parseCase } from "../../snake/parse-case.js";
 import { chooseCases, chooseQueue } from "../choices.js";
 import { EXIT } from "../exit-codes.js";
@@ -21,15 +21,9 @@ interface Flags extends ValidateOptions {
 /** More tasks than this are left to the table, which has a line for each. */
 const MOST_DESCRIBED_TASKS = 20;
 
-function connectTo(url: string, waitSeconds = 30) {
-  return async ({ sandbox, store }: RunSetup) => {
-    const { Remote } = await import("../../queue/remote.js");
-    return Remote.open(url, { sandbox, waitSeconds, warn, isCached: store.folder !== undefined });
-  };
-}
-
 export async function run(flags: Flags): Promise<number> {
-  const openRemote = flags.queue === undefined ? undefined : connectTo(chooseQueue(flags.queue), flags.queueWait);
+  const openRemote =
+    flags.queue === undefined ? undefined : remoteOpener(chooseQueue(flags.queue), warn, flags.queueWait);
   const path = await chooseCases(flags.cases);
 
   const options = { ...flags, openRemote, onNote: note, onWarning: warn };

@@ -1,70 +1,78 @@
 import { once } from "../../collections.js";
 import { messageOf } from "../../errors.js";
 import { readWhole } from "../../files/content.js";
-import type { Conditions, Outcome, ToolchainInfo } from "../../run/executor.js";
-import type { Language } from "../../run/languages/language.js";
-import { NO_BYTES, SMALL_BYTES } from "../chunks.js";
-import { type Call, type Order, wantedSchema } from "../messages.js";
-import type { Post } from "./workplace.js";
+import type { Outcome, Program, ToolchainInfo } from "../../run/executor.js";
+import { type FileRef, type Order, parse, positionsSchema, programSchema, type QueueSpec } from "../messages.js";
+import type { SessionContext } from "./context.js";
 
 /** The machine's own failure, after which it must pass its self-test again. */
 export class MachineFault extends Error {}
 
-export interface Assignment {
-  readonly job: string;
-  readonly order: Extract<Order, { kind: "run" }>;
-  readonly language: Language;
-  /** For the self-test. */
-  readonly conditions: Conditions;
+export interface Attempt {
+  readonly order: Order;
+  readonly spec: QueueSpec;
+  /** Before the last, a trial that ends in a fault is left for the next attempt. */
+  readonly isLast: boolean;
+  /** Told which trials still need a run. */
+  readonly onProgress: (wanted: number[]) => Promise<void>;
 }
 
-/** Gives the trials that the grader still wants, once it has dealt with this one. */
-async function report(post: Post, job: string, index: number, outcome: Outcome, { id, version }: ToolchainInfo) {
-  const { output, ...facts } = { output: NO_BYTES, ...outcome };
-  const { length } = output;
-  if (length > SMALL_BYTES) await post.transfers.upload(job, index, output);
-  const call: Call = {
-    kind: "report",
-    job,
-    index,
-    worker: post.name,
-    toolchain: { id, version },
-    outcome: facts,
-    length,
+/** Tests each language of a queue, and gives the toolchain of the first. */
+export async function selfTest({ languages, conditions }: QueueSpec, { machine }: SessionContext) {
+  const [first, ...others] = languages;
+  const { id, version } = await machine.testLanguage(first, conditions);
+  for (const other of others) await machine.testLanguage(other, conditions);
+  return { id, version };
+}
+
+/** Runs an order's trials and reports each as it ends. Throws if it needs another attempt. */
+export async function runOrder({ order, spec, isLast, onProgress }: Attempt, context: SessionContext): Promise<void> {
+  const { machine, grader, name: worker } = context;
+  const { batch } = order;
+
+  const downloadProgram = async (file: FileRef): Promise<Program> => {
+    const { content } = await grader.download(file);
+    const program = parse(programSchema, JSON.parse(readWhole(content).toString()));
+    const language = spec.languages[program.language];
+    if (!language) throw new Error("a program is in the wrong queue");
+    return { ...program, language };
   };
-  return post.caller.ask(wantedSchema, call, length > SMALL_BYTES ? undefined : readWhole(output));
-}
 
-/** Runs one job's trials and reports each as it ends. Throws if the job needs another attempt. */
-export async function runOrder({ job, order, language, conditions }: Assignment, post: Post): Promise<void> {
-  const { machine, transfers, caller } = post;
-  const [source, trials] = await Promise.all([
-    transfers.download(order.source),
-    Promise.all(
-      order.trials.map(async ({ input, conditions }) => ({
-        input: { digest: input.digest, content: await transfers.download(input) },
-        conditions,
-      })),
-    ),
-  ]);
+  const report = async (index: number, given: Outcome, { id, version }: ToolchainInfo): Promise<number[]> => {
+    const outcome =
+      given.kind === "ran" ? { ...given, output: await grader.upload(batch, index, given.output) } : given;
+    const toolchain = { id, version };
+    return parse(positionsSchema, await grader.request({ kind: "report", batch, index, worker, toolchain, outcome }));
+  };
+
+  const program = await downloadProgram(order.program);
+  const trials = await Promise.all(
+    order.trials.map(async ({ input, conditions }) => ({ input: await grader.download(input), conditions })),
+  );
   // Tools that have broken since their self-test would refuse every source.
-  const findBreakage = once(() => machine.testLanguage(language, conditions).then(() => undefined, messageOf));
+  const findBreakage = once(() => selfTest(spec, context).then(() => undefined, messageOf));
   const indexAt = (position: number) => order.trials[position]?.index ?? -1;
   let wanted = order.trials.map(({ index }) => index);
   let fault: string | undefined;
   const errors: unknown[] = [];
   await machine.execute({
-    program: { language, source: readWhole(source).toString(), extension: order.extension },
+    program,
     trials,
     isFresh: order.isFresh,
-    isWanted: (position) => !caller.isClosed && errors.length === 0 && wanted.includes(indexAt(position)),
+    isWanted: (position) => !grader.ending.signal.aborted && errors.length === 0 && wanted.includes(indexAt(position)),
     async onOutcome(position, given, toolchain) {
+      let outcome = given;
       const breakage = given.kind === "compile-error" ? await findBreakage() : undefined;
-      const outcome: Outcome = breakage === undefined ? given : { kind: "fault", message: breakage };
-      if (outcome.kind === "fault") fault = outcome.message;
+      const failure = given.kind === "fault" ? given.message : breakage;
+      if (failure !== undefined) {
+        fault = failure;
+        if (!isLast) return;
+        outcome = { kind: "fault", message: `worker ${worker}: ${failure}` };
+      }
       try {
-        const still = await report(post, job, indexAt(position), outcome, toolchain);
+        const still = await report(indexAt(position), outcome, toolchain);
         wanted = wanted.filter((index) => still.includes(index));
+        await onProgress(wanted);
       } catch (error) {
         errors.push(error);
       }

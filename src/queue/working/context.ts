@@ -3,11 +3,10 @@ import type { LimitFunction } from "p-limit";
 import type { Sandbox } from "../../run/executor.js";
 import type { Machine } from "../../run/machine.js";
 import type { Keys } from "../keys.js";
-import type { Caller } from "./caller.js";
-import type { Transfers } from "./transfers.js";
+import type { GraderClient } from "./grader-client.js";
 
-/** What all of one worker's shifts share. */
-export interface Workplace {
+/** What a worker shares between contests. */
+export interface WorkerContext {
   readonly name: string;
   readonly redis: Redis;
   readonly machine: Machine;
@@ -17,9 +16,10 @@ export interface Workplace {
   readonly log: (message: string) => void;
 }
 
-/** What all the languages of one shift share. */
-export interface Post extends Workplace {
+/** What it shares between the queues of one contest. */
+export interface SessionContext extends WorkerContext {
+  /** Of this worker in this contest. Names need not differ. */
+  readonly id: string;
   readonly keys: Keys;
-  readonly caller: Caller;
-  readonly transfers: Transfers;
+  readonly grader: GraderClient;
 }
