@@ -42,6 +42,9 @@ export interface Verdict {
   readonly message?: string;
 }
 
+/** Scores that differ by less are equal but for rounding. */
+export const EPSILON = 1e-9;
+
 /** Snake's. Other tasks' limits follow their answers. */
 export const OUTPUT_LIMIT_BYTES = 1024 * 1024;
 

@@ -24,7 +24,7 @@ export interface Participant {
   readonly attempts: readonly Attempt[];
 }
 
-export interface Proceedings {
+export interface ReportParts {
   readonly contest: Contest;
   readonly tasks: readonly OpenTask[];
   readonly participants: readonly Participant[];
@@ -43,7 +43,7 @@ function listCompilers(attempts: readonly Attempt[]): Compiler[] {
     .sort((left, right) => (left.language < right.language ? -1 : 1));
 }
 
-function describeTask(task: OpenTask, index: number, { contest, participants }: Proceedings): TaskFacts {
+function describeTask(task: OpenTask, index: number, { contest, participants }: ReportParts): TaskFacts {
   const compilers = listCompilers(participants.flatMap(({ attempts }) => attempts[index] ?? []));
   const { limits, limitsFrom, checker } = task;
   const isSnake = checker.kind === "snake";
@@ -80,7 +80,7 @@ function describeEntry({ program, file, compilerMessages }: Attempt, score: numb
   };
 }
 
-function describeSubmissions({ contest, tasks, participants }: Proceedings): Report["submissions"] {
+function describeSubmissions({ contest, tasks, participants }: ReportParts): Report["submissions"] {
   const scorers = tasks.map(({ cases, groups }) =>
     createScorer(
       cases.map(({ id }) => id),
@@ -111,10 +111,10 @@ function describeSubmissions({ contest, tasks, participants }: Proceedings): Rep
   );
 }
 
-export function assembleReport(proceedings: Proceedings): Report {
-  const { contest, tasks, sandbox, warnings } = proceedings;
+export function assembleReport(given: ReportParts): Report {
+  const { contest, tasks, sandbox, warnings } = given;
   const parts = tasks.map((task, index) => {
-    const facts = describeTask(task, index, proceedings);
+    const facts = describeTask(task, index, given);
     const { id, title } = task;
     const heading = { id, ...(title && { title }), points: maximumScore({ groups: task.groups, cases: [] }), ...facts };
     return { facts, heading, cases: describeCases(task, facts.limits) };
@@ -131,7 +131,7 @@ export function assembleReport(proceedings: Proceedings): Report {
     ...(contest.isLone ? parts[0]?.facts : { tasks: parts.map(({ heading }) => heading) }),
     cases,
     groups,
-    submissions: describeSubmissions(proceedings),
+    submissions: describeSubmissions(given),
     warnings,
   };
 }

@@ -4,7 +4,7 @@ import type { LimitOrigins, Limits } from "../contest/model.js";
 import type { TaskSubmission } from "../contest/submissions/task-submission.js";
 import { languageFor } from "../run/languages/languages.js";
 import { describeFlags, describeLimits } from "./describe-contest.js";
-import { type ContestOptions, openField } from "./grade-contest.js";
+import { type ContestOptions, openSubmissions } from "./grade-contest.js";
 import { FORMAT_VERSION, type Report } from "./report.js";
 import { maximumScore } from "./score.js";
 import { gatherPrograms } from "./warnings/handed-in.js";
@@ -58,10 +58,10 @@ function planWork(work: TaskSubmission | undefined, task: ReadyTask): PlannedWor
 export async function planContest(options: ContestOptions, applyRoster = (report: Report) => report): Promise<Plan> {
   const { onNote = () => {} } = options;
   const contest = await loadContest(options.cases, options);
-  const field = await openField(contest, options);
-  const warnings = [...contest.warnings, ...field.warnings];
+  const found = await openSubmissions(contest, options);
+  const warnings = [...contest.warnings, ...found.warnings];
   const people = [];
-  for (const { name, displayName, read } of field.entrants) {
+  for (const { name, displayName, read } of found.entrants) {
     const works = await read((message) => warnings.push(`${name}: ${message}`));
     const attempts = works.map((work) => ({ file: work.kind === "program" ? work.program : undefined }));
     const tasks = Object.fromEntries(contest.tasks.map((task, index) => [task.id, planWork(works[index], task)]));
@@ -83,7 +83,7 @@ export async function planContest(options: ContestOptions, applyRoster = (report
     cases: [],
     submissions: people.map(({ name, displayName }) => ({ name, displayName, rank: 1, score: 0, results: [] })),
     warnings: [
-      ...warnOfMissingCases(contest, people, hasOutputs),
+      ...warnOfMissingCases(contest, people, () => hasOutputs),
       ...warnings,
       ...warnOfSetUp(contest, people),
       ...handedIn.flatMap(warnOfWrongFiles),

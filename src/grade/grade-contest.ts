@@ -67,18 +67,18 @@ function chooseRejudged(rejudge: GradingChoices["rejudge"], entrants: readonly E
 }
 
 /** Finds the contestants, and says what was read. */
-export async function openField(contest: ReadyContest, options: ContestOptions): Promise<Submissions> {
+export async function openSubmissions(contest: ReadyContest, options: ContestOptions): Promise<Submissions> {
   const { submissions, cases, out = cases, only, layout, exclude, onNote } = options;
   const extensions = contest.tasks.map(({ allLanguages }) => allLanguages.flatMap((language) => language.extensions));
-  const field = await findSubmissions(submissions, contest, {
+  const found = await findSubmissions(submissions, contest, {
     extensions,
     notSubmissions: [cases, out],
     only,
     layout,
     exclude,
   });
-  for (const line of [...describeContest(contest), `Submissions: ${field.layout}`]) onNote?.(line);
-  return field;
+  for (const line of [...describeContest(contest), `Submissions: ${found.layout}`]) onNote?.(line);
+  return found;
 }
 
 /** Names every task that cannot be opened, and not just the first. */
@@ -98,14 +98,14 @@ async function openTasks(contest: ReadyContest, runner: Runner, opening: Omit<Op
 
 async function grade(contest: ReadyContest, runner: Runner, options: ContestOptions): Promise<Report> {
   const { skipLost, examine, onNote = () => {} } = options;
-  const field = await openField(contest, options);
-  const isRejudged = chooseRejudged(options.rejudge, field.entrants);
-  const warnings = [...contest.warnings, ...field.warnings];
+  const found = await openSubmissions(contest, options);
+  const isRejudged = chooseRejudged(options.rejudge, found.entrants);
+  const warnings = [...contest.warnings, ...found.warnings];
   const opening = { isFresh: options.rejudge === true, warn: (message: string) => warnings.push(message), onNote };
   const tasks = await openTasks(contest, runner, opening);
 
   const participants: Participant[] = [];
-  for (const { name, displayName, read } of field.entrants) {
+  for (const { name, displayName, read } of found.entrants) {
     const works = await read((message) => warnings.push(`${name}: ${message}`));
     const attempts = tasks.map((task) => new Attempt(task, { skipLost, keepsOutputs: examine !== undefined }));
     for (const [index, work] of works.entries()) await attempts[index]?.receive(work);
@@ -129,7 +129,7 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
   );
 
   const hasPlan = ({ verdict }: Result) => verdict === "AC" || verdict === "WA";
-  const hasSnakeOutput = participants.some(({ attempts }) => attempts[0]?.results().some(hasPlan));
+  const hasSnakeOutput = () => participants.some(({ attempts }) => attempts[0]?.results().some(hasPlan));
   warnings.unshift(
     ...warnOfMissingCases(contest, participants, hasSnakeOutput),
     ...tasks.flatMap((task, index) =>

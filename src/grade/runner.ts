@@ -36,18 +36,18 @@ export interface RunnerOptions {
 }
 
 /** A language that cannot start within the least memory of any of its cases cannot be judged fairly. */
-function byTightest(requests: readonly Pick<Job, "program" | "trials">[]): [Language[], Conditions][] {
-  const tightest = new Map<Language, Conditions>();
+function groupByLeastMemory(requests: readonly Pick<Job, "program" | "trials">[]): [Language[], Conditions][] {
+  const least = new Map<Language, Conditions>();
   const add = (language: Language, conditions: Conditions) => {
-    const least = tightest.get(language);
-    if (!least || conditions.memoryKib < least.memoryKib) tightest.set(language, conditions);
+    const known = least.get(language);
+    if (!known || conditions.memoryKib < known.memoryKib) least.set(language, conditions);
   };
   for (const { program, trials } of requests)
     for (const { conditions, interactor } of trials) {
       add(program.language, conditions);
       if (interactor) add(interactor.program.language, { ...conditions, memoryKib: JURY_LIMITS.memoryKib });
     }
-  const alike = groupBy(tightest, ([, { memoryKib }]) => memoryKib);
+  const alike = groupBy(least, ([, { memoryKib }]) => memoryKib);
   return Array.from(alike.values(), (same) => [same.map(([language]) => language), same[0][1]]);
 }
 
@@ -84,7 +84,11 @@ export class Runner {
   }
 
   /** Passes on what the cache holds, and returns a job for the rest. */
-  private async recall(request: RunRequest, toolchains: readonly ToolchainInfo[], onDone: () => void): Promise<Job> {
+  private async takeCached(
+    request: RunRequest,
+    toolchains: readonly ToolchainInfo[],
+    onDone: () => void,
+  ): Promise<Job> {
     const { program, trials, isFresh, isWanted, onChecked } = request;
     const store = this.runs;
     const programKey = digest(program, this.setup.sandbox);
@@ -92,7 +96,7 @@ export class Runner {
       key: store.folder ? runKey(programKey, trial) : "",
       checkerKey: trial.checker?.isCostly ? trial.checker.key.bind(trial.checker) : undefined,
     });
-    const recallOne = async (trial: CheckedTrial, index: number) => {
+    const takeOne = async (trial: CheckedTrial, index: number) => {
       const entry = entryOf(trial);
       // What a rejudge replaces must not come back, even where the new run is skipped, cut short or not kept.
       if (isFresh) store.delete(entry.key);
@@ -106,7 +110,7 @@ export class Runner {
     };
     const missing: { trial: CheckedTrial; index: number }[] = [];
     for (const [index, trial] of trials.entries()) {
-      const isKnown = store.folder && (await recallOne(trial, index));
+      const isKnown = store.folder && (await takeOne(trial, index));
       if (!isKnown && (isWanted?.(index) ?? true)) missing.push({ trial, index });
     }
     const at = (position: number) => {
@@ -135,7 +139,7 @@ export class Runner {
   }
 
   private async runOn(executor: Executor, requests: readonly RunRequest[], onProgress?: (progress: Progress) => void) {
-    const needed = byTightest(requests);
+    const needed = groupByLeastMemory(requests);
     if (needed.length === 0) return;
     const surveys = await Promise.all(needed.map(([languages, conditions]) => executor.survey(languages, conditions)));
     const toolchains = new Map(surveys.flatMap((survey) => [...survey]));
@@ -143,12 +147,12 @@ export class Runner {
     const onDone = () => onProgress?.({ ...progress, done: ++progress.done });
     const jobs: Job[] = [];
     for (const request of requests) {
-      const job = await this.recall(request, toolchains.get(request.program.language) ?? [], onDone);
+      const job = await this.takeCached(request, toolchains.get(request.program.language) ?? [], onDone);
       if (job.trials.length > 0) jobs.push(job);
       progress.total += request.trials.length;
       progress.cached += request.trials.length - job.trials.length;
     }
-    for (const [languages, conditions] of byTightest(jobs)) await executor.prepare(languages, conditions);
+    for (const [languages, conditions] of groupByLeastMemory(jobs)) await executor.prepare(languages, conditions);
     progress.done = progress.cached;
     onProgress?.({ ...progress });
     await Promise.all(jobs.map((job) => executor.execute(job)));

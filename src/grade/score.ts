@@ -1,11 +1,10 @@
 import { sortNaturally, sum } from "../collections.js";
 import { type Group, maximaOf, neededBy, weightsOf } from "../contest/groups.js";
 import type { Scoring } from "../contest/settings.js";
+import { EPSILON } from "../verdict.js";
 import type { Report, ReportSubmission, Result } from "./report.js";
 
 type Mark = Pick<Result, "verdict" | "fraction">;
-
-const DUST = 1e-9;
 
 /** To two decimals. The first rounding removes float dust, so that equal sums never fall on opposite sides of a half. */
 export function roundPoints(points: number): number {
@@ -58,7 +57,7 @@ function pointsOf({ points, scoring, maxima, roundsDown }: Group & { maxima: num
   if (points === 0 || shares.every((share) => share === 1)) return points;
   const earned = shares.map((share, index) => {
     const exact = share * (maxima[index] ?? 0);
-    return roundsDown && share !== 1 ? Math.floor(exact + DUST) : exact;
+    return roundsDown && share !== 1 ? Math.floor(exact + EPSILON) : exact;
   });
   return TOTALS[scoring](earned, points);
 }

@@ -1,8 +1,6 @@
 import type { Scale } from "../../contest/checker-spec.js";
 import type { Dialect } from "../../contest/dialects.js";
-import type { Verdict } from "../../verdict.js";
-
-const DUST = 1e-9;
+import { EPSILON, type Verdict } from "../../verdict.js";
 
 /** All that a checker leaves behind. */
 export interface Reply {
@@ -72,8 +70,8 @@ export function failedWith({ exitCode, stderr = "" }: Reply): Ruling {
 export function ruleByScore(text: string | undefined, full: number, message?: string, ceiling = full): Ruling {
   const [word = ""] = text?.trim().split(/\s+/) ?? [];
   const score = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(word) ? Number(word) : Number.NaN;
-  const share = Math.abs(score / full - 1) <= DUST ? 1 : score / full;
-  if (Number.isFinite(share) && score <= ceiling * (1 + DUST)) return { isAccepted: share === 1, share, message };
+  const share = Math.abs(score / full - 1) <= EPSILON ? 1 : score / full;
+  if (Number.isFinite(share) && score <= ceiling * (1 + EPSILON)) return { isAccepted: share === 1, share, message };
   return { fault: `it gave ${word ? `"${word}"` : "nothing"} where a score from 0 to ${ceiling} belongs` };
 }
 

@@ -1,3 +1,4 @@
+import { EPSILON } from "../../verdict.js";
 import {
   ACCEPTED,
   type Call,
@@ -55,7 +56,7 @@ function ruleByNumber({ words, number, message }: Claim, call: Call): Ruling {
       ? ruleByPoints(number, call, { ...ACCEPTED, message })
       : ruleByScore(number, fulls[unit], message);
   if ("fault" in ruling) return ruling;
-  const share = wholePercent ? Math[wholePercent](ruling.share * 100 + 1e-9) / 100 : ruling.share;
+  const share = wholePercent ? Math[wholePercent](ruling.share * 100 + EPSILON) / 100 : ruling.share;
   const isAccepted = { full: share === 1, "full-points": isPoints && share === 1, "any-points": isPoints }[accepts];
   return { isAccepted, share, message };
 }

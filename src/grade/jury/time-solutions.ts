@@ -82,6 +82,6 @@ export function timeSolutions(solutions: readonly Solution[], task: OpenTask, ru
 
 /** The least multiple of the resolution that leaves the margin above a time. */
 export function limitAbove(seconds: number, { aboveAccepted, resolution }: Margins): number {
-  const withoutDust = (value: number) => Number(value.toFixed(6));
-  return withoutDust(resolution * Math.max(1, Math.ceil(withoutDust((seconds * aboveAccepted) / resolution))));
+  const rounded = (value: number) => Number(value.toFixed(6));
+  return rounded(resolution * Math.max(1, Math.ceil(rounded((seconds * aboveAccepted) / resolution))));
 }

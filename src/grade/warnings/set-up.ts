@@ -14,9 +14,9 @@ interface Person {
 export function warnOfMissingCases(
   { path }: ReadyContest,
   people: readonly Person[],
-  hasSnakeOutput: boolean,
+  hasSnakeOutput: () => boolean,
 ): string[] {
-  if (path !== BUNDLED_CASES || hasSnakeOutput) return [];
+  if (path !== BUNDLED_CASES || hasSnakeOutput()) return [];
   const isSnake = ({ file }: AttemptFacts) => file && /snake|no solution/i.test(`${file.path} ${file.source}`);
   if (people.some(({ attempts }) => attempts.some(isSnake))) return [];
   return [
