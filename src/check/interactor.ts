@@ -21,7 +21,6 @@ const NEEDS_PROGRAM: Finding = {
 };
 
 function startingWith({ spec, program, beside }: JuryProgram, { call, checker }: Interactive) {
-  const { fromProgram, toProgram } = INTERACTOR_PATHS;
   const besideFiles = Object.fromEntries(Array.from(beside, ([path, content]) => [path, toInput(content)]));
   return (input: Input, answer: Input): Interactor => ({
     program,
@@ -33,8 +32,7 @@ function startingWith({ spec, program, beside }: JuryProgram, { call, checker }:
       [INTERACTOR_PATHS.answer]: answer,
     },
     stdin: call.opensPipes ? INTERACTOR_PATHS.input : undefined,
-    // In the program's sandbox too, the first of these is the one to read.
-    programArgs: call.programOpensPipes ? [fromProgram, toProgram] : undefined,
+    programArgs: call.programArgs,
     unbuffers: call.unbuffers,
     feedback: CALL_PATHS.feedback,
     output: checker && INTERACTOR_PATHS.output,

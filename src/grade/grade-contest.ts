@@ -11,6 +11,7 @@ import { noteProblem, UserError } from "../errors.js";
 import { listSome, quote } from "../text.js";
 import { assembleReport, type Participant } from "./assemble-report.js";
 import { Attempt } from "./attempt.js";
+import { checkGraders } from "./check-graders.js";
 import { describeContest, describeFlags, describeLimits } from "./describe-contest.js";
 import { openTask, secretsOf } from "./open-task.js";
 import type { Opening, OpenTask } from "./opened-task.js";
@@ -113,9 +114,11 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
   }
 
   for (const [index, task] of tasks.entries()) {
-    const languages = participants.flatMap(({ attempts }) => attempts[index]?.program?.language ?? []);
+    const programs = participants.flatMap(({ attempts }) => attempts[index]?.program ?? []);
+    const languages = programs.map(({ language }) => language);
     if (languages.length > 0 || contest.format) onNote(describeLimits(task, contest.isLone));
     for (const line of describeFlags(task, languages, contest.isLone)) onNote(line);
+    await checkGraders(task, programs, (requests) => runner.run(requests));
   }
   const listRequests = () =>
     participants.flatMap(({ name, attempts }) => attempts.flatMap((each) => each.request(isRejudged(name)) ?? []));

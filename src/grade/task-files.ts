@@ -6,7 +6,8 @@ export function filesFor(task: Task, source: string): Pick<Task, "inputFile" | "
   const { inputFile, outputFile, aliases = [] } = task;
   const isNamed = (stem: string) =>
     ["", ".in", ".out"].some((end) => [...`"'\``].some((mark) => source.includes(mark + stem + end + mark)));
-  const alias = source.includes(inputFile) ? undefined : aliases.find(isNamed);
+  // With a grader, it is not the source that opens them.
+  const alias = task.grader || source.includes(inputFile) ? undefined : aliases.find(isNamed);
   return alias ? { inputFile: `${alias}.in`, outputFile: `${alias}.out` } : { inputFile, outputFile };
 }
 

@@ -1,5 +1,5 @@
 import type { ReadyTask } from "../check/load-contest.js";
-import { loadProgram } from "../check/load-program.js";
+import { loadSolution } from "../check/load-program.js";
 import { inputOf } from "../check/snake/case-checker.js";
 import type { Diagnosis } from "../grade/report.js";
 import { conditionsOf, type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
@@ -73,7 +73,7 @@ async function hunt(
 /** Runs a program on generated boards until it fails, shrinks the board that shows it, and names the mistake. */
 export async function stress(path: string, options: StressOptions): Promise<StressOutcome> {
   const { task } = options;
-  const program = loadProgram(path, task.allLanguages);
+  const program = loadSolution(path, task);
   const conditions = conditionsOf(task, task.limits, OUTPUT_LIMIT_BYTES);
   return using(new Runner(setUpRuns(options), { cachesRuns: false }), async (runner) => {
     const boardRunner = new BoardRunner({ runner, program, name: path, conditions, stoppedRunCost: STOPPED_RUN_COST });

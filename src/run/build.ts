@@ -11,6 +11,8 @@ export interface Build extends Warnings {
   readonly source: string;
   readonly sourceFile: string;
   readonly mainClass?: string;
+  /** `source` then holds the texts of the grader too, after the program's own. */
+  readonly hasGrader?: boolean;
   /** The size of static arrays that were too large to link. There is then nothing to run. */
   readonly unlinkedKib?: number;
 }

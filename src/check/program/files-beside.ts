@@ -4,7 +4,8 @@ import { listFolder } from "../../contest/cases/small-files.js";
 import type { CheckerProgram, Task } from "../../contest/model.js";
 import { fileError, UserError } from "../../errors.js";
 import { type Content, MIB } from "../../files/content.js";
-import type { Entry } from "../../files/entry.js";
+import { type Entry, splitName } from "../../files/entry.js";
+import { extensionsOf } from "../../files/source-extensions.js";
 import { CALL_PATHS } from "../protocols/protocol.js";
 
 const NAMED_BYTES = 64 * MIB;
@@ -12,7 +13,12 @@ const NAMED_BYTES = 64 * MIB;
 const OTHER_BYTES = MIB;
 const MOST_OTHERS = 64;
 const OURS = new Set<string>([...Object.values(CALL_PATHS), "build"]);
-const NO_DATA = /\.(in|out|ans|md|pdf|tex|html|png|jpe?g|zip|exe|c|cc|cpp|h|hpp|pas)$/i;
+const NO_DATA = /\.(in|out|ans|md|pdf|tex|html|png|jpe?g|zip|exe|h|hpp)$/i;
+const COMPILED = extensionsOf("C", "C++", "Pascal");
+
+function mayBeData(name: string): boolean {
+  return !NO_DATA.test(name) && !SUITE_SETTINGS.test(name) && !COMPILED.includes(splitName(name).extension);
+}
 
 function open(file: Entry, limit: number): Content | undefined {
   try {
@@ -35,8 +41,7 @@ export function openFilesBeside({ source, dataFiles, folder }: CheckerProgram, {
   }
   const used = new Set([source, ...cases.flatMap(({ input, answer }) => [input, answer])].map((file) => file?.path));
   const others = sortNaturally(listFolder(folder), ({ name }) => name).filter(
-    ({ kind, name, path }) =>
-      kind === "file" && isFree(name) && !used.has(path) && !NO_DATA.test(name) && !SUITE_SETTINGS.test(name),
+    ({ kind, name, path }) => kind === "file" && isFree(name) && !used.has(path) && mayBeData(name),
   );
   left = OTHER_BYTES;
   for (const file of others.slice(0, MOST_OTHERS)) {

@@ -10,6 +10,8 @@ const OPENS_FOR_UPDATE = /\bfstream\s+\w+\s*[;({,]|["']r(b?\+|w)|O_RDWR/;
 /** What runtimes leave or look for by themselves. */
 const NOT_THE_PROGRAMS = /^(\.|build\/|hs_err_pid|replay_pid|core$|__pycache__|package\.json$|<)/;
 
+const GRADER_RULE = "in this task the grader reads and writes, and the source opens no files";
+
 export function opensFiles({ source }: Pick<Build, "source">): boolean {
   return OPENS_FILES.test(source);
 }
@@ -69,5 +71,6 @@ export function describeWrongFiles(use: FileUse, build: Build, conditions: Condi
     written.length > 0 && `wrote ${listNames(written)}`,
     tried(true).length > 0 && `tried to write ${listNames(tried(true))}`,
   ].filter(Boolean);
-  return deeds.length > 0 ? `the program ${deeds.join(" and ")}, but ${describeRule(conditions)}` : undefined;
+  const rule = build.hasGrader ? GRADER_RULE : describeRule(conditions);
+  return deeds.length > 0 ? `the program ${deeds.join(" and ")}, but ${rule}` : undefined;
 }

@@ -15,12 +15,15 @@ export function findHint(
   language: Language,
 ): string | undefined {
   const wrongFiles = describeWrongFiles(use, build, conditions);
-  const hints = [wrongFiles, wrongFiles && blameGuard(wrongFiles, build.source, conditions, language)];
+  const hints = [
+    wrongFiles,
+    wrongFiles && !build.hasGrader && blameGuard(wrongFiles, build.source, conditions, language),
+  ];
   if (run.ending !== "finished") hints.push(build.likelyBug && `the compiler warned: ${build.likelyBug}`);
   else if (run.output.length === 0 && !run.interaction) {
     const said = quoteErrors(use.facts.stderr);
     hints.push(said && `standard error says: ${said}`);
-    if (!wrongFiles) hints.push(guessWhyEmpty(build.sourceFile, build.source));
+    if (!wrongFiles && !build.hasGrader) hints.push(guessWhyEmpty(build.sourceFile, build.source));
   }
   return hints.filter(Boolean).join("; ") || undefined;
 }
