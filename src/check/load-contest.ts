@@ -11,6 +11,7 @@ import { findUnanswered, isSnakeAnswer, warnOfEmptyAnswers } from "./answers.js"
 import type { Checker } from "./checker.js";
 import { loadGraders } from "./load-graders.js";
 import { isSnakeBoard } from "./snake/case-files.js";
+import { withToken } from "./token.js";
 
 type Prepare<Spec> = (task: Task, spec: Spec, languages: readonly Language[]) => Checker;
 type Checkers = {
@@ -36,7 +37,8 @@ export type ReadyContest = Contest<ReadyTask>;
 
 export async function prepareChecker(task: Task, languages: readonly Language[]): Promise<Checker> {
   const { prepare } = await CHECKERS[task.checker.kind]();
-  return (prepare as Prepare<CheckerSpec>)(task, task.checker, languages);
+  const checker = (prepare as Prepare<CheckerSpec>)(task, task.checker, languages);
+  return task.grader?.token ? withToken(checker, task.grader.token) : checker;
 }
 
 /** By a language's first extension. */

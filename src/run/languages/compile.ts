@@ -65,9 +65,9 @@ function saidIn({ stdout, stderr }: LaunchFacts): string {
   return `${stdout}\n${stderr}`.trim();
 }
 
-function describeFailure(facts: LaunchFacts): CompileError {
+function describeFailure(facts: LaunchFacts, program: Program): CompileError {
   const how = facts.ending === "signalled" ? signalName(facts.code) : `exit code ${facts.code}`;
-  const said = [LIMIT_MESSAGES[facts.ending], saidIn(facts)].filter(Boolean).join("\n");
+  const said = [LIMIT_MESSAGES[facts.ending], withoutGraderWarnings(saidIn(facts), program)].filter(Boolean).join("\n");
   return refuse(said || `the compiler failed without a message (${how})`);
 }
 
@@ -127,7 +127,7 @@ export async function compile(
       if (hasCrashed(facts) && !blamesSource(facts, request)) await options.retestTools?.();
       const unlinkedKib = await measureUnlinked(launcher, request, facts);
       if (unlinkedKib) return { ...build, unlinkedKib };
-      const error = await tryAsCpp14(describeFailure(facts), launcher, request, facts);
+      const error = await tryAsCpp14(describeFailure(facts, program), launcher, request, facts);
       return { ...error, message: explainMisfit(error.message, program) };
     }
     const toolCache = new Map<string, Buffer>();

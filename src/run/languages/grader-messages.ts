@@ -7,6 +7,7 @@ import type { Language } from "./language.js";
 
 const PLACE = /^(?:In file included from |\S*ld: )?(?:\S*\/)?([^\s:(/]+)[:(]/;
 const ERROR = /^\S+?(:\d+)+: (fatal )?error|^\S+\(\d+(,\d+)?\) (Error|Fatal)/;
+const CONTEXT = /^In file included from|^\S+: (In|At) /;
 const LINKER_MISSES = /undefined reference to [`'](?<name>.+)'/;
 const MISSING_NAME = [
   LINKER_MISSES,
@@ -73,14 +74,19 @@ export function withoutMisfit(message: string): string {
 /** Warnings of the jury's code are none of the contestant's business, and would quote it. */
 export function withoutGraderWarnings(said: string, { grader }: Program): string {
   if (!grader) return said;
-  let isJurys = false;
-  const isKept = (line: string) => {
-    const file = fileOf(line);
-    if (file === grader.sourceFile) isJurys = false;
-    else if (Object.hasOwn(grader.files, file)) isJurys = true;
-    return !isJurys;
+  let isDropping = false;
+  // Each part is a line with the indented ones below it. A note goes with the message before it.
+  const isKept = (part: string) => {
+    const line = firstLineOf(part);
+    const isJurys = Object.hasOwn(grader.files, fileOf(line));
+    if (CONTEXT.test(line)) return !isJurys;
+    if (!line.includes(": note: ")) isDropping = isJurys && /\bwarning: /i.test(line);
+    return !isDropping;
   };
-  return said.split("\n").filter(isKept).join("\n");
+  return said
+    .split(/\n(?=\S)/)
+    .filter(isKept)
+    .join("\n");
 }
 
 /** Given why the jury's files do not compile with an empty source: whether no other source could mend that. */
