@@ -5,6 +5,7 @@ import { describeNonText, quote } from "../text.js";
 import {
   type ContestSettings,
   FILE_NAME_RULES,
+  HOW_TO_INTERACT,
   IO_RULES,
   LIMIT_RANGES,
   MEMORY_RULES,
@@ -23,7 +24,6 @@ function section<const Entries extends v.ObjectEntries>(entries: Entries) {
   return v.strictObject(entries, (issue) => {
     if (issue.expected === "Object") return `must hold keys such as ${known.slice(0, 3).join(", ")}`;
     if (issue.expected !== "never") return "is missing";
-    if (/^interact/i.test(String(issue.input))) return "asks for an interactive task, which is not supported";
     return `is an unknown key; did you mean "${closest(String(issue.input), known)}"? Known keys: ${known.join(", ")}`;
   });
 }
@@ -58,6 +58,7 @@ const flag = v.pipe(
 );
 
 const words = listOf((value) => value.match(/\S+/g) ?? []);
+const names = listOf((value) => value.match(/[^\s,]+/g) ?? []);
 const someWords = v.pipe(words, v.nonEmpty("must not be empty"));
 
 const language = section({
@@ -85,11 +86,8 @@ const languageOrNothing = v.pipe(
 );
 
 function oneOf<const Options extends readonly string[]>(options: Options) {
-  return v.picklist(options, ({ input }) =>
-    input === "interactive"
-      ? "asks for an interactive task, which is not supported"
-      : `must be ${options.slice(0, -1).join(", ")} or ${options.at(-1)}`,
-  );
+  const message = `must be ${options.slice(0, -1).join(", ")} or ${options.at(-1)}`;
+  return v.picklist(options, ({ input }) => (input === "interactive" ? `${message}; ${HOW_TO_INTERACT}` : message));
 }
 
 const limits = {
@@ -122,6 +120,8 @@ const suiteSchema = section({
   timeLimitFrom: v.optional(oneOf(["default", "solutions"])),
   solver: v.optional(text),
   checker: v.optional(text),
+  interactor: v.optional(text),
+  grader: v.optional(v.pipe(names, v.nonEmpty("must name at least one file"))),
   ignoreCase: v.optional(flag),
   tolerance: v.optional(number("a number such as 1e-6,", [0, 1e9], /^(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i)),
   protocol: v.optional(oneOf(PROTOCOL_NAMES)),
@@ -130,7 +130,7 @@ const suiteSchema = section({
 });
 
 const taskList = v.pipe(
-  listOf((value) => value.match(/[^\s,]+/g) ?? []),
+  names,
   v.nonEmpty("must name at least one task"),
   v.transform((ids) => ids.map((id) => id.normalize("NFC").replace(/^\.\/|\/$/g, ""))),
   v.everyItem((id) => !/[\\/]|^\.*$/.test(id), "must name folders that lie directly beside this file"),

@@ -53,6 +53,10 @@ export interface Settings extends LimitSettings {
   readonly ignoreCase?: boolean;
   /** A built-in checker, or the path of a source file. */
   readonly checker?: string;
+  /** The path of a source file. */
+  readonly interactor?: string;
+  /** The paths of files, or of folders of them. */
+  readonly grader?: readonly string[];
   readonly tolerance?: number;
   readonly protocol?: ProtocolName;
   readonly languages?: Readonly<Record<string, LanguageSettings>>;
@@ -95,3 +99,5 @@ export const LIMIT_RANGES = { timeLimit: [0.01, 600], memoryLimit: [8, 65_536], 
 
 /** A name for a file in a program's own folder. */
 export const PLAIN_FILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.+-]{0,59}$/u;
+
+export const HOW_TO_INTERACT = 'an interactive task names its interactor\'s source under "interactor"';

@@ -53,8 +53,8 @@ it.each([
   [withSum("checker: ../contest.yaml"), "nor a file"],
   [withSum("tolerance: 0.1"), '"tolerance" has no effect'],
   [withSum("protocol: cms"), '"protocol" has no effect'],
-  [withSum("interactor: talk.cpp"), "interactive task, which is not supported"],
-  [withSum("io: interactive"), "interactive task, which is not supported"],
+  [withSum("interactor: talk.cpp"), 'the interactor "talk.cpp" is no file'],
+  [withSum("io: interactive"), 'names its interactor\'s source under "interactor"'],
   [withSum("groups: [{name: a, points: 1, cases: 1, needs: b}]"), 'needs "b", which is no group'],
   [
     withSum("groups: [{name: a, points: 1, cases: 1, needs: b}, {name: b, points: 1, cases: 1, needs: a}]"),

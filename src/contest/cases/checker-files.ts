@@ -9,7 +9,7 @@ const SOURCE_BYTES = 2 ** 20;
 const DEEPEST = 4;
 
 /** A source that cannot be read is named when it is loaded. */
-function textOf(source: Entry): string {
+export function textOf(source: Entry): string {
   try {
     return decodeCode(source.read(SOURCE_BYTES) ?? Buffer.alloc(0));
   } catch {
@@ -30,6 +30,10 @@ function findNamed(folder: Entry, text: string, trail: readonly string[] = []): 
     });
 }
 
+export function headersIn(folder: Entry): Entry[] {
+  return listFolder(folder).filter(({ kind, name }) => kind === "file" && HEADER.test(name));
+}
+
 /** A checker program, with what lies beside it. */
 export function checkerIn(
   folder: Entry,
@@ -37,7 +41,7 @@ export function checkerIn(
   protocol: CheckerProgram["protocol"],
   dialect: Dialect,
 ): CheckerProgram {
-  const headers = listFolder(folder).filter(({ kind, name }) => kind === "file" && HEADER.test(name));
+  const headers = headersIn(folder);
   const dataFiles = new Map(findNamed(folder, textOf(source)).filter(([, { path }]) => path !== source.path));
   return { kind: "program", protocol, dialect, source, headers, dataFiles, folder };
 }

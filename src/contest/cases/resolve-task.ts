@@ -2,12 +2,14 @@ import { resolve } from "node:path";
 import { noteProblem, UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
+import type { Grader } from "../grader.js";
 import { expandGroups } from "../groups.js";
 import type { CheckerSpec, RawTask, Task } from "../model.js";
 import type { ReadOptions } from "../read-options.js";
 import { RULES, type Rules } from "../rules.js";
 import { PLAIN_FILE_NAME, type RulesName, type Settings } from "../settings.js";
-import { chooseChecker } from "./choose-checker.js";
+import { chooseChecker, isInteractive } from "./choose-checker.js";
+import { findGrader } from "./find-grader.js";
 import { OUR_DEFAULT, resolveLimits } from "./limits.js";
 import { EXPECTED_NAMES } from "./pair-files.js";
 import { resolveGroups } from "./resolve-groups.js";
@@ -19,10 +21,14 @@ async function readSettings(file: Entry, ids: string[], warnings: string[]): Pro
   return { ...settings, groups: settings.groups && (await expandGroups(settings.groups, ids, file.path)) };
 }
 
-function warnOfStrays({ strays = [], folder }: RawTask, checker: CheckerSpec, solver?: string): string[] {
-  const ofChecker =
-    checker.kind === "program" ? [checker.source, ...checker.headers, ...checker.dataFiles.values()] : [];
-  const own = [...ofChecker.map(({ path }) => path), ...(solver ? [solver] : [])].map((path) => resolve(path));
+function filesOf(checker: CheckerSpec | undefined): Entry[] {
+  if (checker?.kind !== "program") return [];
+  return [checker.source, ...checker.headers, ...checker.dataFiles.values(), ...filesOf(checker.interactive?.checker)];
+}
+
+function warnOfStrays({ strays = [], folder }: RawTask, checker: CheckerSpec, grader?: Grader, solver?: string) {
+  const programs = [...filesOf(checker), ...(grader?.files.values() ?? [])];
+  const own = [...programs.map(({ path }) => path), ...(solver ? [solver] : [])].map((path) => resolve(path));
   const isJurySolution = (path: string) =>
     ["solutions", "submissions"].some((name) => path.startsWith(`${folder?.path}/${name}/`));
   const paths = strays.map(({ path }) => path).filter((path) => !own.includes(resolve(path)) && !isJurySolution(path));
@@ -85,8 +91,14 @@ export async function resolveTask(
   }
   const name = givenName ?? (checker.kind === "snake" ? "snake" : raw.id);
   const solver = findSolver(raw, settings);
+  const grader =
+    settings.grader && raw.settings
+      ? { ...findGrader(settings.grader, raw.settings, name), token: raw.grader?.token }
+      : raw.grader;
+  if (isInteractive(checker) && (settings.io ?? "standard") !== "standard")
+    throw new UserError(`${file?.path}: "io" must be standard on an interactive task; remove it`);
   if (!settings.checker && checker.kind !== "snake" && raw.checkerWarning) warnings.push(raw.checkerWarning);
-  warnings.push(...warnOfStrays(raw, checker, flags.solver ?? solver?.path));
+  warnings.push(...warnOfStrays(raw, checker, grader, flags.solver ?? solver?.path));
   const limits = resolveLimits(raw, settings, flags, rulesName, warnings);
   const isTimeUnstated = limits.limitsFrom.time === OUR_DEFAULT && !settings.groups?.some(({ timeLimit }) => timeLimit);
   return {
@@ -101,10 +113,10 @@ export async function resolveTask(
     sourceLimitKib: settings.sourceLimit ?? rules.sourceLimit,
     memory: settings.memory ?? rules.memory ?? "resident",
     solver,
-    grader: raw.grader,
+    grader,
     defines: raw.defines,
     derivesTimeLimit: isTimeUnstated && (settings.timeLimitFrom ?? rules.timeLimitFrom) === "solutions",
-    ...resolveIo(raw, settings, rules, name),
+    ...resolveIo(raw, isInteractive(checker) ? { ...settings, io: "standard" } : settings, rules, name),
     checker,
     ...limits,
     ...resolveGroups(raw, settings, rules, checker, warnings),
