@@ -84,7 +84,7 @@ describe("a folder of folders", () => {
   });
 
   it("names every task that cannot be graded, and reads no other than --tasks names", async () => {
-    const talking = { ...ICPC, "problem.yaml": "validation: custom interactive" };
+    const talking = { ...ICPC, "problem.yaml": "type: multi-pass" };
     const root = folder({ ...under("a", ICPC), ...inEach("b c d", talking), "e/suite.yaml": "", "e/1.in": "1" });
     await expect(loadContest(root)).rejects.toThrow(
       /2 more like it.*\n.*no answer file.*\n4 of 5 .*: b, c, d, e\n.*--tasks a$/,

@@ -1,11 +1,10 @@
 import { sum } from "../../collections.js";
 import { UserError } from "../../errors.js";
-import { type Entry, splitName } from "../../files/entry.js";
+import type { Entry } from "../../files/entry.js";
 import { matchAll, withDeadline } from "../deadline.js";
-import { DIALECTS } from "../dialects.js";
+import { readChecker, readCommunication, readGrader } from "./parts/cms-programs.js";
 import { buildTask, ioOf } from "./reading/build-task.js";
-import { type CheckerChoice, programChecker, tokensByLine } from "./reading/checkers.js";
-import { type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
+import type { Package, Reader } from "./reading/package.js";
 import { Setting } from "./reading/setting.js";
 import { byCaseSubtask, MOST_TESTS, type Subtask, type Test } from "./reading/subtasks.js";
 
@@ -45,7 +44,7 @@ function readGen(pack: Package, file: Entry): { count: number; sections: Section
   return { count, sections };
 }
 
-function readTests(pack: Package, count: number, origin: Setting): Test[] {
+function readTests(pack: Package, count: number, origin: Setting, hasAnswers: boolean): Test[] {
   if (count > MOST_TESTS) origin.fail(`lists more than ${MOST_TESTS} cases`);
   const fileOf = (path: string) => {
     if (!pack.find(path) && pack.find("gen/GEN"))
@@ -57,7 +56,7 @@ function readTests(pack: Package, count: number, origin: Setting): Test[] {
   return Array.from({ length: count }, (_, index) => ({
     id: `${index}`.padStart(3, "0"),
     input: fileOf(`input/input${index}.txt`),
-    answer: fileOf(`output/output${index}.txt`),
+    answer: hasAnswers ? fileOf(`output/output${index}.txt`) : undefined,
   }));
 }
 
@@ -93,11 +92,11 @@ function readStatedScoring(task: Setting, tests: readonly Test[]): Subtask[] {
   return withDeadline(`${parameters.place}: matching it`, matchEach);
 }
 
-function readSubtasks(pack: Package, task: Setting): Subtask[] {
+function readSubtasks(pack: Package, task: Setting, hasAnswers: boolean): Subtask[] {
   const stated = task.get("n_input");
   const gen = pack.find("gen/GEN");
   if (["score_type", "score_type_parameters", "n_input"].every((key) => task.has(key)))
-    return readStatedScoring(task, readTests(pack, stated.count(MOST_TESTS) ?? stated.missing(), stated));
+    return readStatedScoring(task, readTests(pack, stated.count(MOST_TESTS) ?? stated.missing(), stated, hasAnswers));
   const other = gen ? undefined : pack.find("gen/cases.gen");
   if (other)
     throw new UserError(
@@ -108,25 +107,10 @@ function readSubtasks(pack: Package, task: Setting): Subtask[] {
     : { count: stated.count(MOST_TESTS) ?? stated.missing(), sections: [] };
   if (gen && stated.isSet && stated.number() !== count)
     pack.warn(`${stated.place} is not honoured: ${gen.path} has ${count} cases`);
-  const tests = readTests(pack, count, gen ? Setting.of("", gen.path) : stated);
+  const tests = readTests(pack, count, gen ? Setting.of("", gen.path) : stated, hasAnswers);
   return sections.length > 0
     ? divide(tests, sections, "worst-case")
     : [byCaseSubtask(tests, task.get("total_value").number())];
-}
-
-/** A program of the jury's, compiled or not. */
-function findTool(pack: Package, ...paths: string[]): string | undefined {
-  return paths.find((path) => {
-    const [folder = "", stem] = path.split("/");
-    return pack.list(pack.find(folder)).some(({ name }) => splitName(name).stem === stem);
-  });
-}
-
-function readChecker(pack: Package, { path }: Entry): CheckerChoice {
-  const checker = findTool(pack, "check/checker", "cor/correttore");
-  return checker
-    ? programChecker(pack, "cms", DIALECTS.plain, `${path}: its folder`, checker)
-    : tokensByLine("counted");
 }
 
 export const claims: Reader["claims"] = async (pack, file) =>
@@ -136,26 +120,28 @@ export const claims: Reader["claims"] = async (pack, file) =>
 export const read: Reader["read"] = async (pack, [source]) => {
   const task = await pack.settings(source);
   task.ignore(...task.keys().filter((key) => WITHOUT_EFFECT.test(key)));
-  const manager = findTool(pack, "check/manager", "cor/manager");
-  if (manager) refuse(`${pack.root.path}/${manager}: it`, "an interactive (communication) task");
-  if (findTool(pack, "sol/grader")) refuse(`${pack.root.path}/sol/grader: it`, WITH_GRADER);
   const isAnswersOnly = task.get("output_only").flag();
   if (isAnswersOnly) pack.warn(`${source.path}: output_only takes only output files; here programs are graded too`);
   const name = task.get("name", "nome_breve").text();
+  const sourceName = name ?? pack.root.name;
+  const { manager, stub } = readCommunication(pack, task, sourceName) ?? {};
   const fileName = (key: string, usual: string) => (task.has(key) ? task.get(key).text() : usual);
+  const [inputFile, outputFile] = [fileName("infile", "input.txt"), fileName("outfile", "output.txt")];
   const raw = await buildTask(pack, {
     source,
     id: name,
     fileNames: isAnswersOnly ? "lenient" : undefined,
     name,
     title: task.get("title", "nome").text(),
-    ...ioOf(pack, `${source.path}: the task`, fileName("infile", "input.txt"), fileName("outfile", "output.txt")),
+    ...(!manager && ioOf(pack, `${source.path}: the task`, inputFile, outputFile)),
     limits: {
       timeSeconds: task.get("time_limit", "timeout").number(),
       memoryMib: task.get("memory_limit", "memlimit").number(),
     },
-    subtasks: readSubtasks(pack, task),
-    checker: () => readChecker(pack, source),
+    subtasks: readSubtasks(pack, task, !manager),
+    checker: () => (manager ? { checker: manager } : readChecker(pack, source)),
+    grader: manager ? stub : readGrader(pack, "grader", sourceName),
+    defines: ["EVAL"],
   });
   return { tasks: [raw] };
 };

@@ -1,18 +1,18 @@
 import { UserError } from "../../errors.js";
 import { DIALECTS } from "../dialects.js";
+import { readInclude } from "./parts/icpc-include.js";
 import { LEGACY_KEYS, type Scored, scoreLegacy } from "./parts/icpc-legacy-scoring.js";
 import { scoreGroups } from "./parts/icpc-scoring.js";
 import { casesIn, type Folder, isFolder, readTree } from "./parts/icpc-tree.js";
-import { readValidator } from "./parts/icpc-validator.js";
+import { readInteractor, readValidator } from "./parts/icpc-validator.js";
 import { buildTask } from "./reading/build-task.js";
-import { INTERACTIVE, type Package, type Reader, refuse, showName, WITH_GRADER } from "./reading/package.js";
+import { type Package, type Reader, refuse, showName } from "./reading/package.js";
 import { pairs } from "./reading/parse.js";
 import { Setting } from "./reading/setting.js";
 import { byCaseSubtask } from "./reading/subtasks.js";
 
 const REFUSED_TYPES = {
-  ...{ "pass-fail": "", scoring: "", default: "", custom: "", score: "" },
-  interactive: INTERACTIVE,
+  ...{ "pass-fail": "", scoring: "", default: "", custom: "", score: "", interactive: "" },
   "multi-pass": "a task of several passes",
   "submit-answer": "a task of the type submit-answer",
 };
@@ -94,8 +94,9 @@ export const read: Reader["read"] = async (pack, [first]) => {
     refuse(problem.get("problem_format_version").place, `version ${showName(version)}`);
   const isLegacy = version.startsWith("legacy");
   const kinds = readKinds(problem);
-  if (ini.get("special_run").isSet) refuse(ini.get("special_run").place, INTERACTIVE);
-  if (pack.list(pack.find("include")).length > 0) refuse(`${pack.root.path}/include: it`, WITH_GRADER);
+  if (ini.get("special_run").isSet) refuse(ini.get("special_run").place, "an interactor that is kept on the site");
+  const grader = readInclude(pack);
+  if (grader && problem.has("constants")) refuse(problem.get("constants").place, "constants in included files");
   if (pack.find("static_validator")) pack.warn(`${pack.root.path}/static_validator is not run, so scores may differ`);
   const limits = problem.get("limits");
   limits.ignore(...limits.keys().filter((key) => JURY_LIMITS.test(key)));
@@ -111,6 +112,8 @@ export const read: Reader["read"] = async (pack, [first]) => {
   const dialect = isPassOrFail ? DIALECTS.icpcPassOrFail : DIALECTS.plain;
 
   const data = await readTree(pack);
+  // A fault in it must stop the task: no checker can take its place.
+  const interactor = kinds.includes("interactive") && readInteractor(pack, problem, casesIn(data), dialect);
   const task = await buildTask(pack, {
     source,
     id: /^snake$/i.test(title ?? "") ? "snake" : undefined,
@@ -121,7 +124,9 @@ export const read: Reader["read"] = async (pack, [first]) => {
     ...readScoring(pack, data, kinds, isLegacy),
     isPassOrFail,
     unscored: casesIn(data),
+    grader,
     checker() {
+      if (interactor) return { checker: interactor };
       if (compare.isSet) throw new UserError(`${compare.place} names a checker that is kept on the site`);
       return readValidator(pack, problem, casesIn(data), dialect, isLegacy ? kinds.includes("custom") : undefined);
     },

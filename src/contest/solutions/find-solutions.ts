@@ -4,6 +4,7 @@ import type { Entry } from "../../files/entry.js";
 import { confine } from "../judges/reading/confine.js";
 import { Package } from "../judges/reading/package.js";
 import type { Task } from "../model.js";
+import { readCmsSolutions } from "./cms-solutions.js";
 import { hasLabels, readIcpcFolders } from "./icpc-folders.js";
 import { readPolygonTags } from "./polygon-tags.js";
 import type { JurySolutions } from "./solution.js";
@@ -22,7 +23,7 @@ export async function findSolutions(task: Task): Promise<JurySolutions | undefin
   const home = findHome(pack, USUAL_PLACES);
   if (home) return readIcpcFolders(pack, home, task);
   const polygon = pack.find("problem.xml");
-  return polygon && readPolygonTags(pack, polygon);
+  return polygon ? readPolygonTags(pack, polygon) : readCmsSolutions(pack);
 }
 
 /** The solutions in a folder that the user named. With several tasks, it has a folder for each. */

@@ -73,7 +73,8 @@ export async function readIcpcFolders(pack: Package, home: Entry, task: Task): P
 
   const readSolution = (folder: Entry, entry: Entry): Solution => {
     const file = `${folder.name}/${entry.name}`;
-    const inside = pack.list(entry);
+    // The grader's own files replace any copies of them.
+    const inside = pack.list(entry).filter(({ name }) => !task.grader?.files.has(name));
     const source = inside.length === 1 && inside[0] ? inside[0] : entry;
     const name = toLabel(folder.name);
     const own = rules.filter(({ matches }) => matches(file));

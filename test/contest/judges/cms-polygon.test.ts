@@ -48,8 +48,10 @@ describe("CMS", () => {
       (await open(cms("n_input: 4", { ...compiled, "check/checker.cpp": "int main() {}" }))).checker.protocol,
     ).toBe("cms");
     expect(await refusal(cms("n_input: 4", compiled))).toContain("a compiled checker is never run");
-    expect(await refusal(cms("n_input: 4", { "check/manager.cpp": "" }))).toContain("interactive");
-    expect(await refusal(cms("n_input: 4", { "sol/grader.cpp": "" }))).toContain("the jury's own files");
+    const manager = { "check/manager.cpp": "" };
+    expect(await refusal(cms("n_input: 4\nnum_processes: 2", manager))).toContain("several processes");
+    expect(await refusal(cms("n_input: 4", { "check/controller.cpp": "" }))).toContain("several processes");
+    expect(await refusal(cms("n_input: 4", { ...manager, "sol/grader.cpp": "" }))).toContain("takes only a stub");
   });
 });
 

@@ -170,7 +170,7 @@ it.each([
 });
 
 it.each([
-  ["validation: custom interactive", {}, "validation asks for an interactive task"],
+  ["validation: custom interactive", {}, "an interactive task, but has no output validator"],
   [`${NEW}type: [pass-fail, multi-pass]`, {}, "several passes"],
   ["type: scoring\ngrading: { objective: min }", {}, "the lowest score wins"],
   ["problem_format_version: 2031-01", {}, 'version "2031-01"'],
@@ -180,7 +180,11 @@ it.each([
   [NEW, { "data/secret/a/1.files/x": "" }, "several input files"],
   ["", { "data/secret/a/testdata.yaml": "output_validator_flags: case_sensitive" }, "differ between cases"],
   ["validator_flags: float_tolerance", {}, 'does not take "float_tolerance"'],
-  ["", { "include/cpp/main.cpp": "" }, "the jury's own files"],
+  [`${NEW}type: [interactive, multi-pass]`, { "output_validator/v.py": "" }, "several passes"],
+  ["", { "include/default/data.txt": "" }, "included files for every language"],
+  ["", { "include/python3/library.py": "" }, "included files and no driver"],
+  ["", { "include/rust/main.rs": "" }, "drivers in no language"],
+  [`${NEW}constants: { n: 1 }`, { "include/cpp/main.cpp": "" }, "constants in included files"],
 ])("refuses %j with %j", async (problem, files, cause) => {
   expect(await refusal(icpc(problem, files))).toContain(cause);
 });

@@ -1,6 +1,6 @@
 - run: grade submissions --cases cases
   exit: 2
-  says: [an interactive task, "1 of 2 tasks cannot be graded: twice", add --tasks double]
+  says: [several passes, "1 of 2 tasks cannot be graded: twice", add --tasks double]
 - run: grade submissions --cases cases --tasks double
   scores: { ann: 100 }
   omits: [twice]

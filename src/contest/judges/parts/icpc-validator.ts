@@ -2,6 +2,8 @@ import { UserError } from "../../../errors.js";
 import type { Entry } from "../../../files/entry.js";
 import { listSome, quote } from "../../../text.js";
 import type { Dialect } from "../../dialects.js";
+import { INTERACTOR_CALLS } from "../../interactor-calls.js";
+import type { CheckerProgram } from "../../model.js";
 import { type CheckerChoice, isSource, programChecker } from "../reading/checkers.js";
 import type { Package } from "../reading/package.js";
 import type { Setting } from "../reading/setting.js";
@@ -32,16 +34,29 @@ function defaultValidator(flags: readonly string[], place: string): CheckerChoic
   return { checker, checkerWarning: `${place}: space_change_sensitive is not honoured; here tokens are compared` };
 }
 
-function customValidator(pack: Package, folder: Entry, dialect: Dialect, args: readonly string[]): CheckerChoice {
+function customValidator(pack: Package, folder: Entry, dialect: Dialect, args: readonly string[]): CheckerProgram {
   const programs = pack
     .list(folder)
     .filter((entry) => isSource(entry) || entry.kind === "folder" || /^(build|run)$/.test(entry.name));
   const [only] = programs.length === 1 ? programs : [];
   if (only?.kind === "folder") return customValidator(pack, only, dialect, args);
   if (only && isSource(only))
-    return { checker: { ...programChecker(pack, "kattis", dialect, folder.path, only.name, folder).checker, args } };
+    return { ...programChecker(pack, "kattis", dialect, folder.path, only.name, folder).checker, args };
   const found = listSome(programs.map(({ name }) => name)) || "none";
   throw new UserError(`${folder.path}: an output validator must be one source file with its headers, found ${found}`);
+}
+
+function readFlags(pack: Package, problem: Setting, cases: readonly Case[]): string[] {
+  const own = cases.map((each) => wordsOf(inherited(each, "output_validator_args", "output_validator_flags")));
+  if (new Set(own.map(String)).size > 1)
+    throw new UserError(
+      `${pack.root.path}/data: the output validator's arguments differ between cases, which we cannot follow`,
+    );
+  return [...wordsOf(problem.get("validator_flags")), ...(own[0] ?? [])];
+}
+
+function findFolder(pack: Package): Entry | undefined {
+  return pack.find("output_validator") ?? pack.find("output_validators");
 }
 
 export function readValidator(
@@ -51,18 +66,22 @@ export function readValidator(
   dialect: Dialect,
   isCustom?: boolean,
 ): CheckerChoice {
-  const own = cases.map((each) => wordsOf(inherited(each, "output_validator_args", "output_validator_flags")));
-  if (new Set(own.map(String)).size > 1)
-    throw new UserError(
-      `${pack.root.path}/data: the output validator's arguments differ between cases, which we cannot follow`,
-    );
-  const flags = [...wordsOf(problem.get("validator_flags")), ...(own[0] ?? [])];
-  const folder = pack.find("output_validator") ?? pack.find("output_validators");
-  if (!(isCustom ?? folder)) return defaultValidator(flags, pack.root.path);
-  return customValidator(
-    pack,
-    folder ?? problem.get("validation").fail("is custom, but there is no output_validators/"),
-    dialect,
-    flags,
-  );
+  const flags = readFlags(pack, problem, cases);
+  const found = findFolder(pack);
+  if (!(isCustom ?? found)) return defaultValidator(flags, pack.root.path);
+  const folder = found ?? problem.get("validation").fail("is custom, but there is no output_validators/");
+  return { checker: customValidator(pack, folder, dialect, flags) };
+}
+
+/** The output validator of an interactive task. */
+export function readInteractor(
+  pack: Package,
+  problem: Setting,
+  cases: readonly Case[],
+  dialect: Dialect,
+): CheckerProgram {
+  const folder = findFolder(pack);
+  if (!folder) throw new UserError(`${pack.root.path}: it is an interactive task, but has no output validator`);
+  const validator = customValidator(pack, folder, dialect, readFlags(pack, problem, cases));
+  return { ...validator, interactive: { call: INTERACTOR_CALLS.kattis } };
 }
