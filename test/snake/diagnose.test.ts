@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { memoize } from "../../src/collections.js";
 import { formatAnswer } from "../../src/snake/answer.js";
 import { judgeOutput } from "../../src/snake/check.js";
 import { findUncaughtMistakes } from "../../src/snake/diagnose/audit.js";
@@ -25,12 +26,13 @@ const SUITE = readdirSync(`${PROJECT}/cases`)
 const GAMES = MISTAKES.flatMap(({ id, variants }) => variants.map((variant) => ({ id, variant })));
 const GAME_IDS = MISTAKES.map(({ id }) => id);
 const gameOf = (wanted) => GAMES.find(({ id }) => id === wanted).variant;
-const right = (board) => formatAnswer(solve(board));
+const solved = memoize(solve);
+const right = (board) => formatAnswer(solved(board));
 const playing = (variant) => (board) => formatAnswer(solveVariant(variant, board));
 
 function observe(boards, answer) {
   return boards.map((board, index) => {
-    const optimalTime = solve(board)?.time ?? null;
+    const optimalTime = solved(board)?.time ?? null;
     const output = answer(board, index);
     return { board, optimalTime, output, caseId: `${index}`, result: judgeOutput(board, output, optimalTime) };
   });
@@ -59,7 +61,7 @@ describe("the games", () => {
   const boards = Array.from({ length: 150 }, (_, index) => spareSmallCase(7, index));
 
   it("are the real one when nothing is changed", () => {
-    for (const board of [...boards, ...SUITE]) expect(findBestPlan({}, board)?.time).toBe(solve(board)?.time);
+    for (const board of [...boards, ...SUITE]) expect(findBestPlan({}, board)?.time).toBe(solved(board)?.time);
   });
 
   it.each(GAMES.filter(({ variant }) => variant.rules))("$id is solved as a plain search solves it", ({ variant }) => {
@@ -147,8 +149,8 @@ describe("from outputs alone", () => {
       () => "junk",
       (board) =>
         formatAnswer({
-          time: replay(board, solve(board)?.moves ?? "").game.time + 1,
-          moves: solve(board)?.moves ?? "L",
+          time: replay(board, solved(board)?.moves ?? "").game.time + 1,
+          moves: solved(board)?.moves ?? "L",
         }),
     ];
     for (let round = 0; round < 300; round++) {

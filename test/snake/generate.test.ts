@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, it } from "vitest";
+import { memoize } from "../../src/collections.js";
 import { foodUnderSnake, formatCase } from "../../src/snake/case.js";
 import { FAMILY_NAMES } from "../../src/snake/generate/families.js";
 import { generateCase } from "../../src/snake/generate/generate.js";
@@ -12,6 +13,7 @@ import { solve } from "../../src/snake/solver/solve.js";
 
 const boardsOf = (family, recipe = {}) =>
   [1, 2, 3, 4].map((seed) => generateCase(new Random(seed), [family], recipe).board);
+const anySizeBoardsOf = memoize(boardsOf);
 
 it.each(FAMILY_NAMES)("makes valid %s boards of the size asked for", (family) => {
   for (const board of boardsOf(family, { rows: 6, columns: 9, food: 3 })) {
@@ -28,11 +30,11 @@ it.each([
   ["flat", (board) => new Set(board.weights.flat()).size === 1],
   ["long", (board) => solve(board).time > 600],
 ])("gives %s boards their trait", (family, hasTrait) => {
-  expect(boardsOf(family).map(hasTrait)).toEqual([true, true, true, true]);
+  expect(anySizeBoardsOf(family).map(hasTrait)).toEqual([true, true, true, true]);
 });
 
 it("gives the same boards for a seed on every platform", () => {
-  const text = FAMILY_NAMES.flatMap((family) => boardsOf(family))
+  const text = FAMILY_NAMES.flatMap(anySizeBoardsOf)
     .map(formatCase)
     .join("");
   expect(createHash("sha256").update(text).digest("hex").slice(0, 16)).toMatchInlineSnapshot(`"fadc2b2440c3611f"`);
