@@ -1,3 +1,5 @@
+import { extensionsOf } from "../../files/source-extensions.js";
+
 /** As much of a language as it takes to tell code from comments and text. Each is a list of patterns. */
 export interface Dialect {
   /** Comments, and the lines that only bring in libraries. */
@@ -50,19 +52,17 @@ const SCRIPT: Dialect = { ignored: [/#.*/], strings: [DOUBLE_QUOTED, SINGLE_QUOT
 const DASHES: Dialect = { ignored: [/--.*/, /\{-[\s\S]*?(?:-\}|$)/], strings: [DOUBLE_QUOTED, CHARACTER] };
 
 /** By the id of a language, or an extension. */
-const DIALECTS: readonly [Dialect, string][] = [
-  [PYTHON, "python pypy py"],
-  [PASCAL, "pascal pas pp dpr lpr"],
-  [JAVASCRIPT, "javascript js mjs cjs ts php"],
-  [SCRIPT, "rb sh pl r jl nim"],
-  [DASHES, "hs lua"],
+const DIALECTS: readonly [Dialect, string[]][] = [
+  [PYTHON, ["python", "pypy", ...extensionsOf("Python")]],
+  [PASCAL, ["pascal", ...extensionsOf("Pascal", "Delphi", "Lazarus")]],
+  [JAVASCRIPT, ["javascript", ...extensionsOf("JavaScript", "TypeScript", "PHP")]],
+  [SCRIPT, [".sh", ...extensionsOf("Ruby", "Perl", "R", "Julia", "Nim")]],
+  [DASHES, extensionsOf("Haskell", "Lua")],
 ];
 
 /** C, C++, Java, Rust and Go are read alike, and so is any language that is not known here. */
 export function dialectOf(language = "", file = ""): Dialect {
-  const extension = file.replace(/^.*\./, "").toLowerCase();
-  return (
-    DIALECTS.find(([, names]) => names.split(" ").some((name) => name === language || name === extension))?.[0] ??
-    C_LIKE
-  );
+  const wanted = [language, file.replace(/^.*\./, "").toLowerCase()];
+  const isWanted = (name: string) => wanted.includes(name.replace(".", ""));
+  return DIALECTS.find(([, names]) => names.some(isWanted))?.[0] ?? C_LIKE;
 }
