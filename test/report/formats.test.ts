@@ -131,17 +131,16 @@ it("keeps report.html under 10 MB for 2,000 × 50 results, even when every outpu
     optimalTime: 21,
     input: SAMPLE,
   }));
-  const resultOf = ({ id }) => ({
-    case: id,
-    verdict: "PE",
-    reason: "bad-format",
-    output: randomBytes(90).toString("base64"),
-  });
+  const resultsOfJunk = () => {
+    const junk = randomBytes(90 * cases.length).toString("base64");
+    const outputs = junk.match(/.{120}/g);
+    return cases.map(({ id }) => ({ case: id, verdict: "PE", reason: "bad-format", output: outputs[id] }));
+  };
   const submissions = Array.from({ length: 2000 }, (_, index) => ({
     name: `${index}`,
     rank: 1,
     score: 0,
-    results: cases.map(resultOf),
+    results: resultsOfJunk(),
   }));
   const [page] = await writeReports({ formatVersion: 1, cases, submissions }, folder(), ["html"]);
   expect(statSync(page).size).toBeLessThan(10_000_000);

@@ -61,7 +61,8 @@ describeWith(["chromium"], "the pages, in a real browser", () => {
   });
 
   it("plays and pauses", async () => {
-    const page = await open("report.html", "#name=right&case=1");
+    // In a tab of its own, since the clock cannot be removed again.
+    const page = await open("report.html", "#name=right&case=1", {});
     await page.clock.install();
     await page.getByRole("button", { name: "Play" }).click();
     await expect.poll(async () => (await drawn(page)).clock).not.toContain("move 0");
