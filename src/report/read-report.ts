@@ -42,9 +42,16 @@ function* findFaults(report: Report): Generator<string> {
     if (!known.has(name)) yield `a similar pair names ${quote(name)}, who is not a contestant`;
 }
 
+/** Reports of earlier releases mark the roster's warnings only by how they start. */
+function withRosterWarnings(report: Report): Report {
+  if (report.rosterWarnings || !report.submissions.some(({ rosterId, absent }) => rosterId ?? absent)) return report;
+  const rosterWarnings = report.warnings?.filter((warning) => /^(round \d+: )*roster: /.test(warning)) ?? [];
+  return rosterWarnings.length > 0 ? { ...report, rosterWarnings } : report;
+}
+
 export function readReport(path: string): Report {
   const report: Report = readVersionedJson(path, "report", FORMAT_VERSION, UNTOUCHED);
   const [fault] = findFaults(report);
   if (fault) throw new UserError(`${path}: not a valid report: ${fault}`);
-  return report;
+  return withRosterWarnings(report);
 }

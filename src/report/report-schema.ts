@@ -150,4 +150,5 @@ export const REPORT_SCHEMA = v.object({
   ),
   similar: v.optional(v.array(similarPair)),
   warnings: v.optional(texts),
+  rosterWarnings: v.optional(texts),
 });

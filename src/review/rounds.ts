@@ -90,6 +90,8 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
   const rounds = reports.map((report, index) => describeRound(report, index, people));
   const joined = (key: "title" | "judgeVersion" | "suiteDigest") =>
     [...new Set(reports.flatMap((report) => report[key] ?? []))].join(" + ");
+  const ofAllRounds = (key: "warnings" | "rosterWarnings") =>
+    reports.flatMap((report, index) => report[key]?.map((warning) => `round ${index + 1}: ${warning}`) ?? []);
   const title = joined("title");
   const sandboxes = reports.flatMap(({ sandbox }) => sandbox ?? []);
   return {
@@ -103,9 +105,7 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
     ...(rounds.every(({ groups }) => groups) && { groups: rounds.flatMap(({ groups = [] }) => groups) }),
     submissions: rank(people.map((person) => addUp(person, rounds))),
     ...(rounds.some(({ similar }) => similar) && { similar: rounds.flatMap(({ similar = [] }) => similar) }),
-    warnings: [
-      ...joinWarnings,
-      ...reports.flatMap(({ warnings = [] }, index) => warnings.map((warning) => `round ${index + 1}: ${warning}`)),
-    ],
+    warnings: [...joinWarnings, ...ofAllRounds("warnings")],
+    ...(reports.some(({ rosterWarnings }) => rosterWarnings) && { rosterWarnings: ofAllRounds("rosterWarnings") }),
   };
 }

@@ -1,6 +1,8 @@
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
+import { readReport } from "../../src/report/read-report.js";
 import { loadRoster } from "../../src/review/roster/roster.js";
+import { addRounds } from "../../src/review/rounds.js";
 import { cli, gradeIn } from "../support/cli.js";
 import { GBK_NAME, SAVED_FORMS } from "../support/encodings.js";
 import { folder, LINE_ANSWER, read, write, zip } from "../support/files.js";
@@ -186,6 +188,21 @@ describe("applying", () => {
     expect(second(first(report))).toEqual(second(report));
     expect(first(first(report))).toEqual(first(report));
     expect(rowsOf(second(report))).toEqual(["a", "b|Bo", "u1|Cyril", "u2|di", "new|Nat|absent"]);
+  });
+
+  it("keeps the warnings about a contestant who is called roster", () => {
+    const warnings = ["roster: passes every case, but gets WA on a board that the suite lacks"];
+    expect(load("id\nroster\n")({ ...reportOf("roster"), warnings }).warnings).toEqual(warnings);
+  });
+
+  it("replaces the earlier roster's warnings in a total of rounds, also where the report does not list them", () => {
+    const round = load("id\nb\n")({ formatVersion: 1, ...reportOf("a"), warnings: ["other"] });
+    const { rosterWarnings, ...unlisted } = addRounds([round, round]);
+    expect(rosterWarnings).toHaveLength(4);
+    for (const total of [{ ...unlisted, rosterWarnings }, unlisted]) {
+      const stored = readReport(`${folder({ "report.json": JSON.stringify(total) })}/report.json`);
+      expect(load("id\na\n")(stored).warnings).toEqual(["round 1: other", "round 2: other"]);
+    }
   });
 
   it("works in grade and in scoreboard, and a bad roster stops both", async () => {

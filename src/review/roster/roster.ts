@@ -6,8 +6,6 @@ import { type Person, type Roster, readRoster } from "./people.js";
 
 type Entry = Omit<ReportSubmission, "rank">;
 
-const WARNING_PREFIX = "roster: ";
-const EARLIER_WARNING = new RegExp(`^(round \\d+: )*${WARNING_PREFIX}`);
 /** Each suggestion looks through the whole roster, and beyond this many the roster is simply the wrong one. */
 const MOST_SUGGESTIONS = 200;
 
@@ -58,13 +56,14 @@ function applyRoster(roster: Roster, report: Report): Report {
   const remedy = /^id$/i.test(idHeader) ? "is this the right roster?" : 'call the right column "id"';
   // Of two ids that are equally near, a misnamed folder more likely meant the one that seems absent.
   const candidates = [...absent, ...present];
-  const added = [
+  const rosterWarnings = [
     ...warnings,
     ...(isWrongColumn
       ? [`no name, and no id in the column "${printable(idHeader)}", matches a submission; ${remedy}`]
       : []),
     ...unmatched.map((entry, index) => warnOfUnmatched(entry, index < MOST_SUGGESTIONS ? candidates : [])),
-  ];
+  ].map((warning) => `roster: ${warning}`);
+  const replaced = new Set(report.rosterWarnings);
   const listed = entries.map((entry) => {
     const person = matches.get(entry);
     return person ? withRosterFields(entry, person) : entry;
@@ -72,14 +71,12 @@ function applyRoster(roster: Roster, report: Report): Report {
   return {
     ...report,
     submissions: rank([...listed, ...listAbsent(absent, report)]),
-    warnings: [
-      ...(report.warnings ?? []).filter((warning) => !EARLIER_WARNING.test(warning)),
-      ...added.map((warning) => WARNING_PREFIX + warning),
-    ],
+    warnings: [...(report.warnings ?? []).filter((warning) => !replaced.has(warning)), ...rosterWarnings],
+    rosterWarnings,
   };
 }
 
-/** Reads a roster now, so that a bad one stops the run before grading, and returns what applies it to a report. */
+/** Reads a roster now, so that a bad one stops the run before grading, and returns a function that applies it to a report. */
 export function loadRoster(path: string): (report: Report) => Report {
   const roster = readRoster(path);
   return (report) => applyRoster(roster, report);
