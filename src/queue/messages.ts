@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { PLAIN_FILE_NAME } from "../contest/settings.js";
 import { MAX_CONTENT_BYTES } from "../files/content.js";
-import { type CompileError, type Conditions, type Program, RUN_ENDINGS, type Run, SANDBOXES } from "../run/executor.js";
+import type { CompileError, Conditions, Interaction, Interactor, Program, Run, Trial } from "../run/executor.js";
+import { RUN_ENDINGS, SANDBOXES } from "../run/executor.js";
 import type { Language } from "../run/languages/language.js";
 
 // Everything that is read from Redis passes one of these schemas before it is used.
@@ -10,7 +11,7 @@ const amount = v.pipe(v.number(), v.minValue(0), v.maxValue(2 ** 31));
 const position = v.pipe(amount, v.integer());
 const size = v.pipe(position, v.maxValue(MAX_CONTENT_BYTES));
 const text = v.pipe(v.string(), v.maxLength(100_000));
-const words = v.array(text);
+const words = v.pipe(v.array(text), v.readonly());
 const hash = v.pipe(v.string(), v.regex(/^[\da-f]{64}$/));
 const extension = v.pipe(v.string(), v.regex(/^\.[^/\0]{1,32}$/));
 const fileName = v.pipe(v.string(), v.regex(PLAIN_FILE_NAME));
@@ -88,6 +89,21 @@ export const programSchema = v.object({
   grader: v.optional(v.object({ files: sources, sourceFile: path })),
 } satisfies Record<keyof Program, unknown>);
 
+const interactor = v.object({
+  program: file,
+  args: words,
+  files: v.array(v.tuple([path, file])),
+  stdin: v.optional(path),
+  programArgs: v.optional(words),
+  unbuffers: v.optional(v.picklist(["interactor", "both"])),
+  feedback: path,
+  output: v.optional(path),
+  isRecorded: v.optional(v.boolean()),
+} satisfies Record<keyof Interactor, unknown>);
+export type InteractorRef = v.InferOutput<typeof interactor>;
+
+const trial = { input: file, conditions, interactor: v.optional(interactor) } satisfies Record<keyof Trial, unknown>;
+
 export const positionsSchema = v.array(position);
 
 /** The data of a worker's job. */
@@ -95,13 +111,24 @@ export const orderSchema = v.object({
   batch: text,
   program: file,
   isFresh: v.optional(v.boolean()),
-  trials: v.array(v.object({ index: position, input: file, conditions })),
+  trials: v.array(v.object({ index: position, ...trial })),
 });
 export type Order = v.InferOutput<typeof orderSchema>;
 
 /** What one attempt at a job leaves for the next: the trials still to run, and when each worker failed it. */
 export const progressSchema = v.object({ wanted: v.optional(positionsSchema), failedAt: v.record(text, v.number()) });
 export type Progress = v.InferOutput<typeof progressSchema>;
+
+const interaction = v.object({
+  exitCode: v.optional(v.number()),
+  failure: v.optional(text),
+  stdout: text,
+  stderr: text,
+  files: v.record(text, text),
+  interactorMetEnd: v.boolean(),
+  programMetEnd: v.boolean(),
+  conversation: v.optional(text),
+} satisfies Record<keyof Interaction, unknown>);
 
 const outcome = v.variant("kind", [
   v.object({
@@ -120,20 +147,21 @@ const outcome = v.variant("kind", [
     compilerSaid: v.optional(text),
     declaredKib: v.optional(v.pipe(v.number(), v.minValue(0))),
     lacksOutputFile: v.optional(v.boolean()),
+    interaction: v.optional(interaction),
     cpuMs: amount,
     wallMs: amount,
     memoryKib: amount,
     output: v.object({ ...file.entries, inline: v.optional(chunkSchema) }),
-  } satisfies Record<Exclude<keyof Run, "interaction">, unknown>),
+  } satisfies Record<keyof Run, unknown>),
 ]);
 
-const trial = { batch: text, index: position };
+const trialId = { batch: text, index: position };
 
 /** The data of a grader's job. A download gives a chunk, and a report the trials still wanted. Twice does no harm. */
 export const requestSchema = v.variant("kind", [
   v.object({ kind: v.literal("download"), digest: hash, offset: size }),
-  v.object({ kind: v.literal("upload"), ...trial, digest: hash, offset: size, chunk: chunkSchema }),
-  v.object({ kind: v.literal("report"), ...trial, worker: text, toolchain, outcome }),
+  v.object({ kind: v.literal("upload"), ...trialId, digest: hash, offset: size, chunk: chunkSchema }),
+  v.object({ kind: v.literal("report"), ...trialId, worker: text, toolchain, outcome }),
 ]);
 export type Request = v.InferOutput<typeof requestSchema>;
 

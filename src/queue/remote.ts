@@ -27,11 +27,6 @@ export interface RemoteOptions {
 const LEAST_MAXMEMORY_MIB = 8;
 const LEAVE_TIMEOUT_MS = 3000;
 
-/** All that a worker must be able to run for this job, the program's own first. */
-function languagesOf(job: Job): [Language, ...Language[]] {
-  return [job.program.language];
-}
-
 /** Runs programs on workers, through Redis. */
 export class Remote implements Executor {
   private readonly id = randomUUID();
@@ -169,10 +164,18 @@ export class Remote implements Executor {
     await this.survey(languages, conditions);
   }
 
+  /** All that a worker must be able to run for this job, the program's own first. */
+  private languagesOf({ program, trials }: Job): [Language, ...Language[]] {
+    const ofInteractors = trials.flatMap(({ interactor }) => interactor?.program.language ?? []);
+    const others = new Map(ofInteractors.map((language) => [this.digestOf(language), language]));
+    others.delete(this.digestOf(program.language));
+    return [program.language, ...others.values()];
+  }
+
   async execute(job: Job): Promise<void> {
     const [first] = job.trials;
     this.hasBegun = true;
-    if (first) await this.unlessEnded(this.queueFor(languagesOf(job), first.conditions).execute(job));
+    if (first) await this.unlessEnded(this.queueFor(this.languagesOf(job), first.conditions).execute(job));
   }
 
   private async removeKeys(): Promise<void> {

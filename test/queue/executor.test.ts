@@ -6,6 +6,7 @@ import { digestContent } from "../../src/files/digest.js";
 import { Remote } from "../../src/queue/remote.js";
 import { runWorker } from "../../src/queue/worker.js";
 import { listLanguages } from "../../src/run/languages/languages.js";
+import { INTERACTOR } from "../interactive/endings.js";
 import { withNewCache } from "../support/caches.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, PROJECT } from "../support/files.js";
@@ -129,6 +130,23 @@ describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real mac
     expect(await run(remote, old, [trialOf()])).toMatchObject([{ kind: "compile-error", compilesAsCpp14: true }]);
   });
 
+  it("runs a program with an interactor of another language", async () => {
+    const { url } = await startRedis();
+    await startWorker(url, "one");
+    const trial = trialOf("rW question");
+    const files = { input: trial.input, answer: trialOf().input };
+    const interactor = { program: { language: C, source: INTERACTOR }, args: [], files, feedback: "feedback" };
+    const program = { language: languageOf("python"), source: "print(input().upper())" };
+    const [{ interaction }] = await run(await open(url), program, [
+      { ...trial, interactor: { ...interactor, isRecorded: true } },
+    ]);
+    expect(interaction).toMatchObject({
+      exitCode: 43,
+      stderr: "that is wrong",
+      conversation: "< question\n> QUESTION",
+    });
+  });
+
   it("moves more bytes than Redis can hold, sends an input once, and leaves nothing", async () => {
     const redis = await startRedis(() => ["--maxmemory", "8mb"]);
     const temporary = folder();
@@ -222,6 +240,44 @@ describeWith(["redis-server"], "Remote on mock machines", () => {
     expect(seen).toEqual([0, 1, 55].map((index) => [index, { ...ran, worker: "one" }, TOOLCHAIN]));
     expect(given).toMatchObject([{ program, isFresh: true, started: [0, 1] }, { started: [0] }]);
     expect([refused.length, new Set(refused).size]).toEqual([57, 57]);
+  });
+
+  it("carries an interactor and a grader, and only to a worker that has both languages", async () => {
+    const { url } = await startRedis();
+    const python = languageOf("python");
+    const said = {
+      exitCode: 43,
+      failure: "f",
+      stdout: "o",
+      stderr: "e",
+      files: { "feedback/a": "b" },
+      conversation: "< 1",
+    };
+    const ran = { ...RAN, interaction: { ...said, interactorMetEnd: true, programMetEnd: false } };
+    const only = (id) => async (language) => (language.id === id ? TOOLCHAIN : Promise.reject(new Error("no tools")));
+    const partial = ["c", "python"].map((id) => startMock(url, id, () => ran, only(id)));
+    const warnings = [];
+    const remote = await open(url, { warn: (message) => warnings.push(message) });
+    const interactor = {
+      program: { language: python, source: "i", headers: { "testlib.h": "x".repeat(300_000) } },
+      args: ["input", ""],
+      files: { input: trialOf("1").input, "in/empty": trialOf().input },
+      stdin: "input",
+      programArgs: ["a"],
+      unbuffers: "both",
+      feedback: "feedback",
+      output: "output",
+      isRecorded: true,
+    };
+    const program = { ...PROGRAM, grader: { files: { "grader.c": "g" }, sourceFile: "sum.c" } };
+    const trials = ["1", "2"].map((text) => ({ ...trialOf(text), interactor }));
+    await remote.survey([python], CONDITIONS);
+    const running = run(remote, program, trials);
+    await expect.poll(() => warnings.join()).toContain("can run C with Python");
+    const given = startMock(url, "both", () => ran);
+    expect(await running).toMatchObject([ran, ran]);
+    expect([partial, given[0].program, given[0].trials]).toEqual([[[], []], program, trials]);
+    expect(given[0].trials[0].interactor.program).toBe(given[0].trials[1].interactor.program);
   });
 
   it("posts hundreds of jobs through a window", async () => {

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import pLimit from "p-limit";
-import { sum } from "../../collections.js";
+import { memoize, sum } from "../../collections.js";
 import { digest } from "../../files/digest.js";
-import type { Job, Program, ToolchainInfo } from "../../run/executor.js";
+import type { Input, Interactor, Job, Program, ToolchainInfo } from "../../run/executor.js";
 import { JobFailed, Producer } from "../bullmq.js";
 import type { Keys } from "../keys.js";
-import type { FileRef, Order, QueueSpec } from "../messages.js";
+import type { FileRef, InteractorRef, Order, QueueSpec } from "../messages.js";
 import { duration } from "../timing.js";
 import type { WorkerList } from "../worker-list.js";
 import { Batch } from "./batch.js";
@@ -60,17 +60,30 @@ export class LanguageQueue {
     return [...this.offered.values()];
   }
 
-  private shareProgram(program: Program): FileRef {
+  /** Once for each, as all of a task's trials have one interactor. */
+  private readonly shareProgram = memoize((program: Program): FileRef => {
     const language = this.spec.languages.findIndex((each) => digest(each) === digest(program.language));
     return this.context.server.share(Buffer.from(JSON.stringify({ ...program, language })));
+  });
+
+  private shareInput({ content, digest }: Input): FileRef {
+    return this.context.server.share(content, digest);
+  }
+
+  private shareInteractor({ program, files, ...rest }: Interactor): InteractorRef {
+    return {
+      ...rest,
+      program: this.shareProgram(program),
+      files: Object.entries(files).map(([path, input]) => [path, this.shareInput(input)]),
+    };
   }
 
   private orderFor({ id, job, open }: Batch): Order {
-    const { server } = this.context;
-    const trials = Array.from(open, ([index, { input, conditions }]) => ({
+    const trials = Array.from(open, ([index, { input, conditions, interactor }]) => ({
       index,
-      input: server.share(input.content, input.digest),
+      input: this.shareInput(input),
       conditions,
+      interactor: interactor && this.shareInteractor(interactor),
     }));
     return { batch: id, program: this.shareProgram(job.program), isFresh: job.isFresh, trials };
   }

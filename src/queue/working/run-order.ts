@@ -1,9 +1,9 @@
 import { once } from "../../collections.js";
 import { messageOf } from "../../errors.js";
-import { readWhole } from "../../files/content.js";
-import type { Outcome, Program, ToolchainInfo } from "../../run/executor.js";
-import { type FileRef, type Order, parse, positionsSchema, programSchema, type QueueSpec } from "../messages.js";
+import { JURY_LIMITS, type Outcome, type ToolchainInfo } from "../../run/executor.js";
+import { type Order, parse, positionsSchema, type QueueSpec } from "../messages.js";
 import type { SessionContext } from "./context.js";
+import { downloadOrder } from "./download-order.js";
 
 /** The machine's own failure, after which it must pass its self-test again. */
 export class MachineFault extends Error {}
@@ -17,11 +17,11 @@ export interface Attempt {
   readonly onProgress: (wanted: number[]) => Promise<void>;
 }
 
-/** Tests each language of a queue, and gives the toolchain of the first. */
+/** Tests each language of a queue, and gives the toolchain of the first. The others are the interactors'. */
 export async function selfTest({ languages, conditions }: QueueSpec, { machine }: SessionContext) {
   const [first, ...others] = languages;
   const { id, version } = await machine.testLanguage(first, conditions);
-  for (const other of others) await machine.testLanguage(other, conditions);
+  for (const other of others) await machine.testLanguage(other, { ...conditions, memoryKib: JURY_LIMITS.memoryKib });
   return { id, version };
 }
 
@@ -30,14 +30,6 @@ export async function runOrder({ order, spec, isLast, onProgress }: Attempt, con
   const { machine, grader, name: worker } = context;
   const { batch } = order;
 
-  const downloadProgram = async (file: FileRef): Promise<Program> => {
-    const { content } = await grader.download(file);
-    const program = parse(programSchema, JSON.parse(readWhole(content).toString()));
-    const language = spec.languages[program.language];
-    if (!language) throw new Error("a program is in the wrong queue");
-    return { ...program, language };
-  };
-
   const report = async (index: number, given: Outcome, { id, version }: ToolchainInfo): Promise<number[]> => {
     const outcome =
       given.kind === "ran" ? { ...given, output: await grader.upload(batch, index, given.output) } : given;
@@ -45,10 +37,7 @@ export async function runOrder({ order, spec, isLast, onProgress }: Attempt, con
     return parse(positionsSchema, await grader.request({ kind: "report", batch, index, worker, toolchain, outcome }));
   };
 
-  const program = await downloadProgram(order.program);
-  const trials = await Promise.all(
-    order.trials.map(async ({ input, conditions }) => ({ input: await grader.download(input), conditions })),
-  );
+  const { program, trials } = await downloadOrder(order, spec, grader);
   // Tools that have broken since their self-test would refuse every source.
   const findBreakage = once(() => selfTest(spec, context).then(() => undefined, messageOf));
   const indexAt = (position: number) => order.trials[position]?.index ?? -1;
