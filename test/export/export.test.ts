@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, rmSync } from "node:fs";
+import { readdirSync } from "node:fs";
+import { execa } from "execa";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
 import { loadContest } from "../../src/check/load-contest.js";
 import { PROTOCOLS } from "../../src/check/protocols/protocols.js";
+import { memoize } from "../../src/collections.js";
 import { exportPackage } from "../../src/export/export-package.js";
 import { decodeText } from "../../src/files/decode.js";
 import { createScorer } from "../../src/grade/score.js";
@@ -16,6 +18,7 @@ import { describeWith } from "../support/tools.js";
 
 const HOSTS = ["hydro", "lemon", "icpc", "syzoj", "luogu"];
 const WEIGHTS = [1, 2, 3, 4, 5];
+const bestAnswer = memoize((input) => formatAnswer(solve(parseCase(input))));
 
 /** A case is known by its first weight, whatever a package calls it. */
 function suiteWith(settings) {
@@ -96,50 +99,63 @@ it("says where points had to be rounded, and writes over nothing unasked", async
 describeWith(["g++"], "the exported programs", () => {
   const programs = {};
   beforeAll(async () => {
-    const build = (out, name) => {
+    const build = async (key, out, name) => {
       const source = readdirSync(out, { recursive: true }).find((path) => path.endsWith(name));
       const flags = ["-std=c++11", "-pedantic", "-Wall", "-Wextra", "-Werror", "-o", `${out}/${name}.bin`];
-      expect(spawnSync("g++", [...flags, `${out}/${source}`], { encoding: "utf8" }).stderr).toBe("");
-      return `${out}/${name}.bin`;
+      expect((await execa("g++", [...flags, `${out}/${source}`])).stderr).toBe("");
+      programs[key] = `${out}/${name}.bin`;
     };
-    for (const to of HOSTS) {
+    const buildFor = async (to) => {
       const { out } = await exported(to, suiteWith(""));
-      programs[to] = build(out, "checker.cpp");
-      if (to === "icpc") programs.validator = build(out, "validator.cpp");
-    }
+      await build(to, out, "checker.cpp");
+      if (to === "icpc") await build("validator", out, "validator.cpp");
+    };
+    await Promise.all(HOSTS.map(buildFor));
   });
 
-  const cwd = folder();
-  function ask(to, input, output, answer = formatAnswer(solve(parseCase(input)))) {
-    rmSync(`${cwd}/feedback`, { recursive: true, force: true });
-    write(cwd, { input, output, user_out: output, answer, "feedback/": "" });
+  /** Runs a checker on each question in a folder of its own. One shell starts them all, far quicker than Node would. */
+  function askAll(to, questions) {
     const { asJudge } = PROTOCOLS[{ lemon: "lemon", icpc: "kattis", syzoj: "cms" }[to] ?? "testlib"];
     const call = { dialect: {}, maximum: 1, outputHolds: () => false };
     const args = to === "syzoj" ? [] : asJudge.args(call);
-    const run = spawnSync(programs[to], args, { cwd, input: to === "icpc" ? output : "", encoding: "utf8" });
-    const files = new Map(
-      readdirSync(`${cwd}/feedback`).map((name) => [`feedback/${name}`, read(cwd, "feedback", name)]),
-    );
-    const stdout = to === "syzoj" ? `${run.stdout / 100}` : run.stdout;
-    return {
-      ...asJudge.interpret({ exitCode: run.status, stdout, stderr: run.stderr, files }, call),
-      stderr: run.stderr,
-    };
+    const root = folder();
+    for (const [index, { input, output, answer = bestAnswer(input) }] of questions.entries())
+      write(`${root}/${index}`, { input, [to === "syzoj" ? "user_out" : "output"]: output, answer, "feedback/": "" });
+    const run = `"$@" <${to === "icpc" ? "output" : "/dev/null"} >stdout 2>stderr; echo $? >status`;
+    spawnSync("sh", ["-c", `for each in "$PWD"/*; do cd "$each"; ${run}; done`, "sh", programs[to], ...args], {
+      cwd: root,
+    });
+    return questions.map((_, index) => {
+      const cwd = `${root}/${index}`;
+      const [status, printed, stderr] = ["status", "stdout", "stderr"].map((name) => read(cwd, name));
+      const files = new Map(
+        readdirSync(`${cwd}/feedback`).map((name) => [`feedback/${name}`, read(cwd, "feedback", name)]),
+      );
+      const stdout = to === "syzoj" ? `${printed / 100}` : printed;
+      return { ...asJudge.interpret({ exitCode: Number(status), stdout, stderr, files }, call), stderr };
+    });
   }
 
-  function expectAgreement(input, output) {
-    const { verdict } = check(parseCase(input), decodeText(Buffer.from(output)));
-    const { share, isMalformed } = ask("luogu", input, output);
-    const seen = share === 1 ? "AC" : share === 0 && !isMalformed ? "WA" : isMalformed && "PE";
-    expect([output, seen]).toEqual([output, verdict === "AC" || verdict === "WA" ? verdict : "PE"]);
+  const ask = (to, input, output, answer) => askAll(to, [{ input, output, answer }])[0];
+
+  function expectAgreement(questions) {
+    for (const [index, { share, isMalformed }] of askAll("luogu", questions).entries()) {
+      const { input, output } = questions[index];
+      const { verdict } = check(parseCase(input), decodeText(Buffer.from(output)));
+      const seen = share === 1 ? "AC" : share === 0 && !isMalformed ? "WA" : isMalformed && "PE";
+      expect([output, seen]).toEqual([output, verdict === "AC" || verdict === "WA" ? verdict : "PE"]);
+    }
   }
 
   it("agrees with check on the vectors, and on every way to save an answer", () => {
-    for (const { input, output } of vectors("outputs")) expectAgreement(input, output);
-    for (const save of Object.values(SAVED_FORMS)) expectAgreement(SAMPLE, save(SAMPLE_ANSWER));
-    for (const time of [2n ** 32n + 21n, 2n ** 64n + 21n, `${"0".repeat(99)}21`, "9".repeat(500), "+21", "21.0"])
-      expectAgreement(SAMPLE, SAMPLE_ANSWER.replace("21", `${time}`));
-    expectAgreement(SAMPLE, SAMPLE_ANSWER + " ".repeat(2 ** 20));
+    const times = [2n ** 32n + 21n, 2n ** 64n + 21n, `${"0".repeat(99)}21`, "9".repeat(500), "+21", "21.0"];
+    const outputs = [
+      ...Object.values(SAVED_FORMS).map((save) => save(SAMPLE_ANSWER)),
+      ...times.map((time) => SAMPLE_ANSWER.replace("21", `${time}`)),
+      SAMPLE_ANSWER + " ".repeat(2 ** 20),
+    ];
+    expectAgreement(vectors("outputs").map(({ input, output }) => ({ input, output })));
+    expectAgreement(outputs.map((output) => ({ input: SAMPLE, output })));
   });
 
   it("agrees with check on spoiled outputs", () => {
@@ -166,12 +182,12 @@ describeWith(["g++"], "the exported programs", () => {
       "\u3000",
       "é",
     );
-    const property = fc.property(boards, fc.nat(), fc.nat(1), inserted, (input, place, cut, text) => {
-      const right = formatAnswer(solve(parseCase(input)));
+    const spoiled = fc.tuple(boards, fc.nat(), fc.nat(1), inserted).map(([input, place, cut, text]) => {
+      const right = bestAnswer(input);
       const at = place % (right.length + 1);
-      expectAgreement(input, right.slice(0, at) + text + right.slice(at + cut));
+      return { input, output: right.slice(0, at) + text + right.slice(at + cut) };
     });
-    fc.assert(property, { seed: 1, numRuns: 400 });
+    expectAgreement(fc.sample(spoiled, { seed: 1, numRuns: 400 }));
   });
 
   it.each(HOSTS)("speaks to %s, and blames the jury for an answer that is beaten", (to) => {
