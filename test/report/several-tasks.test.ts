@@ -24,7 +24,7 @@ it("writes the same bytes again from report.json, with fields that it does not k
 
 it("gives the CSV a column for each task, and the roster's columns last", () => {
   const rows = rowsOf("scoreboard.csv");
-  expect(rows.columns.join()).toBe("rank,name,score,snake,sum,snake/1,sum/1,sum/2,displayName,group,absent");
+  expect(Object.keys(rows[0]).join()).toBe("rank,name,score,snake,sum,snake/1,sum/1,sum/2,displayName,group,absent");
   expect([1, 5].map((index) => Object.values(rows[index]).join())).toEqual([
     "2,s2,70,0,70,WA,AC,WA,李雷,7B,",
     "4,s6,0,0,0,NO,NO,NO,'=Away,7A,true",
