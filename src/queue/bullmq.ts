@@ -15,6 +15,7 @@ export function workerOptions(redis: Redis, { prefix }: Keys): WorkerOptions {
     prefix,
     lockDuration: duration("workerTimeout"),
     stalledInterval: duration("stalledCheck"),
+    drainDelay: duration("waitForJob") / 1000,
     runRetryDelay: duration("retry"),
   };
 }

@@ -48,8 +48,10 @@ export async function connect(text: string): Promise<Connection> {
   const url = parseUrl(text);
   const address = `${url.protocol}//${url.host}${url.pathname}`;
   const reconnectMs = duration("reconnect");
-  const options = { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => reconnectMs };
-  const redis = new Redis(url.href, { ...options, ...tlsFor(url) });
+  // BullMQ's copies of the connection must end with it: one that is closed while Redis is away opens itself again.
+  const retryStrategy = () => (redis.status === "end" ? null : reconnectMs);
+  const options = { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy };
+  const redis: Redis = new Redis(url.href, { ...options, ...tlsFor(url) });
   let lastError: string | undefined;
   let timer: NodeJS.Timeout | undefined;
   redis.on("error", (error) => (lastError = causeOfFailure(error))).on("ready", () => (lastError = undefined));

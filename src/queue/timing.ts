@@ -16,6 +16,8 @@ const MILLISECONDS = {
   warnAfter: 2500,
   /** A dead worker's job is found within twice this after its lock has lapsed. */
   stalledCheck: 4000,
+  /** BullMQ renews a connection on which it has heard nothing for longer. */
+  waitForJob: 5000,
   retry: 1000,
   handBack: 250,
   /** A failed job waits for a worker that has not failed it, before any may have it. */

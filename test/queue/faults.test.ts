@@ -1,7 +1,8 @@
 import { chmodSync, rmSync } from "node:fs";
+import { execa } from "execa";
 import { expect, it } from "vitest";
 import { cli, gradeIn, verdictsOf } from "../support/cli.js";
-import { folder, LINE } from "../support/files.js";
+import { folder, LINE, PROJECT } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
 import { logs, startCluster, startRedis, startWorker, watch } from "../support/redis.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
@@ -111,6 +112,23 @@ describeWith([...SANDBOX, "redis-server"], "faults of a queue", () => {
     expect(stderr).not.toContain("resumes");
     one.child.kill("SIGTERM");
     expect((await one.child).exitCode).toBe(0);
+  });
+
+  it("lets a program that uses the library end, after Redis has stayed away", async () => {
+    const redis = await startRedis();
+    // BullMQ starts to reconnect by itself after 2 s, so the wait must be longer.
+    const script = `import { grade } from "${PROJECT}/dist/index.js";
+      const options = { submissions: "submissions", queue: "${redis.url}", queueWait: 3, onWarning: console.log };
+      await grade(options).catch((error) => console.log(error.message));`;
+    const options = { cwd: contestOf({ "a.c": c() }), reject: false };
+    const caller = watch(execa(process.execPath, ["--input-type=module", "-e", script], options));
+    await logs(caller, /no worker/);
+    await redis.stop();
+    expect(await caller.child).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringContaining("lost Redis"),
+      stderr: "",
+    });
   });
 
   it("resumes a killed grade, whose remains are swept", async () => {

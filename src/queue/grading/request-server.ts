@@ -24,7 +24,10 @@ export class RequestServer {
   constructor(redis: Redis, keys: Keys) {
     const options = { ...workerOptions(redis, keys), concurrency: UNLIMITED, maxStalledCount: UNLIMITED };
     this.worker = new Worker(REQUESTS, (job) => this.answer(parse(requestSchema, job.data)), options);
-    this.worker.on("error", () => {});
+    // The main connection reports trouble with Redis. The other would print its errors once it is closed.
+    const ignore = () => {};
+    this.worker.on("error", ignore);
+    this.worker.getBackend().blockingClient?.then((client) => client.on("error", ignore), ignore);
   }
 
   /** Lets the workers download a file. They can ask for no other. */
