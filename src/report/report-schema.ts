@@ -47,6 +47,7 @@ const resultFields = v.object({
   wallMs: v.optional(amount),
   memoryKib: v.optional(amount),
   worker: someText,
+  conversation: someText,
 });
 
 const result = v.pipe(

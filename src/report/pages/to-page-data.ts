@@ -35,25 +35,36 @@ function describePerson(submission: ReportSubmission): Omit<Person, "findings"> 
   };
 }
 
+/** Keeps whole lines, up to `length` characters at each end. */
+function cutConversation(conversation: string | undefined, length: number): string | undefined {
+  if (conversation === undefined || conversation.length <= 2 * length) return conversation;
+  const start = conversation.slice(0, length).split("\n").slice(0, -1);
+  const end = conversation.slice(-length).split("\n").slice(1);
+  return [...start, "…", ...end].join("\n");
+}
+
 export function toPageData(
   report: Report,
   { submissions, textLength = Number.POSITIVE_INFINITY, ...options }: PageOptions,
 ): PageData {
   const findings: Finding[] = [];
   const cut = (text?: string) => text && shorten(text, textLength);
-  const add = ({ verdict, reason, move, fraction, message, output, difference: whole }: Result) => {
+  const add = ({ verdict, reason, move, fraction, message, output, difference: whole, conversation }: Result) => {
     // The differing part lies in the middle of these lines, so they are kept whole or not at all.
     const isShort = Math.max(whole?.expected?.length ?? 0, whole?.given?.length ?? 0) <= textLength;
     const difference = isShort ? whole : undefined;
-    return (
-      findings.push({ verdict, reason, move, fraction, message: cut(message), output: cut(output), difference }) - 1
-    );
+    const texts = {
+      message: cut(message),
+      output: cut(output),
+      conversation: cutConversation(conversation, textLength),
+    };
+    return findings.push({ verdict, reason, move, fraction, ...texts, difference }) - 1;
   };
   // Results of programs are all distinct objects, because their times differ, yet mostly say the same.
   const byText = new Map<string, number>();
   const indexOf = memoize((result: Result) => {
-    const { verdict, reason, move, fraction, message, output, difference } = result;
-    const key = `${verdict} ${reason} ${move} ${fraction} ${message}\0${output}\0${difference && JSON.stringify(difference)}`;
+    const { verdict, reason, move, fraction, message, output, difference, conversation } = result;
+    const key = `${verdict} ${reason} ${move} ${fraction} ${message}\0${output}\0${conversation}\0${difference && JSON.stringify(difference)}`;
     const index = byText.get(key) ?? add(result);
     byText.set(key, index);
     return index;

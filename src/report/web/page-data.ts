@@ -2,7 +2,10 @@ import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import type { TaskView } from "../../grade/report-tasks.js";
 
 /** The part of a result that many contestants have in common. */
-export type Finding = Pick<Result, "verdict" | "reason" | "move" | "fraction" | "message" | "output" | "difference">;
+export type Finding = Pick<
+  Result,
+  "verdict" | "reason" | "move" | "fraction" | "message" | "output" | "difference" | "conversation"
+>;
 export type RunFacts = Pick<Result, "cpuMs" | "wallMs" | "memoryKib" | "worker">;
 
 export interface Person extends Omit<ReportSubmission, "results"> {

@@ -6,6 +6,7 @@ import { type EntryProps, findingOf, runOf } from "../page-data.js";
 import { Chip, showRun } from "../parts.js";
 import { Player } from "../replay/player.js";
 import { Program } from "../source/program.js";
+import { Conversation } from "./conversation.js";
 import { ShortDiff } from "./difference.js";
 
 export function ResultDetails({ caseIndex, ...props }: EntryProps & { caseIndex: number }) {
@@ -13,7 +14,7 @@ export function ResultDetails({ caseIndex, ...props }: EntryProps & { caseIndex:
   const { input, plan, optimalTime } = data.cases[caseIndex] ?? {};
   const { language, sourceFile } = entryOf(person, task.id);
   const finding = findingOf(data, person, caseIndex);
-  const { verdict, reason, message, output, difference } = finding;
+  const { verdict, reason, message, output, difference, conversation } = finding;
   const facts = [language, showRun(runOf(person, caseIndex))].filter(Boolean).join(" · ");
   const showsSource = verdict === "CE" && sourceFile !== undefined;
   return (
@@ -34,6 +35,7 @@ export function ResultDetails({ caseIndex, ...props }: EntryProps & { caseIndex:
         (verdict === "CE" ? <pre>{printableLines(message)}</pre> : <p class="message">{printableLines(message)}</p>)}
       {output && (verdict === "PE" || verdict === "JE") && <pre>{printableLines(output)}</pre>}
       {difference && <ShortDiff {...difference} />}
+      {conversation !== undefined && <Conversation text={conversation} />}
       {input && !showsSource && <Player {...{ input, plan, optimalTime, finding }} />}
       {!input && isSnakeTask(task) && (
         <p class="muted">The report does not hold this case's board, so there is no replay.</p>
