@@ -128,7 +128,7 @@ it("grades outputs of several megabytes, under a limit that follows the answer",
 });
 
 describeWith([...SANDBOX, "g++", "python3"], "a contest of several tasks", () => {
-  const example = `${PROJECT}/examples/three-tasks`;
+  const example = `${PROJECT}/examples/several-tasks`;
 
   it("gives the example one scoreboard", async () => {
     const { exitCode, report, stderr } = await gradeIn(example, ["--out", folder()]);
@@ -140,11 +140,11 @@ describeWith([...SANDBOX, "g++", "python3"], "a contest of several tasks", () =>
     expect([exitCode, report.warnings, report.tasks.map(({ id }) => id), scores]).toEqual([
       0,
       [],
-      ["snake", "sum", "pair"],
+      ["snake", "sum", "pair", "guess"],
       [
-        ["full-marks", 300, 100, 100, 100],
-        ["partly-right", 160, 25, 60, 75],
-        ["outputs-only", 30, 0, 30, 0],
+        ["full-marks", 400, 100, 100, 100, 100],
+        ["partly-right", 210, 25, 60, 75, 50],
+        ["outputs-only", 30, 0, 30, 0, 0],
       ],
     ]);
     expect(report.submissions[1].tasks.sum).toMatchObject({
@@ -157,7 +157,7 @@ describeWith([...SANDBOX, "g++", "python3"], "a contest of several tasks", () =>
   it("validates every task, and regresses a program on its own", async () => {
     const cases = ["--cases", `${example}/cases`];
     const { valid, tasks, uncaught } = JSON.parse((await cli(["validate", ...cases, "--json"])).stdout);
-    expect([valid, tasks.map(({ checker }) => checker)]).toEqual([true, ["snake", "tokens", "program"]]);
+    expect([valid, tasks.map(({ checker }) => checker)]).toEqual([true, ["snake", "tokens", "program", "program"]]);
     expect(uncaught.map(({ id }) => id)).toContain("forbids-tail-cell");
     const regress = (program, ...args) =>
       cli(["regress", `${example}/submissions/${program}`, ...cases, ...args], { cwd });

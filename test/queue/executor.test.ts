@@ -84,7 +84,7 @@ describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real mac
     const { url } = await startRedis();
     await startWorker(url, "one");
     const grade = (...args) => gradeIn(root, ["--out", folder(), ...args], withNewCache());
-    const root = `${PROJECT}/examples/three-tasks`;
+    const root = `${PROJECT}/examples/several-tasks`;
     const [remote, local] = await Promise.all([grade("--queue", url), grade()]);
     expect([remote.exitCode, verdictsOf(remote.report), remote.report.tasks]).toEqual([
       0,

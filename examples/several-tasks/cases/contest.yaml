@@ -1,0 +1,2 @@
+title: Several tasks
+tasks: [snake, sum, pair, guess]

@@ -1,0 +1,3 @@
+title: Guess the number
+interactor: interactor.py
+protocol: kattis

@@ -1,2 +1,0 @@
-title: Three tasks
-tasks: [snake, sum, pair]
