@@ -4,6 +4,7 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { locate } from "../test-tools.js";
 import { cppClass, mixedClass, school } from "./classes.js";
+import { exchanges } from "./exchanges.js";
 import { explain } from "./explain.js";
 import { large } from "./large.js";
 import type { Row, Section } from "./measure.js";
@@ -22,6 +23,7 @@ const SECTIONS: Record<string, Section> = {
   similar,
   solver,
   programs,
+  exchanges,
   queue,
   school,
   million,
