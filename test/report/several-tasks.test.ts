@@ -30,7 +30,7 @@ it("gives the CSV a column for each task, and the roster's columns last", () => 
     "4,s6,0,0,0,NO,NO,NO,'=Away,7A,true",
   ]);
   const results = rowsOf("results.csv");
-  expect(results.columns.slice(9).join()).toBe("worker,fraction,displayName,group,absent");
+  expect(Object.keys(results[0]).slice(9).join()).toBe("worker,fraction,displayName,group,absent");
   expect(results[5]).toMatchObject({ name: "s2", case: "sum/2", fraction: "0.5", displayName: "李雷", group: "7B" });
 });
 
