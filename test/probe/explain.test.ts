@@ -3,12 +3,13 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { judgeOutput } from "../../src/snake/check.js";
 import { MISTAKES } from "../../src/snake/diagnose/games/mistakes.js";
 import { parseCase } from "../../src/snake/parse-case.js";
+import { newCache } from "../support/caches.js";
 import { cli, gradeIn } from "../support/cli.js";
-import { example, folder, LINE, PROJECT, read, SAMPLE, under, write } from "../support/files.js";
+import { folder, LINE, PROJECT, SAMPLE, under, write } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
 import { startRedis, startWorker } from "../support/redis.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
-import { diagnosisOf, programWith, SLIPS_OF_SUITE } from "../support/wrong-programs.js";
+import { diagnosisOf, quickProgramWith, SLIPS_OF_SUITE } from "../support/wrong-programs.js";
 
 const GAME_IDS = MISTAKES.map(({ id }) => id);
 const byName = ({ submissions }) => Object.fromEntries(submissions.map((each) => [each.name, each]));
@@ -63,7 +64,10 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
 
     beforeAll(async () => {
       const names = [...WRONG, "other-ties", "grows-late"];
-      write(cwd, Object.fromEntries(names.map((name) => [`submissions/${name}.cpp`, programWith(...name.split("+"))])));
+      write(
+        cwd,
+        Object.fromEntries(names.map((name) => [`submissions/${name}.cpp`, quickProgramWith(...name.split("+"))])),
+      );
       // No verdict here is to depend on the machine's speed.
       const { report } = await gradeIn(cwd, ["--explain", "--out", "out", "--time-limit", "20"]);
       programs = byName(report);
@@ -117,9 +121,13 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
   });
 
   it("gives one result with any number of jobs, and runs nothing the second time", async () => {
-    const names = ["forbids-tail-cell.cpp", "visited-by-head.cpp", "correct-a-star.py"];
-    const root = contestOf(Object.fromEntries(names.map((name) => [name, read(example(name))])), { "1.in": SAMPLE });
-    const env = { SNAKE_JUDGE_CACHE: folder() };
+    const sources = {
+      "correct.cpp": quickProgramWith(),
+      "forbids-tail-cell.cpp": quickProgramWith("forbids-tail-cell"),
+      "visited-by-head.cpp": quickProgramWith("visited-by-head"),
+    };
+    const root = contestOf(sources, { "1.in": SAMPLE });
+    const env = { SNAKE_JUDGE_CACHE: newCache() };
     const explain = async (...flags) => (await gradeIn(root, ["--explain", ...flags], { env })).report;
     // A run is filed by renaming, which gives its entry a new inode.
     const listEntries = () =>
@@ -148,7 +156,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
 
   it("spends few runs on a program that never ends, and none on one that does not compile", async () => {
     const root = contestOf({ "loops.c": c("for (;;);"), "broken.c": "int main( {" });
-    const env = { SNAKE_JUDGE_CACHE: folder() };
+    const env = { SNAKE_JUDGE_CACHE: newCache() };
     const { loops, broken } = byName((await gradeIn(root, ["--explain", "--time-limit", "0.1"], { env })).report);
     expect([loops.counterexample.verdict, broken.diagnosis, broken.counterexample]).toEqual([
       "TLE",
@@ -193,7 +201,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     let entries = {};
     beforeAll(async () => {
       const files = Object.entries(CRASHES).map(([name, [file, source]]) => [`${name}/${file}`, source]);
-      const others = { "wrong/sort.c": c(), "wrong/snake.cpp": programWith("crashes-on-four-foods") };
+      const others = { "wrong/sort.c": c(), "wrong/snake.cpp": quickProgramWith("crashes-on-four-foods") };
       entries = byName(
         (await gradeIn(contestOf({ ...Object.fromEntries(files), ...others }, SORT), ["--explain"])).report,
       );
@@ -236,13 +244,13 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
 describeWith([...SANDBOX, "g++", "redis-server"], "explaining through a queue", () => {
   it("gives what this machine gives", async () => {
     const { url } = await startRedis();
-    await startWorker(url, "worker", [], { env: { SNAKE_JUDGE_CACHE: folder() } });
+    await startWorker(url, "worker", [], { env: { SNAKE_JUDGE_CACHE: newCache() } });
     const root = contestOf(
-      { "a.cpp": programWith("forbids-tail-cell"), "b.c": c("*(volatile int *)0 = 1;") },
+      { "a.cpp": quickProgramWith("forbids-tail-cell"), "b.c": c("*(volatile int *)0 = 1;") },
       { "1.in": SAMPLE },
     );
     // With no tools on its PATH, the grader can run nothing itself.
-    const env = { SNAKE_JUDGE_CACHE: folder(), PATH: folder() };
+    const env = { SNAKE_JUDGE_CACHE: newCache(), PATH: folder() };
     const remote = (await gradeIn(root, ["--explain", "--queue", url], { env })).report;
     expect(remote.submissions.map(({ diagnosis }) => diagnosis.id)).toEqual(["forbids-tail-cell", "crashes"]);
     expect(remote.submissions[1].diagnosis.message).toMatch(/line \d+/);

@@ -155,3 +155,12 @@ export function programWith(...slips: readonly Slip[]): string {
       throw new Error(`${slips.join(" with ")}: correct.cpp must hold "${before}" exactly once`);
     }, CORRECT);
 }
+
+const SMALL_LIBRARY = readFileSync(new URL("small-library.hpp", import.meta.url), "utf8");
+
+/** Prints what `programWith` does, and takes a fraction of the time to compile and to start. */
+export function quickProgramWith(...slips: readonly Slip[]): string {
+  return programWith(...slips)
+    .replace(/#include.*using namespace std;/s, () => SMALL_LIBRARY)
+    .replace("int bestTime[1 << 24];", "SparseArray bestTime;");
+}
