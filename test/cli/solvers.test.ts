@@ -2,10 +2,11 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { parseCase, solve } from "../../src/index.js";
 import { cli } from "../support/cli.js";
+import { cliInProcess } from "../support/cli-in-process.js";
 import { example, folder, LINE, read } from "../support/files.js";
 import { burn, c } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
-import { diagnosisOf, programWith, SLIPS_OF_SUITE } from "../support/wrong-programs.js";
+import { diagnosisOf, quickProgramWith, SLIPS_OF_SUITE } from "../support/wrong-programs.js";
 
 const EXAMPLES = readdirSync(example("")).map((file) => ({
   file,
@@ -37,11 +38,14 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
   });
 
   describe("under stress", () => {
+    // Few small boards show these two, and seed 1 takes thousands of runs to meet one. The second is still met on a
+    // large board first, so that a small one must be sought.
+    const SEEDS = { "visited-by-five-segments": "41", "visited-by-length": "9" };
+
     it.each(SLIPS_OF_SUITE)("%s is found out, shrunk and named", async (slip) => {
-      const cwd = folder({ "wrong.cpp": programWith(slip) });
-      const { exitCode, stdout } = await cli(["stress", "wrong.cpp", "--seed", "1", "--out", "found", "--json"], {
-        cwd,
-      });
+      const cwd = folder({ "wrong.cpp": quickProgramWith(slip) });
+      const args = ["stress", "wrong.cpp", "--seed", SEEDS[slip] ?? "1", "--out", "found", "--json"];
+      const { exitCode, stdout } = await cliInProcess(args, { cwd });
       const { verdict, diagnosis } = JSON.parse(stdout);
       const expected = slip === "no-full-stop" ? "PE" : "WA";
       expect([exitCode, verdict, diagnosis.id]).toEqual([1, expected, diagnosisOf(slip)]);
@@ -49,7 +53,7 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
       // No small board takes a time of 999, so that one shrinks to just past it.
       if (slip === "small-infinity") expect(solve(board).time).toBeLessThan(1100);
       else expect(board.rows * board.columns).toBeLessThanOrEqual(25);
-      const regraded = await cli(["grade", "wrong.cpp", "--cases", "found", "--json"], { cwd });
+      const regraded = await cliInProcess(["grade", "wrong.cpp", "--cases", "found", "--json"], { cwd });
       expect(JSON.parse(regraded.stdout).submissions[0].results[0].verdict).toBe(expected);
     });
 
@@ -79,7 +83,8 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
       const cwd = folder();
       const stress = (...args) =>
         cli(["stress", example("never-grows.cpp"), "--seed", "3", "--out", "found", ...args], { cwd });
-      const { stdout } = await stress("--jobs", "1");
+      const { exitCode, stdout } = await stress("--jobs", "1");
+      expect(exitCode).toBe(1);
       expect(stdout).toMatch(
         /^WA .*@\d.*Expected: .*Given: .*The snake never grows.*from seed 3.*Saved as the case folder found/s,
       );
