@@ -1,18 +1,19 @@
-import { closeSync, openSync, readdirSync, statSync, writeSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, it } from "vitest";
+import { beforeAll, expect, it, onTestFinished, vi } from "vitest";
+import { locate } from "../../scripts/test-tools.js";
 import { cacheBuilds } from "../../src/grade/cache/builds.js";
 import { Store } from "../../src/grade/cache/store.js";
 import { listLanguages } from "../../src/run/languages/languages.js";
 import { Machine } from "../../src/run/machine.js";
 import { precompiledHeader } from "../../src/run/precompiled/header.js";
+import { newCache } from "../support/caches.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, LINE } from "../support/files.js";
-import { contestOf } from "../support/programs.js";
+import { contestOf, scriptedTool } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
 const INCLUDE = "#include <bits/stdc++.h>\n";
-const MAIN = 'int main() { std::map<int, std::string> m{{1, "1 R"}}; std::cout << m[1]; }\n';
 const cppWith = (settings = {}) => listLanguages({ cpp: settings })[0];
 
 it.each([
@@ -46,12 +47,80 @@ it.each([
 function largeFilesIn(cache) {
   return readdirSync(cache, { recursive: true })
     .map((name) => join(cache, name))
-    .filter((path) => statSync(path).size > 2 ** 22);
+    .filter((path) => statSync(path).size > 2 ** 20);
 }
 
+const buildsIn = (cache) => cacheBuilds(new Store(cache, expect.unreachable));
+const emptyBuilds = () => buildsIn(newCache());
+
+/** What a fresh machine makes of each source. Only the header is kept. */
+async function compileAll(sources, builds, { language = cppWith(), jobs = 2 } = {}) {
+  const machine = new Machine({ sandbox: "bubblewrap", jobs, builds: { ...builds, keep() {} }, secrets: [] });
+  onTestFinished(() => machine.close());
+  const files = { io: "either", inputFile: "a.in", outputFile: "a.out" };
+  await machine.prepare([language], { cpuMs: 1000, memoryKib: 65_536, outputBytes: 1024, ...files });
+  const programs = sources.map((source) => ({ language, source }));
+  // As in grading, the machine hears of all the sources before it compiles the first.
+  await Promise.all(programs.map((program) => machine.execute({ program, trials: [], onOutcome() {} })));
+  return Promise.all(programs.map((program) => machine.compile(program)));
+}
+
+/** Its warning tells that its compile was given the header. */
+const TELLING = `${INCLUDE}#if __has_include(<bits/stdc++.h.gch>)\n#warning given\n#endif\nint main() {}`;
+const returning = (number) => `${INCLUDE}int main() { return ${number}; }`;
+const servedSources = (main) => [
+  `${INCLUDE}using namespace std;\nint fill() { printf("%d"); }\n${main}`,
+  `${INCLUDE}${INCLUDE}${main}`,
+];
+
+// With one job, four sources are enough, and they all wait for the header.
+describeWith([...SANDBOX, "g++"], "the real bits/stdc++.h, precompiled", () => {
+  it("changes no binary or warning", async () => {
+    const sources = servedSources('int main() { std::map<int, std::string> m{{1, "1 R"}}; std::cout << m[1]; }\n');
+    const ordinary = await compileAll(sources, emptyBuilds());
+    expect(ordinary.map(({ kind }) => kind)).toEqual(["built", "built"]);
+    const [{ warnings }, ...served] = await compileAll([TELLING, ...sources, returning(0)], emptyBuilds(), { jobs: 1 });
+    expect(warnings).toMatch(/given/);
+    expect(served.slice(0, 2)).toEqual(ordinary);
+  });
+
+  it("serves C++14 too", async () => {
+    const language = cppWith({ flags: ["-O2", "-std=c++14", "-Winvalid-pch"] });
+    const cache = newCache();
+    const [{ warnings }] = await compileAll([TELLING, ...[1, 2, 3].map(returning)], buildsIn(cache), {
+      language,
+      jobs: 1,
+    });
+    expect(largeFilesIn(cache)).toHaveLength(1);
+    expect(warnings).toMatch(/^(?![\s\S]*invalid-pch)[\s\S]*given/);
+  });
+});
+
+/** Stands for bits/stdc++.h, which takes thirty times as long to compile. */
+const SMALL_HEADER = `#include <cassert>
+#include <cstdio>
+#ifndef SMALL_HEADER
+#define SMALL_HEADER
+namespace std {
+template <class T> void data(T);
+inline void answer(int moves) { for (int i = 0; i < moves; i++) puts("1 R"); }
+}
+#endif
+#ifndef _GLIBCXX_FUTURE
+namespace std { template <class T> class future; }
+#endif
+`;
+
 describeWith([...SANDBOX, "g++"], "the precompiled header", () => {
-  const cache = folder();
-  const store = new Store(cache, expect.unreachable);
+  beforeAll(() => {
+    const script = `exec ${locate("g++")} -isystem "\${0%/bin/*}/include" "$@"`;
+    const { prefix } = scriptedTool("g++", script, { "include/bits/stdc++.h": SMALL_HEADER });
+    vi.stubEnv("PATH", `${prefix}/bin:${process.env.PATH}`);
+    return () => vi.unstubAllEnvs();
+  });
+
+  const MAIN = "int main(int count, char **) { std::answer(count); }\n";
+  const cache = newCache();
   const grade = async (sources, settings = "") => {
     const root = contestOf(sources, { "1.in": LINE, "suite.yaml": settings });
     return (await gradeIn(root, ["--jobs", "1"], { env: { SNAKE_JUDGE_CACHE: cache } })).report;
@@ -62,19 +131,7 @@ describeWith([...SANDBOX, "g++"], "the precompiled header", () => {
       Array.from({ length: count }, () => [`p${serial}.cpp`, `${INCLUDE}int n = ${serial++};\n${MAIN}`]),
     );
 
-  const machines = [];
-  afterAll(() => Promise.all(machines.map((machine) => machine.close())));
-  /** What a fresh machine makes of each source, and whether its compile was given the header. */
-  async function compileAll(sources, builds, language = cppWith()) {
-    const machine = new Machine({ sandbox: "bubblewrap", jobs: 2, builds: { ...builds, keep() {} }, secrets: [] });
-    machines.push(machine);
-    const files = { io: "either", inputFile: "a.in", outputFile: "a.out" };
-    await machine.prepare([language], { cpuMs: 1000, memoryKib: 65_536, outputBytes: 1024, ...files });
-    return Promise.all(sources.map((source) => machine.compile({ language, source })));
-  }
-  const WITH = cacheBuilds(store);
-  const WITHOUT = cacheBuilds(new Store(undefined, expect.unreachable));
-  const TELLING = `${INCLUDE}#if __has_include(<bits/stdc++.h.gch>)\n#warning given\n#endif\n${MAIN}`;
+  const WITH = buildsIn(cache);
   const isGiven = async (...how) => /given/.test((await compileAll([TELLING], ...how))[0].warnings ?? "");
 
   it("is made only for a class that earns it back", async () => {
@@ -84,42 +141,37 @@ describeWith([...SANDBOX, "g++"], "the precompiled header", () => {
     expect([largeFilesIn(cache).length, await isGiven(WITH)]).toEqual([1, true]);
   });
 
+  it("is made while another core compiles without it", async () => {
+    const ownCache = newCache();
+    await compileAll([1, 2, 3, 4, 5, 6].map(returning), buildsIn(ownCache));
+    // The other core may finish the sources before the header is made.
+    await expect.poll(() => largeFilesIn(ownCache)).toHaveLength(1);
+    expect(await isGiven(buildsIn(ownCache))).toBe(true);
+  });
+
   it("changes no binary, warning or error", async () => {
     const sources = [
-      `${INCLUDE}using namespace std;\nint fill() { printf("%d"); }\n${MAIN}`,
+      ...servedSources(MAIN),
       `${INCLUDE}using namespace std;\nint data; int main() { return data; }`,
       `${INCLUDE}using namespace std;\nint future; int main() { return future; }`,
       `#define NDEBUG\n${INCLUDE}int main() { assert(0); }`,
       `#pragma GCC optimize("O0")\n${INCLUDE}${MAIN}`,
-      `${INCLUDE}${INCLUDE}${MAIN}`,
     ];
     const ordinary = [
-      ...(await compileAll(sources.slice(0, 3), WITHOUT)),
-      ...(await compileAll(sources.slice(3), WITHOUT)),
+      ...(await compileAll(sources.slice(0, 3), emptyBuilds())),
+      ...(await compileAll(sources.slice(3), emptyBuilds())),
     ];
-    expect(ordinary.map(({ kind }) => kind === "built")).toEqual([true, false, false, true, true, true]);
+    expect(ordinary.map(({ kind }) => kind === "built")).toEqual([true, true, false, false, true, true]);
     expect(await compileAll(sources, WITH)).toEqual(ordinary);
   });
 
-  it("serves C++14 too", async () => {
-    const language = cppWith({ flags: ["-O2", "-std=c++14", "-Winvalid-pch"] });
-    const sources = [1, 2, 3, 4, 5, 6].map((number) => `${INCLUDE}int main() { return ${number}; }`);
-    const ownCache = folder();
-    const own = cacheBuilds(new Store(ownCache, expect.unreachable));
-    await compileAll(sources, own, language);
-    // The other core may finish the sources before the header is made.
-    await expect.poll(() => largeFilesIn(ownCache)).toHaveLength(1);
-    const [{ warnings }] = await compileAll([TELLING], own, language);
-    expect(warnings).toMatch(/^(?![\s\S]*invalid-pch)[\s\S]*given/);
-  });
-
   it("is not used with other flags, or once a header that it was made from has changed", async () => {
-    expect(await isGiven(WITH, cppWith({ flags: ["-O1"] }))).toBe(false);
-    const header = join(folder({ vector: "" }), "vector");
+    expect(await isGiven(WITH, { language: cppWith({ flags: ["-O1"] }) })).toBe(false);
+    const header = join(folder({ cstdio: "" }), "cstdio");
     const findLarge = (key) => {
       const kept = WITH.findLarge(key);
-      expect(kept.madeFrom).toContainEqual(expect.stringMatching(/\/vector$/));
-      return { ...kept, madeFrom: kept.madeFrom.map((path) => (path.endsWith("/vector") ? header : path)) };
+      expect(kept.madeFrom).toContainEqual(expect.stringMatching(/\/cstdio$/));
+      return { ...kept, madeFrom: kept.madeFrom.map((path) => (path.endsWith("/cstdio") ? header : path)) };
     };
     expect(await isGiven({ ...WITH, findLarge })).toBe(false);
   });
@@ -129,12 +181,12 @@ describeWith([...SANDBOX, "g++"], "the precompiled header", () => {
     const whole = WITH.findLarge;
     let kept = null;
     await isGiven({ ...WITH, findLarge: (key) => (kept = whole(key)) });
-    const descriptor = openSync(path, "r+");
-    writeSync(descriptor, Buffer.alloc(2 ** 25, 0xff), 0, 2 ** 25, 2 ** 22);
-    closeSync(descriptor);
+    // GCC checks only the start, and so takes the rest for good.
+    writeFileSync(path, readFileSync(path).fill(0xff, 2 ** 16));
     expect(await isGiven(WITH)).toBe(false);
     // Damage after the checksum was read makes the compiler fail, and the source is compiled again without it.
-    expect(await compileAll([INCLUDE + MAIN], { ...WITH, findLarge: () => kept })).toMatchObject([{ kind: "built" }]);
+    const [build] = await compileAll([TELLING], { ...WITH, findLarge: () => kept });
+    expect([build.kind, build.warnings]).toEqual(["built", undefined]);
   });
 });
 
@@ -143,7 +195,7 @@ describeWith([...SANDBOX, "javac"], "javac's archive", () => {
     const source = (number) =>
       `class A { public static void main(String[] s) { System.out.println("1 R"); } } // ${number}`;
     const sources = [0, 1, 2, 3, 4, 5].map((number) => [`p${number}.java`, source(number)]);
-    const cache = folder();
+    const cache = newCache();
     const root = contestOf({ ...Object.fromEntries(sources), "z.java": "class A { int x = y; }" });
     const { report, results } = await gradeIn(root, ["--jobs", "1", "--time-limit", "5"], {
       env: { SNAKE_JUDGE_CACHE: cache },
