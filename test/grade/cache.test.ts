@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { digest } from "../../src/files/digest.js";
 import { Store } from "../../src/grade/cache/store.js";
 import { setUpRuns, using } from "../../src/grade/run-setup.js";
 import { Runner } from "../../src/grade/runner.js";
+import { newCache } from "../support/caches.js";
 import { cli, gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, LINE, read, STUCK, write } from "../support/files.js";
 import { c, contestOf, languageCalled, scriptedTool, trialOf } from "../support/programs.js";
@@ -18,14 +19,14 @@ const stamping = (extra = "") =>
 
 function setUp(submissions = { "a.c": stamping(), "b.c": stamping(";") }, cases = { "1.in": LINE, "2.in": STUCK }) {
   const root = contestOf(submissions, cases);
-  const cache = join(root, "cache");
+  const cache = newCache();
   const options = { env: { SNAKE_JUDGE_CACHE: cache } };
   const stamps = async (...args) =>
     Object.values((await gradeIn(root, args, options)).results)
       .flat()
       .map(({ output }) => output);
   const entries = () =>
-    (existsSync(cache) ? readdirSync(cache, { recursive: true }) : [])
+    readdirSync(cache, { recursive: true })
       .map((name) => join(cache, name))
       .filter((path) => /\/[\da-f]{62}$/.test(path));
   return { root, options, stamps, entries };
@@ -85,6 +86,7 @@ describeWith(SANDBOX, "the cache", () => {
 
   it("is neither read nor written with --no-cache", async () => {
     const { stamps, entries } = setUp();
+    for (const path of entries()) rmSync(path);
     await stamps("--no-cache");
     expect(entries()).toEqual([]);
     expect(redone(await stamps(), await stamps("--no-cache"))).toEqual([true, true, true, true]);

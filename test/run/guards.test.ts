@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { locate } from "../../scripts/test-tools.js";
+import { newCache } from "../support/caches.js";
 import { asOrdinaryUser, cli, countProcessesNamed, gradeIn, IS_ROOT, verdictsOf } from "../support/cli.js";
 import { folder, LINE, LINE_ANSWER, read, under, write } from "../support/files.js";
 import { burn, c, contestOf, scriptedTool, uniqueName } from "../support/programs.js";
@@ -9,7 +10,7 @@ import { describeWith, SANDBOX } from "../support/tools.js";
 
 // Every program here is bounded, so that a guard that fails cannot hurt the machine.
 
-const LIMITS = ["--time-limit", "0.5", "--memory-limit", "64", "--no-cache"];
+const LIMITS = ["--time-limit", "0.5", "--memory-limit", "64", "--rejudge"];
 const touch = (mib) => `for (int i = 0; i < ${mib}; i++) memset(kept = malloc(1 << 20), 1, 1 << 20);`;
 const KEPT = "char *volatile kept;";
 const RECURSE = "int deep(int n) { volatile char pad[1000]; pad[0] = n; return n ? deep(n - 1) + pad[0] : 0; }";
@@ -190,7 +191,7 @@ describeWith(SANDBOX, "running programs", () => {
         const before = connections;
         // The last descriptor stands for one that the judge's parent leaves open.
         const stdio = ["ignore", "pipe", "pipe", ...Array(30).fill("ignore"), "pipe"];
-        const { report, results } = await gradeIn(root, ["--no-cache"], { ...options, env, stdio });
+        const { report, results } = await gradeIn(root, ["--rejudge"], { ...options, env, stdio });
         const failing = Object.entries(results).filter(([, each]) => each.some(({ verdict }) => verdict !== "AC"));
         expect([failing, report.submissions.length]).toEqual([[], 14]);
         expect(results.forges[0].cpuMs).toBeGreaterThanOrEqual(100);
@@ -240,7 +241,7 @@ describeWith(SANDBOX, "running programs", () => {
       [refusing, "uid map: Permission denied"],
       [folder(), "apt-get install bubblewrap"],
     ]) {
-      const { exitCode, stderr, report } = await gradeIn(root, ["--no-cache"], { env: { PATH } });
+      const { exitCode, stderr, report } = await gradeIn(root, ["--rejudge"], { env: { PATH } });
       expect([exitCode, report]).toEqual([2, undefined]);
       expect(stderr).toContain(cause);
       expect(stderr).toContain("--sandbox none");
@@ -266,7 +267,7 @@ describeWith(SANDBOX, "running programs", () => {
       `echo >> ${state}/n\n[ $(wc -l < ${state}/n) -gt 4 ] && exit 1\nexec ${withoutNesting().split(":")[0]}/bwrap "$@"\n`,
     );
     const root = contestOf({ "a.c": c() });
-    const env = { SNAKE_JUDGE_CACHE: `${state}/cache` };
+    const env = { SNAKE_JUDGE_CACHE: newCache() };
     const broken = await gradeIn(root, [], { env: { ...env, PATH: breaking } });
     expect([broken.exitCode, verdictsOf(broken.report), broken.report.submissions[0].score]).toEqual([
       3,

@@ -56,7 +56,7 @@ describeWith(SANDBOX, "the machine's set-up", () => {
       "static.c": c("big[5] = 1;", "volatile char big[3000l << 20];"),
       "fails.c": c("abort();"),
     });
-    const { report } = await gradeAfter("ulimit -d 2000000", root, ["--no-cache"]);
+    const { report } = await gradeAfter("ulimit -d 2000000", root, ["--rejudge"]);
     expect(verdictsOf(report)).toEqual({ reserves: "JE", static: "JE", fails: "RTE" });
   });
 
@@ -85,8 +85,8 @@ describeWith(SANDBOX, "the machine's set-up", () => {
         'assert(posix_fallocate(creat("f", 0600), 0, 40 << 20) + posix_fallocate(creat("g", 0600), 0, 40 << 20));',
       ),
     });
-    expect(verdictsOf((await gradeIn(root, ["--no-cache"], old("nothing"))).report)).toEqual({ a: "AC" });
-    const { exitCode, stderr } = await gradeIn(root, ["--no-cache"], old("CAP_SYS_ADMIN"));
+    expect(verdictsOf((await gradeIn(root, ["--rejudge"], old("nothing"))).report)).toEqual({ a: "AC" });
+    const { exitCode, stderr } = await gradeIn(root, ["--rejudge"], old("CAP_SYS_ADMIN"));
     expect([exitCode, stderr]).toEqual([2, expect.stringContaining("bubblewrap 0.7.0 or later")]);
   });
 
