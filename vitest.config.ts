@@ -1,4 +1,15 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+/** These start first, so that no long file is left running alone at the end. */
+const LONG_FILES = /\/(solvers|explain|languages|guards|shortcuts|contests|queue|blame|solutions)\.test\.ts$/;
+
+class LongFilesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]) {
+    const rank = ({ moduleId }: TestSpecification) => (LONG_FILES.test(moduleId) ? 0 : 1);
+    return (await super.sort(files)).sort((left, right) => rank(left) - rank(right));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -9,6 +20,10 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000 } },
-    maxWorkers: 2,
+    // One more than two cores, which stay busy while a test waits for a clock.
+    maxWorkers: 3,
+    // A worker loads each module once for all its files, so a test must undo what it stubs.
+    isolate: false,
+    sequence: { sequencer: LongFilesFirst },
   },
 });

@@ -38,10 +38,11 @@ export function asOrdinaryUser() {
     // Root's own Node may lie in a home folder that others cannot enter.
     const node = process.execPath.startsWith("/usr/") ? process.execPath : join(root, "node");
     if (node !== process.execPath) cpSync(process.execPath, node);
-    const env = { HOME: root, PATH: `${root}:/usr/local/bin:/usr/bin:/bin`, SNAKE_JUDGE_CACHE: join(root, "cache") };
+    const env = { HOME: root, PATH: `${root}:/usr/local/bin:/usr/bin:/bin` };
     ordinary = { node, binary: join(root, "dist/cli.js"), uid: NOBODY, gid: NOBODY, env };
   }
-  return ordinary;
+  // It cannot write to root's entries, so it has a folder of its own in the test file's cache.
+  return { ...ordinary, env: { ...ordinary.env, SNAKE_JUDGE_CACHE: `${process.env.SNAKE_JUDGE_CACHE}/ordinary` } };
 }
 
 /** Grades root/submissions against root/cases. */

@@ -1,4 +1,5 @@
-import { chmodSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { missingPackages } from "../../scripts/test-tools.js";
@@ -20,5 +21,6 @@ export default async function setUp() {
   mkdirSync(launcherCache());
   if (missingPackages(["gcc"]).length === 0)
     await buildLauncher(folder(), cacheBuilds(new Store(launcherCache(), console.warn)));
-  return () => rmSync(root, { recursive: true, force: true });
+  // Not rmSync, which would keep Vitest from seeing its last worker end.
+  return () => rm(root, { recursive: true, force: true });
 }
