@@ -34,4 +34,7 @@ export const INTERACTOR_CALLS = {
   cmsWithFifos: { ...cms, programArgs: [toRead, toWrite] },
   /** Older tasks use the same two pipes the other way round. */
   cmsWithSwappedFifos: { ...cms, args: [toWrite, toRead], programArgs: [toWrite, toRead] },
+  uoj: { args: [input, "/dev/stdin", answer] },
+  dmoj: { args: [input, answer] },
+  dmojTestlib: { args: [input, "/dev/null", answer] },
 } as const satisfies Record<string, InteractorCall>;

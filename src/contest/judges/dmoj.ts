@@ -1,10 +1,12 @@
 import { unzipContest } from "../../files/archives/archive.js";
 import type { Entry } from "../../files/entry.js";
 import { readChecker } from "./parts/dmoj-checker.js";
+import { readInteractive, readSignatureGrader } from "./parts/dmoj-graders.js";
 import { matchCases } from "./parts/dmoj-names.js";
+import { madeUpCase } from "./parts/jury-files.js";
 import { buildTask, emptyInput } from "./reading/build-task.js";
 import { confine } from "./reading/confine.js";
-import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
+import { type Package, type Reader, refuse } from "./reading/package.js";
 import { Setting } from "./reading/setting.js";
 import type { Subtask, Test } from "./reading/subtasks.js";
 
@@ -14,9 +16,7 @@ import type { Subtask, Test } from "./reading/subtasks.js";
 type Levels = readonly [Setting, ...Setting[]];
 
 const REFUSED_KEYS = {
-  interactive: INTERACTIVE,
-  custom_judge: "a grader of its own, as an interactive task has",
-  signature_grader: WITH_GRADER,
+  custom_judge: "a judge of its own in Python",
   generator: "a task whose cases are generated",
 };
 const WITHOUT_EFFECT = ["output_prefix_length", "wall_time_factor", "hints", "unbuffered"];
@@ -33,7 +33,8 @@ function readTest(pack: Package, folders: readonly Entry[], levels: Levels): Tes
   const [input, answer] = ["in", "out"].map((key) =>
     inherited(levels, key).isSet ? pack.file(inherited(levels, key), folders) : undefined,
   );
-  return { input: input ?? emptyInput(pack.root, answer?.name ?? "no-input"), answer };
+  if (input) return { input, answer };
+  return answer ? { input: emptyInput(pack.root, answer.name), answer } : madeUpCase(pack.root, levels[0]);
 }
 
 function readSubtasks(pack: Package, folders: readonly Entry[], init: Setting, listed: readonly Setting[]) {
@@ -74,7 +75,13 @@ function readSubtasks(pack: Package, folders: readonly Entry[], init: Setting, l
 }
 
 export const claims: Reader["claims"] = async (pack, file) =>
-  (await pack.settings(file)).has("test_cases", "archive", ...Object.keys(REFUSED_KEYS));
+  (await pack.settings(file)).has(
+    "test_cases",
+    "archive",
+    "interactive",
+    "signature_grader",
+    ...Object.keys(REFUSED_KEYS),
+  );
 
 export const read: Reader["read"] = async (pack, [source]) => {
   const init = await pack.settings(source);
@@ -85,7 +92,11 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const cases = init.get("test_cases");
   const matched = () => matchCases(pack, archive ?? cases.fail("must be a list, where there is no archive"), cases);
   const listed = cases.isList ? cases : Setting.of({ test_cases: matched() }, source.path).get("test_cases");
-  const { subtasks, checkers } = readSubtasks(pack, archive ? [pack.root, archive] : [pack.root], init, listed.list());
+  const folders = archive ? [pack.root, archive] : [pack.root];
+  const { subtasks, checkers } = readSubtasks(pack, folders, init, listed.list());
+  // Of both, DMOJ takes the grader.
+  const hasGrader = init.has("signature_grader");
+  const interactor = init.has("interactive") && !hasGrader ? readInteractive(pack, init) : undefined;
   const [checker = init.get("checker"), other] = checkers;
   const task = await buildTask(pack, {
     source,
@@ -93,7 +104,11 @@ export const read: Reader["read"] = async (pack, [source]) => {
     base: archive && subtasks[0]?.tests[0]?.input.path.startsWith(`${archive.path}/`) ? archive : pack.root,
     settings: pack.suite(pack.root),
     subtasks,
-    checker: () => (other ? other.fail("differs between cases, which we cannot follow") : readChecker(pack, checker)),
+    ...(hasGrader && readSignatureGrader(pack, folders, init.get("signature_grader"))),
+    checker() {
+      if (interactor) return interactor;
+      return other ? other.fail("differs between cases, which we cannot follow") : readChecker(pack, checker);
+    },
   });
   return { tasks: [task] };
 };

@@ -3,9 +3,12 @@ import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { quote } from "../../text.js";
 import { DIALECTS } from "../dialects.js";
-import type { RawTask } from "../model.js";
+import { type Grader, graderOf } from "../grader.js";
+import { INTERACTOR_CALLS } from "../interactor-calls.js";
+import type { RawTask, SuiteFile } from "../model.js";
 import { isLibreOj } from "./libreoj.js";
 import { findData, limitsIn, readSubtasks } from "./parts/hydro-subtasks.js";
+import { HEADER, readInteractor, requireOwnGrader } from "./parts/jury-files.js";
 import { buildTask, ioOf, type PackagedTask } from "./reading/build-task.js";
 import {
   type CheckerChoice,
@@ -16,18 +19,30 @@ import {
   standardChecker,
   warnIfPartial,
 } from "./reading/checkers.js";
-import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
+import { type Package, type Reader, refuse, showName } from "./reading/package.js";
 import type { Parser } from "./reading/parse.js";
 import type { Setting } from "./reading/setting.js";
 
 /** Hydro reads the first that it finds. */
 const FILES = ["config.yaml", "config.yml", "config.ini"];
-const KEYS = ["time", "memory", "subtasks", "cases", "filename", "checker_type", "checker", "time_limit_rate"];
+const KEYS = [
+  "time",
+  "memory",
+  "subtasks",
+  "cases",
+  "filename",
+  "checker_type",
+  "checker",
+  "time_limit_rate",
+  "interactor",
+  "user_extra_files",
+  "multi_pass",
+];
 const PROTOCOLS = ["testlib", "lemon", "kattis", "syzoj"] as const;
 const DEFAULTS = "Hydro's defaults";
 const REFUSED_TYPES = {
   default: "",
-  interactive: INTERACTIVE,
+  interactive: "",
   communication: "a communication task",
   submit_answer: "a task of Hydro's type submit_answer",
   objective: "a quiz",
@@ -72,6 +87,34 @@ function readChecker(pack: Package, folders: readonly Entry[], config: Setting):
   );
 }
 
+/** Hydro runs no checker after it. */
+function findInteractor(pack: Package, folders: readonly Entry[], config: Setting): CheckerChoice | undefined {
+  if (config.get("type").text() !== "interactive") return undefined;
+  const named = config.get("interactor");
+  if (!named.isSet) config.get("type").fail("asks for an interactive task, but names no interactor");
+  const setting = named.isMap ? named.ignore("lang").get("file") : named;
+  const folder = folders.find((each) => pack.find(setting.requiredText(), each)) ?? folders[0];
+  const interactive = { call: INTERACTOR_CALLS.testlib };
+  const choice = readInteractor(pack, { setting, folder, dialect: DIALECTS.hydro, interactive });
+  if (pack.peek(choice.checker.source).includes('"HYDRO_TESTCASE"'))
+    refuse(setting.place, "an interactor that reads HYDRO_TESTCASE");
+  return choice;
+}
+
+/** Hydro compiles the source alone, with these files beside it, unless one of them is a script that does otherwise. */
+async function readGrader(
+  pack: Package,
+  folders: readonly Entry[],
+  extra: Setting,
+  suite?: SuiteFile,
+): Promise<Grader | undefined> {
+  const names = extra.list();
+  const others = names.map((name) => name.requiredText()).filter((name) => !HEADER.test(name));
+  const other = others.find((name) => name.endsWith(".sh")) ?? others[0];
+  if (other) return requireOwnGrader(suite, extra.place, `${showName(other)} beside each program`);
+  return names.length > 0 ? graderOf(names.map((name) => pack.file(name, folders))) : undefined;
+}
+
 /** Hydro has several ids for one language of ours, such as cc.cc14. A rate is kept where they agree. */
 function readRates(rates: Setting): RawTask["languages"] {
   const families = groupBy(rates.ignore().keys(), (id) => LANGUAGES.get(id.split(".")[0] ?? ""));
@@ -92,11 +135,13 @@ export async function readTestData(pack: Package, folder: Entry, known: Partial<
   const refused = config.get("type").choice(REFUSED_TYPES);
   if (refused) refuse(config.get("type").place, refused);
   if (config.get("multi_pass").number()) refuse(config.get("multi_pass").place, "a task of several passes");
-  if (config.get("user_extra_files").list().length > 0) refuse(config.get("user_extra_files").place, WITH_GRADER);
   const name = config.get("filename").text();
   const stated = limitsIn(config);
   const limits = { timeSeconds: stated.timeSeconds ?? 1, memoryMib: stated.memoryMib ?? 256 };
   const data = findData(pack, folder, config);
+  const interactor = findInteractor(pack, [folder, data], config);
+  const suite = known.settings ?? pack.suite(folder, data);
+  const grader = await readGrader(pack, [folder, data], config.get("user_extra_files"), suite);
   const { subtasks, scoringWarnings, partialWarning } = readSubtasks(pack, data, config, limits);
   const tests = subtasks.flatMap((subtask) => subtask.tests);
   const originOf = (kind: keyof typeof limits) =>
@@ -110,14 +155,15 @@ export async function readTestData(pack: Package, folder: Entry, known: Partial<
     ...known,
     name: name ?? known.name,
     usualIo: "standard",
-    ...(name && ioOf(pack, config.place, `${name}.in`, `${name}.out`)),
+    grader,
+    ...(name && !interactor && ioOf(pack, config.place, `${name}.in`, `${name}.out`)),
     languages: readRates(config.get("time_limit_rate")),
     limits: tests.some((test) => test.limits) ? stated : limits,
     limitsFrom: { time: originOf("timeSeconds"), memory: originOf("memoryMib") },
     subtasks,
     scoringWarnings,
     checker() {
-      const choice = readChecker(pack, [folder, data], config);
+      const choice = interactor ?? readChecker(pack, [folder, data], config);
       return partialWarning ? warnIfPartial(pack, choice, partialWarning) : choice;
     },
   });

@@ -4,6 +4,7 @@ import { listSome } from "../../text.js";
 import { pairFiles } from "../cases/pair-files.js";
 import { DIALECTS } from "../dialects.js";
 import type { RawTask } from "../model.js";
+import { requireOwnGrader } from "./parts/jury-files.js";
 import { readContestFile } from "./parts/lemon-binary.js";
 import { isContestFile } from "./parts/lemon-folder.js";
 import { buildTask, ioOf } from "./reading/build-task.js";
@@ -15,13 +16,15 @@ import {
   tokensByLine,
   warnIfPartial,
 } from "./reading/checkers.js";
-import { INTERACTIVE, type Package, type Reader, refuse, showName } from "./reading/package.js";
+import { type Package, type Reader, refuse, showName } from "./reading/package.js";
 import type { Setting } from "./reading/setting.js";
 import type { Subtask } from "./reading/subtasks.js";
 
 /** A dependency is stored among the inputs: a subtask's number, and then this. */
 const DEPENDENCY = "_lemon_SUbtaskDEPENDENCE_fLAg";
-const REFUSED_TYPES = { 0: "", 1: "", 2: INTERACTIVE, 3: "a communication task", 4: "a communication task" };
+const REFUSED_TYPES = { 0: "", 1: "", 2: "", 3: "a communication task", 4: "a communication task" };
+/** Lemon's interactive tasks are function-call tasks. */
+const INTERACTION = 2;
 const USUAL_DIFF = "--ignore-space-change --text --brief";
 
 const isDependency = (file: Setting) => file.requiredText().endsWith(DEPENDENCY);
@@ -80,7 +83,7 @@ function idOf(task: Setting): string {
   return task.get("sourceFileName").text() ?? task.get("problemTitle").text() ?? task.get("sourceFileName").missing();
 }
 
-function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean): Promise<RawTask> {
+async function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean): Promise<RawTask> {
   const data = pack.find("data") ?? task.fail("has no folder data/ beside this file");
   const title = task.get("problemTitle").text();
   const id = idOf(task);
@@ -109,6 +112,10 @@ function readTask(pack: Package, source: Entry, task: Setting, isLone: boolean):
   const own = folderOf(pack, inputs, data);
   const hasNeeds = subtasks.some(({ needs }) => needs?.length);
   const settings = isLone ? pack.suite(pack.named, own, data, pack.root) : pack.suite(own);
+  if (task.get("taskType").number() === INTERACTION) {
+    await requireOwnGrader(settings, place, "an interactive task, built with the jury's own files");
+    task.ignore("interactor", "interactorName", "grader");
+  }
   return buildTask(pack, {
     source,
     id,

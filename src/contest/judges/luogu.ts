@@ -57,6 +57,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
       `${source.path}: the cases without a score share what is left of 100, which the site may not do`,
     );
   const file = pack.find("checker.cpp");
+  if (file && pack.peek(file).includes("registerInteraction")) refuse(`${file.path}: it`, INTERACTIVE);
   const checker = () => (file ? programChecker(pack, "testlib", DIALECTS.plain, source.path, file.name) : LINES);
   return { tasks: [await buildTask(pack, { source, usualIo: "standard", subtasks, scoringWarnings, checker })] };
 };

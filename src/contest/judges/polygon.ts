@@ -1,5 +1,7 @@
 import { groupBy, sum } from "../../collections.js";
 import { DIALECTS, type Dialect } from "../dialects.js";
+import { INTERACTOR_CALLS } from "../interactor-calls.js";
+import { readInteractor, requireOwnGrader } from "./parts/jury-files.js";
 import { buildTask, ioOf } from "./reading/build-task.js";
 import {
   type CheckerChoice,
@@ -8,15 +10,7 @@ import {
   standardChecker,
   warnIfPartial,
 } from "./reading/checkers.js";
-import {
-  INTERACTIVE,
-  leadsOutside,
-  type Package,
-  type Reader,
-  refuse,
-  showName,
-  WITH_GRADER,
-} from "./reading/package.js";
+import { leadsOutside, type Package, type Reader, refuse, showName, WITH_GRADER } from "./reading/package.js";
 import { xml } from "./reading/parse.js";
 import type { Setting } from "./reading/setting.js";
 import { byCaseSubtask, MOST_TESTS, type Subtask, type Test } from "./reading/subtasks.js";
@@ -81,6 +75,17 @@ function shareEqually(tests: readonly PolygonTest[]): Subtask {
   return byCaseSubtask((secret.length > 0 ? secret : tests).map((test) => ({ ...test, weight: 1 })));
 }
 
+function warnOfPartialScores(
+  pack: Package,
+  choice: CheckerChoice,
+  { place }: Setting,
+  dialect: Dialect,
+): CheckerChoice {
+  const unit = { points: "the test's own points", percent: "per cent", share: "shares", "share-or-percent": "shares" };
+  const rule = `${place}: its partial scores are taken as ${unit[dialect.points]}, which could not be checked against Polygon`;
+  return warnIfPartial(pack, choice, rule);
+}
+
 function readChecker(pack: Package, checker: Setting, dialect: Dialect): CheckerChoice {
   const standard = /^std::(\w+)\.cpp$/.exec(checker.get("name").text() ?? "")?.[1];
   const source = checker.get("source").get("path");
@@ -88,9 +93,18 @@ function readChecker(pack: Package, checker: Setting, dialect: Dialect): Checker
   if (standard && !pack.find(path)) return standardChecker(standard, checker.place);
   const type = checker.get("type").text() ?? "testlib";
   if (type !== "testlib") refuseProtocol(checker.place, type);
-  const unit = { points: "the test's own points", percent: "per cent", share: "shares", "share-or-percent": "shares" };
-  const rule = `${checker.place}: its partial scores are taken as ${unit[dialect.points]}, which could not be checked against Polygon`;
-  return warnIfPartial(pack, programChecker(pack, "testlib", dialect, source.place, path), rule);
+  return warnOfPartialScores(pack, programChecker(pack, "testlib", dialect, source.place, path), checker, dialect);
+}
+
+/** What the interactor writes to its output file goes to the checker. */
+function findInteractor(pack: Package, assets: Setting, dialect: Dialect): CheckerChoice | undefined {
+  if (!assets.has("interactor")) return undefined;
+  const setting = assets.get("interactor").get("source").get("path");
+  if (!setting.isSet) assets.get("interactor").fail("asks for an interactive task, but names no source");
+  const { checker, checkerWarning } = readChecker(pack, assets.get("checker"), dialect);
+  if (checker?.kind !== "program") return assets.get("checker").fail("needs its source, to follow the interactor");
+  const choice = readInteractor(pack, { setting, dialect, interactive: { call: INTERACTOR_CALLS.testlib, checker } });
+  return { checkerWarning, ...warnOfPartialScores(pack, choice, setting, dialect) };
 }
 
 export const claims: Reader["claims"] = (pack, file) => pack.peek(file).includes("<judging");
@@ -101,7 +115,6 @@ export const read: Reader["read"] = async (pack, [source]) => {
   problem.ignore(...problem.keys());
   const about = problem.untracked();
   const assets = about.get("assets");
-  if (assets.has("interactor")) refuse(assets.get("interactor").place, INTERACTIVE);
   const resources = about.get("files").get("resources").get("file").list();
   const grader = resources.find((file) =>
     file
@@ -110,7 +123,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
       .list()
       .some((asset) => asset.get("name").text() === "solution"),
   );
-  if (grader) refuse(grader.place, WITH_GRADER);
+  if (grader) await requireOwnGrader(pack.suite(pack.root), grader.place, WITH_GRADER);
   const judging = problem.get("judging").ignore("cpu-name", "cpu-speed");
   if ((judging.get("run-count").number() ?? 1) > 1) refuse(judging.get("run-count").place, "a task of several passes");
   const nameOf = (testset: Setting) => testset.untracked().get("name").requiredText();
@@ -130,6 +143,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
   const isPassOrFail = stated.every(({ points }) => points === 0);
   const isPercent = judging.get("treat-points-from-checker-as-percent").flag();
   const dialect = DIALECTS[isPercent ? "percent" : isPassOrFail ? "plain" : "polygon"];
+  const interactor = findInteractor(pack, assets, dialect);
   const task = await buildTask(pack, {
     source,
     id: about.get("short-name").text(),
@@ -139,7 +153,7 @@ export const read: Reader["read"] = async (pack, [source]) => {
     subtasks: isPassOrFail ? [shareEqually(tests)] : stated,
     isPassOrFail,
     unscored: tests,
-    checker: () => readChecker(pack, assets.get("checker"), dialect),
+    checker: () => interactor ?? readChecker(pack, assets.get("checker"), dialect),
   });
   return { tasks: [task] };
 };

@@ -1,8 +1,8 @@
 import { sum } from "../../collections.js";
-import { DIALECTS } from "../dialects.js";
+import { findInteractor, readChecker, readGrader } from "./parts/uoj-programs.js";
 import { buildTask } from "./reading/build-task.js";
-import { type CheckerChoice, programChecker, standardChecker, warnIfPartial } from "./reading/checkers.js";
-import { INTERACTIVE, type Package, type Reader, refuse, WITH_GRADER } from "./reading/package.js";
+import { warnIfPartial } from "./reading/checkers.js";
+import { type Package, type Reader, refuse } from "./reading/package.js";
 import { pairs } from "./reading/parse.js";
 import type { Setting } from "./reading/setting.js";
 import { byCaseSubtask, MOST_TESTS, type Subtask, type Test } from "./reading/subtasks.js";
@@ -12,7 +12,7 @@ const EXTRA_TEST_PENALTY = 3;
 const USUAL_OUTPUT_MIB = 64;
 const TYPES = { packed: "all-or-nothing", min: "worst-case" } as const;
 const WITHOUT_EFFECT =
-  /^(n_sample_tests|token|show_\w+|validate_input_before_test|(checker|validator|standard|judger)_\w+)$/;
+  /^(n_sample_tests|show_\w+|validate_input_before_test|(checker|interactor|validator|standard|judger)_\w+)$/;
 
 const upTo = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
 
@@ -89,21 +89,20 @@ function addFinalSubtasks(subtasks: readonly Subtask[], extra: readonly Test[]):
   ];
 }
 
-function readChecker(pack: Package, conf: Setting): CheckerChoice {
-  const builtIn = conf.get("use_builtin_checker");
-  if (builtIn.isSet) return standardChecker(builtIn.requiredText(), builtIn.place);
-  return programChecker(pack, "testlib", DIALECTS.uoj, `${conf.place}, having no use_builtin_checker,`, "chk");
+function hasJudger(pack: Package): boolean {
+  return pack.list(pack.root).some(({ name }) => /^judger(\d*\.\w+)?$/.test(name));
 }
 
-export const claims: Reader["claims"] = (pack, file) => /\b(n_tests|use_builtin_|input_pre)/.test(pack.peek(file));
+export const claims: Reader["claims"] = (pack, file) =>
+  /\b(n_tests|use_builtin_|input_pre|interaction_mode|with_implementer)/.test(pack.peek(file)) || hasJudger(pack);
 
 export const read: Reader["read"] = async (pack, [source]) => {
   const conf = await pack.settings(source, pairs);
   conf.ignore("use_builtin_checker", ...conf.keys().filter((key) => WITHOUT_EFFECT.test(key)));
-  if (conf.get("interaction_mode").flag()) refuse(conf.get("interaction_mode").place, INTERACTIVE);
-  if (conf.get("with_implementer").flag()) refuse(conf.get("with_implementer").place, WITH_GRADER);
-  if (!(conf.get("use_builtin_judger").flag() ?? !pack.find("judger.cpp")))
+  if (!(conf.get("use_builtin_judger").flag() ?? !hasJudger(pack)))
     refuse(conf.get("use_builtin_judger").place, "a judger of its own");
+  const interactor = findInteractor(pack, conf);
+  const grader = await readGrader(pack, conf);
   if ((conf.untracked().get("output_limit").number() ?? 0) >= USUAL_OUTPUT_MIB) conf.ignore("output_limit");
   const isAnswersOnly = conf.get("submit_answer").flag();
   if (isAnswersOnly) pack.warn(`${source.path}: submit_answer takes only output files; here programs are graded too`);
@@ -128,8 +127,11 @@ export const read: Reader["read"] = async (pack, [source]) => {
     limitsFrom: { time: originOf("time_limit"), memory: originOf("memory_limit") },
     subtasks: addFinalSubtasks(subtasks, extra),
     scoringWarnings: scoringWarnings.flatMap((warning) => (warning ? `${source.path}: ${warning}` : [])),
-    checker: () =>
-      minNeeds.length > 0 ? warnIfPartial(pack, readChecker(pack, conf), partRule) : readChecker(pack, conf),
+    grader,
+    checker() {
+      const choice = interactor ?? readChecker(pack, conf);
+      return minNeeds.length > 0 ? warnIfPartial(pack, choice, partRule) : choice;
+    },
   });
   return { tasks: [task] };
 };

@@ -186,7 +186,7 @@ test_cases: [${test(1)}, { points: 20, batched: [${test(2)}, ${test(3)}] }, { de
   it.each([
     [`checker: check.py\ntest_cases: [${test(1)}]`, "runs only inside DMOJ"],
     [`test_cases: [${test(1)}, ${test(2, ", checker: floats")}]`, "differs between cases"],
-    [`interactive: { files: i.cpp }\ntest_cases: [${test(1)}]`, "an interactive task"],
+    [`interactive: { files: i.cpp }\ntest_cases: [${test(1)}]`, 'interactive.files names "i.cpp", but'],
     [`generator: g.cpp\ntest_cases: [{ points: 1 }]`, "generated"],
     [`test_cases: [{ dependencies: [1], batched: [${test(1)}] }]`, "is no earlier batch"],
     ["archive: d.zip", 'archive names "d.zip"'],

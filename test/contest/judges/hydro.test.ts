@@ -121,7 +121,7 @@ it("warns of a comparison that differs only where it is used", async () => {
 
 it.each([
   ["type: interactive", "type asks for an interactive task"],
-  ["time: 1s\nuser_extra_files: [a.h]", "user_extra_files asks for"],
+  ["time: 1s\nuser_extra_files: [a.h, compile.sh]", "user_extra_files asks for"],
   ["time: soon", 'time must be like 1s or 500ms, found "soon"'],
   [`subtasks: [{ score: ten, cases: ${cases("a1")} }]`, "subtasks[1].score must be a number"],
   [`subtasks: [{ type: avg, cases: ${cases("a1")} }]`, "must be one of min, sum, max"],

@@ -17,16 +17,20 @@ function floats(args: Setting, usualMode: "default" | "absolute" | "relative"): 
   return args.get("error_mode").choice(modes) ?? modes[usualMode];
 }
 
+/** Of a checker or an interactor, which must take the usual arguments of its type. */
+export function findOnlySource(args: Setting): Setting {
+  if (args.get("args_format_string").isSet) args.get("args_format_string").fail("is not supported");
+  const files = args.get("files");
+  const [source, ...others] = files.list().filter((file) => !/\.h(pp)?$/.test(file.requiredText()));
+  return source && others.length === 0 ? source : files.fail("must name one source file, with its headers");
+}
+
 function bridged(pack: Package, args: Setting): CheckerChoice {
   args.ignore("lang", "time_limit", "memory_limit", "compiler_time_limit", "feedback");
   const type = args.get("type").text() ?? "default";
   // The default kind takes testlib's arguments, and its exit codes for right and wrong.
   if (type !== "testlib" && type !== "default") refuseProtocol(args.get("type").place, type);
-  if (args.get("args_format_string").isSet) args.get("args_format_string").fail("is not supported");
-  const files = args.get("files");
-  const [source, ...others] = files.list().filter((file) => !/\.h(pp)?$/.test(file.requiredText()));
-  if (!source || others.length > 0) return files.fail("must name one source file, with its headers");
-  return programChecker(pack, "testlib", DIALECTS.dmoj, files.place, source.requiredText());
+  return programChecker(pack, "testlib", DIALECTS.dmoj, args.get("files").place, findOnlySource(args).requiredText());
 }
 
 export function readChecker(pack: Package, checker: Setting): CheckerChoice {

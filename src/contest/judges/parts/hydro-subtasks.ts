@@ -7,6 +7,7 @@ import type { Package } from "../reading/package.js";
 import { Setting } from "../reading/setting.js";
 import type { Subtask, Test } from "../reading/subtasks.js";
 import { pairByName } from "./hydro-names.js";
+import { madeUpCase } from "./jury-files.js";
 
 /** A test's weight is its score, where it has one. */
 interface StatedSubtask {
@@ -48,12 +49,13 @@ function shareWhole(given: readonly (number | undefined)[], total: number): numb
 function listedTests(pack: Package, folder: Entry, cases: Setting, limits: Partial<Limits>): Test[] {
   const fileOf = (name: Setting) =>
     !name.isSet || name.text() === "/dev/null" ? undefined : pack.file(name, [folder]);
-  return cases.list().map((each) => ({
-    input: fileOf(each.ignore("id").get("input")) ?? emptyInput(folder, "no-input"),
-    answer: fileOf(each.get("output")),
-    limits: limitsIn(each, limits),
-    weight: each.get("score").number(),
-  }));
+  return cases.list().map((each) => {
+    const input = fileOf(each.ignore("id").get("input"));
+    const answer = fileOf(each.get("output"));
+    const files =
+      input || answer ? { input: input ?? emptyInput(folder, "no-input"), answer } : madeUpCase(folder, each);
+    return { ...files, limits: limitsIn(each, limits), weight: each.get("score").number() };
+  });
 }
 
 function findSubtasks(pack: Package, folder: Entry, config: Setting, limits: Partial<Limits>): StatedSubtask[] {

@@ -1,0 +1,3 @@
+# Neither side ever flushes.
+- run: grade submissions --cases cases
+  verdicts: { ann: AC, bob: WA }
