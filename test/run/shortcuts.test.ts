@@ -68,20 +68,17 @@ async function compileAll(sources, builds, { language = cppWith(), jobs = 2 } = 
 /** Its warning tells that its compile was given the header. */
 const TELLING = `${INCLUDE}#if __has_include(<bits/stdc++.h.gch>)\n#warning given\n#endif\nint main() {}`;
 const returning = (number) => `${INCLUDE}int main() { return ${number}; }`;
-const servedSources = (main) => [
-  `${INCLUDE}using namespace std;\nint fill() { printf("%d"); }\n${main}`,
-  `${INCLUDE}${INCLUDE}${main}`,
-];
+const warnedOf = (main) => `${INCLUDE}using namespace std;\nint fill() { printf("%d"); }\n${main}`;
 
 // With one job, four sources are enough, and they all wait for the header.
 describeWith([...SANDBOX, "g++"], "the real bits/stdc++.h, precompiled", () => {
   it("changes no binary or warning", async () => {
-    const sources = servedSources('int main() { std::map<int, std::string> m{{1, "1 R"}}; std::cout << m[1]; }\n');
-    const ordinary = await compileAll(sources, emptyBuilds());
-    expect(ordinary.map(({ kind }) => kind)).toEqual(["built", "built"]);
-    const [{ warnings }, ...served] = await compileAll([TELLING, ...sources, returning(0)], emptyBuilds(), { jobs: 1 });
-    expect(warnings).toMatch(/given/);
-    expect(served.slice(0, 2)).toEqual(ordinary);
+    const source = warnedOf('int main() { std::map<int, std::string> m{{1, "1 R"}}; std::cout << m[1]; }\n');
+    const [ordinary] = await compileAll([source], emptyBuilds());
+    expect(ordinary).toMatchObject({ kind: "built", warnings: expect.any(String) });
+    const [telling, served] = await compileAll([TELLING, source, ...[1, 2].map(returning)], emptyBuilds(), { jobs: 1 });
+    expect(telling.warnings).toMatch(/given/);
+    expect(served).toEqual(ordinary);
   });
 
   it("serves C++14 too", async () => {
@@ -151,7 +148,8 @@ describeWith([...SANDBOX, "g++"], "the precompiled header", () => {
 
   it("changes no binary, warning or error", async () => {
     const sources = [
-      ...servedSources(MAIN),
+      warnedOf(MAIN),
+      `${INCLUDE}${INCLUDE}${MAIN}`,
       `${INCLUDE}using namespace std;\nint data; int main() { return data; }`,
       `${INCLUDE}using namespace std;\nint future; int main() { return future; }`,
       `#define NDEBUG\n${INCLUDE}int main() { assert(0); }`,
