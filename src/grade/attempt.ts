@@ -1,4 +1,4 @@
-import { programFor } from "../check/load-program.js";
+import { programFor } from "../check/task-program.js";
 import type { ProgramFile } from "../contest/submissions/program-file.js";
 import type { TaskSubmission } from "../contest/submissions/task-submission.js";
 import { type Content, readWhole } from "../files/content.js";

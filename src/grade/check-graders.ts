@@ -1,5 +1,5 @@
 import type { ReadyTask } from "../check/load-contest.js";
-import { programFor } from "../check/load-program.js";
+import { programFor } from "../check/task-program.js";
 import { JudgeError, UserError } from "../errors.js";
 import { MIB } from "../files/content.js";
 import { digestContent } from "../files/digest.js";

@@ -1,5 +1,5 @@
 import { loadContest, type ReadyTask } from "../check/load-contest.js";
-import { programFor } from "../check/load-program.js";
+import { programFor } from "../check/task-program.js";
 import type { LimitOrigins, Limits } from "../contest/model.js";
 import type { TaskSubmission } from "../contest/submissions/task-submission.js";
 import { languageFor } from "../run/languages/languages.js";

@@ -1,6 +1,6 @@
 import type { CheckerContext } from "../check/checker.js";
 import type { ReadyTask } from "../check/load-contest.js";
-import { loadSolution } from "../check/load-program.js";
+import { loadSolution } from "../check/task-program.js";
 import type { Limits, Task } from "../contest/model.js";
 import { UserError } from "../errors.js";
 import { type Content, chunksOf, MAX_CONTENT_BYTES, MIB, readWhole } from "../files/content.js";

@@ -1,7 +1,7 @@
 import type { CaseChecker } from "../check/checker.js";
 import type { ReadyTask } from "../check/load-contest.js";
-import { loadSolution } from "../check/load-program.js";
 import { checkByBuiltIn, readSnakeCases } from "../check/snake/snake.js";
+import { loadSolution } from "../check/task-program.js";
 import { pairUp } from "../collections.js";
 import { JudgeError } from "../errors.js";
 import { digest, digestContent } from "../files/digest.js";

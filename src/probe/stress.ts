@@ -1,6 +1,6 @@
 import type { ReadyTask } from "../check/load-contest.js";
-import { loadSolution } from "../check/load-program.js";
 import { inputOf } from "../check/snake/case-checker.js";
+import { loadSolution } from "../check/task-program.js";
 import type { Diagnosis } from "../grade/report.js";
 import { conditionsOf, type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { type Progress, Runner } from "../grade/runner.js";

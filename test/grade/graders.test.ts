@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { loadContest } from "../../src/check/load-contest.js";
-import { programFor } from "../../src/check/load-program.js";
+import { programFor } from "../../src/check/task-program.js";
 import { checkGraders } from "../../src/grade/check-graders.js";
 import { setUpRuns, using } from "../../src/grade/run-setup.js";
 import { Runner } from "../../src/grade/runner.js";

@@ -1,5 +1,5 @@
 import type { ReadyTask } from "../../check/load-contest.js";
-import { programFor } from "../../check/load-program.js";
+import { programFor } from "../../check/task-program.js";
 import { groupBy } from "../../collections.js";
 import type { Solution } from "../../contest/solutions/solution.js";
 import { type ProgramFile, readProgramFile } from "../../contest/submissions/program-file.js";

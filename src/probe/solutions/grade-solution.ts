@@ -10,7 +10,7 @@ import { trialsFor } from "../../grade/task-files.js";
 const MOST_TIMEOUTS = 3;
 
 /** How often a solution times out before the cases that can no longer earn points are skipped. Those take most of the time. */
-function patienceWith({ requirements }: Solution): number {
+function allowedTimeoutsOf({ requirements }: Solution): number {
   if (requirements.every((each) => !(each.permitted ?? each.required ?? each.overall))) return 0;
   const needsOtherVerdict = requirements.some(
     ({ scope, required }) => scope ?? (required && !required.includes("TLE")),
@@ -23,9 +23,10 @@ export function planGrading({ solution, program }: JuryProgram, task: OpenTask) 
   const judgements: Judgement[] = [];
   const timeouts: number[] = [];
   const lost = new LostCases(task);
-  const patience = patienceWith(solution);
+  const allowedTimeouts = allowedTimeoutsOf(solution);
   // Only earlier cases count, so that the results do not depend on which run finished first.
-  const isWanted = (index: number) => lost.isWanted(index) || timeouts.filter((at) => at < index).length < patience;
+  const isWanted = (index: number) =>
+    lost.isWanted(index) || timeouts.filter((at) => at < index).length < allowedTimeouts;
   const request: RunRequest = {
     program,
     trials: trialsFor(task, program, task.trials()),

@@ -1,3 +1,4 @@
+import { extensionsOf } from "../../files/source-extensions.js";
 import type { Language } from "./language.js";
 
 export const DEFAULTS = { flags: [], compile: [], timeFactor: 1, waitsForChildren: false, outOfMemory: [] };
@@ -11,7 +12,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "c",
     name: "C",
-    extensions: [".c"],
+    extensions: extensionsOf("C"),
     flags: ["-O2", "-std=gnu17", "-DONLINE_JUDGE", "-Wformat"],
     compile: ["gcc", "{largeData}", "{oldC}", "{flags}", "-o", "build/main", "{source}", "-lm"],
     run: NATIVE,
@@ -22,7 +23,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "cpp",
     name: "C++",
-    extensions: [".cpp", ".cc", ".cxx", ".c++"],
+    extensions: extensionsOf("C++"),
     flags: ["-O2", CPP_STANDARD, "-DONLINE_JUDGE", "-Wformat"],
     compile: ["g++", "{largeData}", "{flags}", "-o", "build/main", "{source}"],
     run: NATIVE,
@@ -34,7 +35,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "pascal",
     name: "Pascal",
-    extensions: [".pas", ".pp"],
+    extensions: extensionsOf("Pascal"),
     flags: ["-O2", "-dONLINE_JUDGE"],
     compile: ["fpc", "-l-", "-v0ew", "-Fawholestack", "{flags}", "-FU.", "-obuild/main", "{source}"],
     run: NATIVE,
@@ -45,7 +46,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "python",
     name: "Python",
-    extensions: [".py"],
+    extensions: extensionsOf("Python"),
     compile: ["python3", "-I", "-m", "py_compile", "{source}"],
     run: ["python3", "-I", "{flags}", "{source}"],
     outOfMemory: ["MemoryError"],
@@ -55,7 +56,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "pypy",
     name: "PyPy",
-    extensions: [".py"],
+    extensions: extensionsOf("Python"),
     compile: ["pypy3", "-I", "-m", "py_compile", "{source}"],
     run: ["pypy3", "-I", "{flags}", "{source}"],
     // By itself, PyPy sizes these by the machine's cache and memory.
@@ -67,7 +68,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "java",
     name: "Java",
-    extensions: [".java"],
+    extensions: extensionsOf("Java"),
     compile: [
       "javac",
       ...JVM.map((flag) => `-J${flag}`),
@@ -89,7 +90,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "javascript",
     name: "JavaScript",
-    extensions: [".js", ".cjs", ".mjs"],
+    extensions: extensionsOf("JavaScript"),
     compile: ["node", "--check", "{source}"],
     run: [
       "node",
@@ -107,7 +108,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "rust",
     name: "Rust",
-    extensions: [".rs"],
+    extensions: extensionsOf("Rust"),
     flags: ["-O", "--edition=2021"],
     compile: ["rustc", "{flags}", "-Cstrip=symbols", "-o", "build/main", "{source}"],
     run: NATIVE,
@@ -119,7 +120,7 @@ export const BUILT_IN: readonly Language[] = [
     ...DEFAULTS,
     id: "go",
     name: "Go",
-    extensions: [".go"],
+    extensions: extensionsOf("Go"),
     compile: ["go", "build", "-ldflags=-s -w", "{flags}", "-o", "build/main", "{source}"],
     run: NATIVE,
     // Go would start a thread for each core, and let its heap grow to twice what is live.
