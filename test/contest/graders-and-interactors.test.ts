@@ -114,14 +114,27 @@ describe("a CMS task", () => {
     });
   });
 
+  const opening = (mode) => `FILE *first = fopen(argv[1], "${mode}");`;
+  const talking = (keys, manager, stub) => ({
+    ...cms(keys, "check/manager"),
+    "check/manager.cpp": manager,
+    ...(stub !== undefined && { "sol/stub.c": stub }),
+  });
+
   it.each([
-    ["", "", "cms"],
-    ["", " sol/stub.c", "cmsWithFifos"],
-    ["user_io: std_io", " sol/stub.c", "cms"],
-    ["user_io: fifo_io\nnum_processes: 1", "", "cmsWithFifos"],
-  ])("with a manager, %j and %j is called as %s", async (keys, stub, call) => {
-    const { checker, grader, problems, warnings } = await open(cms(keys, `check/manager.cpp${stub}`));
+    ["", "", undefined, "cms"],
+    ["", "", opening("r"), "cmsWithFifos"],
+    ["", opening("w"), opening("w"), "cmsWithSwappedFifos"],
+    ["user_io: std_io", "", "", "cms"],
+    ["user_io: fifo_io\nnum_processes: 1", "ifstream from(argv[2 * i + 1]);", undefined, "cmsWithFifos"],
+  ])("with %j, the manager %j and the stub %j is called as %s", async (keys, manager, stub, call) => {
+    const { checker, grader, problems, warnings } = await open(talking(keys, manager, stub));
     expect([checker.interactive.call, problems, warnings]).toEqual([INTERACTOR_CALLS[call], [], []]);
-    expect(grader?.files.has("stub.c") ?? false).toBe(stub !== "");
+    expect(grader?.files.has("stub.c") ?? false).toBe(stub !== undefined);
+  });
+
+  it("is refused where the direction of its pipes cannot be told", async () => {
+    expect(await refusal(talking("", "", ""))).toContain("whether argv[1] is opened to read or to write");
+    expect(await refusal(talking("", opening("r"), opening("w")))).toContain("whether argv[1] is opened");
   });
 });

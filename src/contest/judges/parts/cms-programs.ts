@@ -2,7 +2,7 @@ import { type Entry, splitName } from "../../../files/entry.js";
 import { languageNameOf } from "../../../files/source-extensions.js";
 import { DIALECTS } from "../../dialects.js";
 import { type Grader, graderOf } from "../../grader.js";
-import { INTERACTOR_CALLS } from "../../interactor-calls.js";
+import { INTERACTOR_CALLS, type InteractorCall } from "../../interactor-calls.js";
 import type { CheckerProgram } from "../../model.js";
 import { type CheckerChoice, programChecker, tokensByLine } from "../reading/checkers.js";
 import { type Package, refuse } from "../reading/package.js";
@@ -37,6 +37,21 @@ export function readGrader(pack: Package, stem: "grader" | "stub", sourceName: s
   return sources.length > 0 ? { ...graderOf([...sources, ...headers]), sourceName } : undefined;
 }
 
+/** The first argument, also as `argv[2 * i + 1]`, where a manager could serve several processes. */
+const FIRST_ARGUMENT = /argv\[(1|1 ?\+[^\]]*2[^\]]*|[^\]]*2[^\]]*\+ ?1)\]|Stream\(args\[0\]/;
+const OPENS_TO_READ = /["']rb?["']|O_RDONLY|ifstream|InputStream/;
+const OPENS_TO_WRITE = /["'][wa]b?["']|O_WRONLY|ofstream|OutputStream/;
+
+/** CMS only makes the pipes. Today both sides read from their first argument, and in older tasks both write to it. */
+function chooseFifoCall(pack: Package, sources: readonly [Entry, ...Entry[]]): InteractorCall {
+  const statements = sources.flatMap((source) => pack.peek(source).split(/[;\n]/));
+  const openings = statements.filter((statement) => FIRST_ARGUMENT.test(statement));
+  const [reads, writes] = [OPENS_TO_READ, OPENS_TO_WRITE].map((mode) => openings.some((each) => mode.test(each)));
+  if (reads === writes)
+    refuse(`${sources[0].path}: it`, "named pipes without showing whether argv[1] is opened to read or to write");
+  return reads ? INTERACTOR_CALLS.cmsWithFifos : INTERACTOR_CALLS.cmsWithSwappedFifos;
+}
+
 /** The manager of a communication task, and its stub. */
 export function readCommunication(pack: Package, task: Setting, name: string) {
   const controller = findTool(pack, "check/controller", "cor/controller");
@@ -50,6 +65,8 @@ export function readCommunication(pack: Package, task: Setting, name: string) {
     refuse(`${pack.root.path}/sol/grader: it`, "a grader beside a manager, where CMS takes only a stub");
   const usesFifos = task.get("user_io").choice({ fifo_io: true, std_io: false }) ?? stub !== undefined;
   const { checker } = programChecker(pack, "cms", DIALECTS.plain, `${pack.root.path}: it`, manager);
-  const call = usesFifos ? INTERACTOR_CALLS.cmsWithFifos : INTERACTOR_CALLS.cms;
+  const call = usesFifos
+    ? chooseFifoCall(pack, [checker.source, ...(stub?.files.values() ?? [])])
+    : INTERACTOR_CALLS.cms;
   return { manager: { ...checker, interactive: { call } } satisfies CheckerProgram, stub };
 }
