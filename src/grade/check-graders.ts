@@ -5,7 +5,7 @@ import { MIB } from "../files/content.js";
 import { digestContent } from "../files/digest.js";
 import type { Outcome, Program } from "../run/executor.js";
 import { graderBuildOf } from "../run/languages/grader-builds.js";
-import { isGraderBroken, withoutMisfit } from "../run/languages/grader-messages.js";
+import { isGraderBroken, withoutExplanation } from "../run/languages/grader-messages.js";
 import type { Language } from "../run/languages/language.js";
 import type { RunRequest } from "./run-request.js";
 import { conditionsOf } from "./run-setup.js";
@@ -21,13 +21,14 @@ function emptyProgram(task: ReadyTask, language: Language): Program | undefined 
 
 function describeBroken(task: ReadyTask, { language, grader }: Program, outcome: Outcome): string | undefined {
   if (outcome.kind === "fault") throw new JudgeError(`the grader of ${task.id} could not be tried: ${outcome.message}`);
-  if (outcome.kind !== "compile-error" || !grader || !isGraderBroken(outcome.message, grader, language))
-    return undefined;
+  if (outcome.kind !== "compile-error" || !grader) return undefined;
+  const said = withoutExplanation(outcome.message);
+  if (!isGraderBroken(said, grader, language)) return undefined;
   const names = Object.keys(grader.files);
-  const blamed = names.filter((name) => outcome.message.includes(name));
+  const blamed = names.filter((name) => said.includes(name));
   const paths = (blamed.length > 0 ? blamed : names).flatMap((name) => task.grader?.files.get(name)?.path ?? []);
   const saved = `each source is saved beside it as ${grader.sourceFile}`;
-  return `${paths.join(", ")}: the grader does not compile as ${language.name} (${saved}):\n${withoutMisfit(outcome.message)}`;
+  return `${paths.join(", ")}: the grader does not compile as ${language.name} (${saved}):\n${said}`;
 }
 
 /**

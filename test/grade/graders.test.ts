@@ -5,6 +5,7 @@ import { checkGraders } from "../../src/grade/check-graders.js";
 import { setUpRuns, using } from "../../src/grade/run-setup.js";
 import { Runner } from "../../src/grade/runner.js";
 import { grade } from "../../src/index.js";
+import { findNotes } from "../../src/report/web/source/compiler-notes.js";
 import { folder, under } from "../support/files.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
@@ -38,7 +39,7 @@ async function gradeWith(jury, sources) {
 
 const ce = (words) => expect.stringMatching(new RegExp(`^CE .*${words}`));
 const LACKS_ADD = ce("does not define add\\b");
-const HAS_MAIN = ce("the source has a main function");
+const HAS_MAIN = ce("the source has a main of its own");
 
 async function tryGrader(jury, extension) {
   const [task] = (await loadContest(casesWith(jury))).tasks;
@@ -76,22 +77,32 @@ describeWith([...SANDBOX, "g++", "python3"], "a grader in C, C++ or Python", () 
     expect((await gradeWith(jury, { "ann.c": `#include "sum.h"\n${C_ADD}` })).outcomes).toEqual({ ann: "AC" });
   });
 
-  it("imports a source in Python, whose own main is harmless", async () => {
+  it("imports a source in Python, whose own main is harmless only under an if", async () => {
     const { outcomes } = await gradeWith(
       { "grader.py": PYTHON_GRADER },
       {
         "ann.py": 'from math import *\ndef add(a, b): return a + b\nif __name__ == "__main__": print(input())',
-        "bob.py": "from math import *\nprint(sum(map(int, input().split())))",
-        "cy.py": "class Solution:\n  def add(a, b): return a + b",
+        "bob.py": "def add(a, b): return a + b\ndef main(): print(add(*map(int, input().split())))\nmain()",
+        "cy.py": "from math import *\nread = lambda: input()\nclass Solution:\n  def add(a, b): return a + b",
         "di.py": "from operator import *",
         "ed.py": 'globals()["add"] = int.__add__',
       },
     );
-    expect(outcomes).toEqual({ ann: "AC", bob: LACKS_ADD, cy: LACKS_ADD, di: "AC", ed: "AC" });
+    expect(outcomes).toEqual({ ann: "AC", bob: HAS_MAIN, cy: LACKS_ADD, di: "AC", ed: "AC" });
+  });
+
+  it("stops a whole contest, and --solver, before anyone gets CE for it", async () => {
+    const cases = casesWith({ "grader.c": "int main() { broken }" });
+    const submissions = folder({ "ann.c": C_ADD });
+    const cause = "jury/grader.c: the grader does not compile as C";
+    await expect(grade({ cases, submissions, out: folder() })).rejects.toThrow(cause);
+    const outputs = folder({ "ann/1.out": "3" });
+    await expect(grade({ cases, submissions: outputs, solver: `${submissions}/ann.c`, out: folder() })).rejects.toThrow(
+      cause,
+    );
   });
 
   it.each([
-    ["grader.c", C_GRADER.replace("scanf(", "nothing = (")],
     ["grader.cpp", `#include <stdio.h>\n#include "sum.cpp"\n${C_MAIN.replace("}", "int late = 1 }")}`],
     ["grader.cpp", '#include "other.cpp"\n'],
     ["grader.py", `${PYTHON_GRADER}print(`],
@@ -121,7 +132,7 @@ describeWith([...SANDBOX, "fpc"], "a grader in Pascal", () => {
 describeWith([...SANDBOX, "javac"], "a grader in Java", () => {
   it("is what starts, even if the source has a main", async () => {
     const main = "public static void main(String[] args) {}";
-    const { outcomes } = await gradeWith(
+    const { report, outcomes } = await gradeWith(
       { "grader.java": JAVA_GRADER },
       {
         "ann.java": `class sum { static ${C_ADD} }\npublic class Main { ${main} }`,
@@ -129,5 +140,7 @@ describeWith([...SANDBOX, "javac"], "a grader in Java", () => {
       },
     );
     expect(outcomes).toEqual({ ann: "AC", bob: ce("does not define sum") });
+    // The error is on a line of the grader, so the pages must mark none in the source.
+    expect(findNotes(report.submissions[1].results[0].message)).toEqual([]);
   });
 });

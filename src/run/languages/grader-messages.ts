@@ -19,9 +19,11 @@ const MISSING_NAME = [
 ];
 /** What Free Pascal adds to a missing function. */
 const AFTERMATH = /Illegal expression|Fatal: There were/;
+/** It also keeps the pages from showing the grader's line in the source. */
+const MARK = "(in the grader) ";
 const MISFIT = /^the source (has a main|must be|does not define).*\n/;
 const SECOND_MAIN =
-  /(multiple definition of|redefinition of|conflicting types for|conflicting declaration of C function) [`‘'](int )?main\b/;
+  /(multiple definition of|redefinition of|conflicting types for|conflicting declaration of C function) [`‘'](int )?main\b|error: a second main/;
 
 function fileOf(line: string): string {
   return PLACE.exec(line)?.[1] ?? "";
@@ -47,7 +49,7 @@ function errorsIn(message: string): string[] {
 
 function describeMisfit(message: string, { files, sourceFile }: Grader): string | undefined {
   if (SECOND_MAIN.test(message))
-    return "the source has a main function, but in this task main is the grader's; remove yours, and hand in only the functions that the task asks for";
+    return "the source has a main of its own, but in this task main is the grader's; remove yours, and hand in only the functions that the task asks for";
   if (/"UNIT" expected|Illegal unit name/.test(message))
     return `the source must be a unit that begins "unit ${stemOf(sourceFile)};", since in this task the main program is the grader's`;
   if (/error: duplicate class/.test(message))
@@ -61,14 +63,17 @@ function describeMisfit(message: string, { files, sourceFile }: Grader): string 
   return `the source does not define ${listSome([...new Set(missing)])}, which the grader uses; this task asks for functions with exactly the names and parameters that it states, not for a whole program`;
 }
 
-/** Puts plain words before a compile error that comes of not fitting the grader. */
+/** Puts plain words before a compile error that comes of not fitting the grader, and marks what is not about the source. */
 export function explainMisfit(message: string, { grader }: Program): string {
-  const misfit = grader && describeMisfit(message, grader);
-  return misfit ? `${misfit}\n${message}` : message;
+  if (!grader) return message;
+  const mark = (line: string) => (ERROR.test(line) && Object.hasOwn(grader.files, fileOf(line)) ? MARK + line : line);
+  const misfit = describeMisfit(message, grader);
+  return [...(misfit ? [misfit] : []), ...message.split("\n").map(mark)].join("\n");
 }
 
-export function withoutMisfit(message: string): string {
-  return message.replace(MISFIT, "");
+/** The compiler's own words again. */
+export function withoutExplanation(message: string): string {
+  return message.replace(MISFIT, "").replaceAll(MARK, "");
 }
 
 /** Warnings of the jury's code are none of the contestant's business, and would quote it. */

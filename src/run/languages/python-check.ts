@@ -56,6 +56,28 @@ for file in jury:
             if top + ".py" not in texts and not importlib.util.find_spec(top):
                 sys.exit("%s:%d: error: ModuleNotFoundError: No module named %r" % (file, node.lineno, top))
 
+def calls_in(nodes):
+    for node in nodes:
+        if isinstance(node, ast.Call):
+            yield node
+        if not isinstance(node, (ast.Lambda, ast.If, ast.IfExp, ast.Try, ast.FunctionDef)):
+            yield from calls_in(ast.iter_child_nodes(node))
+
+def reads_input(call):
+    owner = getattr(call.func, "value", None)
+    stream = getattr(owner, "attr", getattr(owner, "id", None))
+    return getattr(call.func, "id", None) == "input" or stream == "stdin" and call.func.attr.startswith("read")
+
+# A main program that is not under an "if" would run as it is imported, and take the grader's input.
+if any(needed_by(file) for file in jury):
+    body = ast.parse(texts[source]).body
+    functions = {node.name: node for node in body if isinstance(node, ast.FunctionDef)}
+    for call in calls_in(body):
+        name = getattr(call.func, "id", None)
+        inside = calls_in(functions[name].body) if name == "main" and name in functions else [call]
+        if "input" not in functions and any(map(reads_input, inside)):
+            sys.exit("%s:%d: error: a second main program reads the input" % (source, call.lineno))
+
 # A name may come from a star import, but hardly from one of the standard library.
 starred = re.findall(r"from\\s+(\\w+)\\S*\\s+import\\s*\\*", texts[source])
 standard = getattr(sys, "stdlib_module_names", ())
