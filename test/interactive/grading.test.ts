@@ -45,7 +45,10 @@ describeWith(SANDBOX, "an interactive task", () => {
     const cases = casesOf(pick("a wrong answer", "a right answer"));
     const settings = `${cases["suite.yaml"]}scoring: all-or-nothing\n`;
     const root = contestOf({ "p.c": PROGRAM, "outputs/0-0.out": "hello" }, { ...cases, "suite.yaml": settings });
-    expect(verdictsOf((await gradeIn(root, ["--skip-lost", "--jobs", "1"])).report)).toEqual({ p: "WA SK", outputs: "NO NO" });
+    expect(verdictsOf((await gradeIn(root, ["--skip-lost", "--jobs", "1"])).report)).toEqual({
+      p: "WA SK",
+      outputs: "NO NO",
+    });
     const again = await gradeIn(root);
     expect([verdictsOf(again.report).p, again.stderr]).toEqual(["WA AC", expect.stringContaining("2 runs, 1 of them")]);
     expect(again.results.outputs[0].message).toContain("takes a program");

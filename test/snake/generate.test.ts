@@ -34,9 +34,7 @@ it.each([
 });
 
 it("gives the same boards for a seed on every platform", () => {
-  const text = FAMILY_NAMES.flatMap(anySizeBoardsOf)
-    .map(formatCase)
-    .join("");
+  const text = FAMILY_NAMES.flatMap(anySizeBoardsOf).map(formatCase).join("");
   expect(createHash("sha256").update(text).digest("hex").slice(0, 16)).toMatchInlineSnapshot(`"fadc2b2440c3611f"`);
 });
 
