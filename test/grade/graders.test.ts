@@ -23,13 +23,18 @@ const JAVA_GRADER = `class Start { public static void main(String[] args) {
   System.out.println(sum.add(in.nextInt(), in.nextInt()));
 } }`;
 
-function casesWith(jury) {
-  return folder({ "1.in": "1 2\n", "1.out": "3\n", "suite.yaml": "name: sum\ngrader: jury", ...under("jury", jury) });
+function casesWith(jury, keys = "") {
+  return folder({
+    "1.in": "1 2\n",
+    "1.out": "3\n",
+    "suite.yaml": `name: sum\ngrader: jury\n${keys}`,
+    ...under("jury", jury),
+  });
 }
 
 /** Each person's verdict, and the first line of its message. */
-async function gradeWith(jury, sources) {
-  const report = await grade({ cases: casesWith(jury), submissions: folder(sources), out: folder() });
+async function gradeWith(jury, sources, keys) {
+  const report = await grade({ cases: casesWith(jury, keys), submissions: folder(sources), out: folder() });
   const outcomes = report.submissions.map(({ name, results: [{ verdict, message = "" }] }) => [
     name,
     verdict === "AC" ? verdict : `${verdict} ${message.split("\n")[0]}`,
@@ -111,6 +116,14 @@ describeWith([...SANDBOX, "g++", "python3"], "a grader in C, C++ or Python", () 
     await expect(tryGrader({ [name]: text, ...HEADER }, name.slice("grader".length))).rejects.toThrow(
       `jury/${name}: the grader does not compile`,
     );
+  });
+});
+
+describeWith([...SANDBOX, "pypy3"], "a grader under PyPy", () => {
+  it("finds a missing function too", async () => {
+    const jury = { "grader.py": "from sum import *\nprint(add(1, 2))" };
+    const sources = { "ann.py": "def add(a, b): return a + b", "bob.py": "def plus(a, b): return a + b" };
+    expect((await gradeWith(jury, sources, "languages: { pypy: {} }")).outcomes).toEqual({ ann: "AC", bob: LACKS_ADD });
   });
 });
 

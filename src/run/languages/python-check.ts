@@ -3,7 +3,7 @@
  * jury's modules. Wherever names may be made or missed on purpose, it says nothing.
  */
 export const PYTHON_CHECK = `
-import ast, builtins, importlib.util, py_compile, re, symtable, sys
+import ast, builtins, contextlib, dis, importlib.util, py_compile, re, sys
 
 source, *jury = sys.argv[1:]
 module = source[:-3]
@@ -16,15 +16,15 @@ for file in jury + [source]:
     with open(file, "rb") as stream:
         texts[file] = importlib.util.decode_source(stream.read())
 
-def defined_in(table):
-    names = {symbol.get_name() for symbol in table.get_symbols()
-             if (symbol.is_assigned() or symbol.is_imported() or symbol.is_namespace())
-             and (table.get_type() == "module" or symbol.is_declared_global())}
-    return names.union(*map(defined_in, table.get_children()))
+def names_in(code, at_top, inside):
+    names = {step.argval for step in dis.get_instructions(code) if step.opname in at_top + inside}
+    return names.union(*(names_in(inner, [], inside) for inner in code.co_consts if hasattr(inner, "co_code")))
 
-def globals_used_in(table):
-    names = {symbol.get_name() for symbol in table.get_symbols() if symbol.is_referenced() and symbol.is_global()}
-    return names.union(*map(globals_used_in, table.get_children()))
+def defined_in(file):
+    return names_in(compile(texts[file], file, "exec"), ["STORE_NAME"], ["STORE_GLOBAL"])
+
+def used_in(file):
+    return names_in(compile(texts[file], file, "exec"), ["LOAD_NAME"], ["LOAD_GLOBAL"])
 
 def walk_outside_try(node):
     yield node
@@ -42,9 +42,8 @@ def needed_by(file):
     names |= {each.name for node in nodes if isinstance(node, ast.ImportFrom) and node.module == module
               for each in node.names}
     if "*" in names and len(re.findall(r"import\\s*\\*", text)) == 1:
-        table = symtable.symtable(text, file, "exec")
         called = {getattr(node.func, "id", None) for node in nodes if isinstance(node, ast.Call)}
-        names |= (called & globals_used_in(table)) - defined_in(table) - set(dir(builtins))
+        names |= (called & used_in(file)) - defined_in(file) - set(dir(builtins))
     probed = re.findall(r"(?:has|get|set)attr\\([^,]*,\\s*.(\\w+)", text)
     return {name for name in names - {"*", *probed} if not name.startswith("__")}
 
@@ -78,16 +77,17 @@ if any(needed_by(file) for file in jury):
         if "input" not in functions and any(map(reads_input, inside)):
             sys.exit("%s:%d: error: a second main program reads the input" % (source, call.lineno))
 
-# A name may come from a star import, but hardly from one of the standard library.
-starred = re.findall(r"from\\s+(\\w+)\\S*\\s+import\\s*\\*", texts[source])
-standard = getattr(sys, "stdlib_module_names", ())
-if set(starred) <= set(standard) and not re.search(r"\\b(globals|locals|vars|exec|setattr|__getattr__|modules)\\b", texts[source]):
-    defined = defined_in(symtable.symtable(texts[source], source, "exec"))
+def has_hidden_names(text):
+    return re.search(r"\\b(globals|locals|vars|exec|setattr|__getattr__|modules)\\b", text)
+
+# Only libraries are imported here, never the source or the jury's modules.
+starred = [node.module for node in ast.walk(ast.parse(texts[source]))
+           if isinstance(node, ast.ImportFrom) and node.module and node.names[0].name == "*"]
+if not has_hidden_names(texts[source]) and not any(name + ".py" in texts for name in starred):
+    defined = defined_in(source)
     for name in starred:
-        try:
+        with contextlib.suppress(ImportError):
             defined.update(dir(importlib.import_module(name)))
-        except ImportError:
-            pass
     missing = ["%s:1: error: undefined reference to '%s'" % (file, name)
                for file in jury for name in sorted(needed_by(file) - defined)]
     sys.exit("\\n".join(missing) or None)
