@@ -6,7 +6,6 @@ import { digestContent } from "../../src/files/digest.js";
 import { Remote } from "../../src/queue/remote.js";
 import { runWorker } from "../../src/queue/worker.js";
 import { listLanguages } from "../../src/run/languages/languages.js";
-import { INTERACTOR } from "../interactive/endings.js";
 import { withNewCache } from "../support/caches.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, PROJECT } from "../support/files.js";
@@ -128,23 +127,6 @@ describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real mac
     ]);
     const old = { language: languageOf("cpp"), source: "int main() throw(int) {}" };
     expect(await run(remote, old, [trialOf()])).toMatchObject([{ kind: "compile-error", compilesAsCpp14: true }]);
-  });
-
-  it("runs a program with an interactor of another language", async () => {
-    const { url } = await startRedis();
-    await startWorker(url, "one");
-    const trial = trialOf("rW question");
-    const files = { input: trial.input, answer: trialOf().input };
-    const interactor = { program: { language: C, source: INTERACTOR }, args: [], files, feedback: "feedback" };
-    const program = { language: languageOf("python"), source: "print(input().upper())" };
-    const [{ interaction }] = await run(await open(url), program, [
-      { ...trial, interactor: { ...interactor, isRecorded: true } },
-    ]);
-    expect(interaction).toMatchObject({
-      exitCode: 43,
-      stderr: "that is wrong",
-      conversation: "< question\n> QUESTION",
-    });
   });
 
   it("moves more bytes than Redis can hold, sends an input once, and leaves nothing", async () => {

@@ -2,6 +2,7 @@ import { cpSync, symlinkSync, writeFileSync } from "node:fs";
 import { execa } from "execa";
 import { expect, it } from "vitest";
 import { locate } from "../../scripts/test-tools.js";
+import { casesOf } from "../interactive/endings.js";
 import { withNewCache } from "../support/caches.js";
 import { cli, gradeIn, verdictsOf } from "../support/cli.js";
 import { folder, LINE, PROJECT, read, SAMPLE, SAMPLE_ANSWER } from "../support/files.js";
@@ -71,6 +72,17 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
       ["AC", "one"],
       ["WA", "one"],
       ["SK", undefined],
+    ]);
+  });
+
+  it("grades an interactive task whose interactor is in another language", async () => {
+    const { url } = await startRedis();
+    await startWorker(url, "one");
+    const cases = casesOf({ right: ["rA", "first"], wrong: ["rW", "second"] });
+    const { results } = await gradeIn(contestOf({ "a.py": "print(input().upper())" }, cases), ["--queue", url]);
+    expect(results.a).toMatchObject([
+      { verdict: "AC", worker: "one" },
+      { verdict: "WA", worker: "one", conversation: "< second\n> SECOND" },
     ]);
   });
 
