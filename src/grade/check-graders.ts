@@ -21,14 +21,17 @@ function emptyProgram(task: ReadyTask, language: Language): Program | undefined 
 
 function describeBroken(task: ReadyTask, { language, grader }: Program, outcome: Outcome): string | undefined {
   if (outcome.kind === "fault") throw new JudgeError(`the grader of ${task.id} could not be tried: ${outcome.message}`);
-  if (outcome.kind !== "compile-error" || !grader) return undefined;
+  if (!grader) return undefined;
+  const names = Object.keys(grader.files);
+  const pathsOf = (some: readonly string[]) =>
+    some.flatMap((name) => task.grader?.files.get(name)?.path ?? []).join(", ");
+  if (names.every((name) => !grader.files[name]?.trim())) return `${pathsOf(names)}: the grader is empty`;
+  if (outcome.kind !== "compile-error") return undefined;
   const said = withoutExplanation(outcome.message);
   if (!isGraderBroken(said, grader, language)) return undefined;
-  const names = Object.keys(grader.files);
   const blamed = names.filter((name) => said.includes(name));
-  const paths = (blamed.length > 0 ? blamed : names).flatMap((name) => task.grader?.files.get(name)?.path ?? []);
   const saved = `each source is saved beside it as ${grader.sourceFile}`;
-  return `${paths.join(", ")}: the grader does not compile as ${language.name} (${saved}):\n${said}`;
+  return `${pathsOf(blamed.length > 0 ? blamed : names)}: the grader does not compile as ${language.name} (${saved}):\n${said}`;
 }
 
 /**

@@ -96,6 +96,10 @@ describeWith([...SANDBOX, "g++", "python3"], "a grader in C, C++ or Python", () 
     expect(outcomes).toEqual({ ann: "AC", bob: HAS_MAIN, cy: LACKS_ADD, di: "AC", ed: "AC" });
   });
 
+  it("stops the run where it is empty", async () => {
+    await expect(tryGrader({ "grader.c": "\n" }, ".c")).rejects.toThrow("jury/grader.c: the grader is empty");
+  });
+
   it("stops a whole contest, and --solver, before anyone gets CE for it", async () => {
     const cases = casesWith({ "grader.c": "int main() { broken }" });
     const submissions = folder({ "ann.c": C_ADD });
