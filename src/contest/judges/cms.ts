@@ -16,7 +16,7 @@ interface Section {
 }
 
 const WITHOUT_EFFECT =
-  /^(token_\w+|(max|min)_(submission|user_test)_\w+|public_testcases|risultati|primary_language|feedback_level|score_mode|score_precision|version|difficulty|syllabuslevel)$/;
+  /^(token_\w+|(max|min)_(submission|user_test)_\w+|public_testcases|risultati|primary_language|feedback_level|score_mode|score_precision|version|difficulty|syllabuslevel|viz_testcases)$/;
 const MOST_PATTERNS = 200;
 const GROUP_TYPES = { Sum: "by-case", GroupMin: "worst-case", GroupMul: "product" } as const;
 

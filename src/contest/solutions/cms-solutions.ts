@@ -21,7 +21,7 @@ export function readCmsSolutions(pack: Package): JurySolutions | undefined {
   const solutions = official.map(
     (source): Solution => ({
       file: `sol/${source.name}`,
-      label: "official",
+      label: "accepted",
       source,
       requirements: [{ permitted: ["AC"], bound: "lower" }],
     }),
