@@ -2,11 +2,11 @@ import { posix } from "node:path";
 import type { Task } from "../contest/model.js";
 import { readProgramFile } from "../contest/submissions/program-file.js";
 import { UserError } from "../errors.js";
+import { HEADER } from "../files/source-extensions.js";
 import { graderBuildOf, type Texts } from "../run/languages/grader-builds.js";
 import type { Language } from "../run/languages/language.js";
 import { languageFor } from "../run/languages/languages.js";
 
-const HEADER = /\.(h|hh|hpp|hxx)$/i;
 const C_FAMILY = [".c", ".cpp"];
 
 function isC({ extensions: [first = ""] }: Language): boolean {

@@ -57,3 +57,6 @@ export function languageNameOf(extension: string): string | undefined {
 export function extensionsOf(...languages: LanguageName[]): string[] {
   return languages.flatMap((language) => SOURCE_EXTENSIONS[language]);
 }
+
+/** The name of a header of C or C++. */
+export const HEADER = /\.(h|hh|hpp|hxx)$/i;

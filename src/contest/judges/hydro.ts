@@ -1,6 +1,7 @@
 import { groupBy } from "../../collections.js";
 import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
+import { HEADER } from "../../files/source-extensions.js";
 import { quote } from "../../text.js";
 import { DIALECTS } from "../dialects.js";
 import { type Grader, graderOf } from "../grader.js";
@@ -8,7 +9,7 @@ import { INTERACTOR_CALLS } from "../interactor-calls.js";
 import type { RawTask, SuiteFile } from "../model.js";
 import { isLibreOj } from "./libreoj.js";
 import { findData, limitsIn, readSubtasks } from "./parts/hydro-subtasks.js";
-import { HEADER, readInteractor, requireOwnGrader } from "./parts/jury-files.js";
+import { readInteractor, requireOwnGrader } from "./parts/jury-files.js";
 import { buildTask, ioOf, type PackagedTask } from "./reading/build-task.js";
 import {
   type CheckerChoice,

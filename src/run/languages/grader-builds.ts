@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { HEADER } from "../../files/source-extensions.js";
 import type { Program } from "../executor.js";
 import { publicClassOf } from "./java.js";
 import type { Language } from "./language.js";
@@ -70,7 +71,7 @@ const CPP: GraderBuild = {
   // No compiler would see headers that come without a source. They may count on what the source has included before them.
   emptySource({ files }) {
     if (namesOf(files, C_SOURCE).length > 0) return "";
-    const includes = notIncluded(namesOf(files, /\.(h|hh|hpp|hxx)$/i), files).map((name) => `#include "${name}"\n`);
+    const includes = notIncluded(namesOf(files, HEADER), files).map((name) => `#include "${name}"\n`);
     return `#if __has_include(<bits/stdc++.h>)\n#include <bits/stdc++.h>\nusing namespace std;\n#endif\n${includes.join("")}`;
   },
 };

@@ -9,8 +9,6 @@ import type { Package } from "../reading/package.js";
 import type { Setting } from "../reading/setting.js";
 import type { Test } from "../reading/subtasks.js";
 
-export const HEADER = /\.(h|hh|hpp|hxx)$/i;
-
 /** A case with no files, which the jury's program makes up. Each is a case of its own, known by where it is listed. */
 export function madeUpCase(folder: Entry, listed: Setting): Test {
   return { id: "no-input", input: { ...emptyInput(folder, "input"), path: listed.place } };

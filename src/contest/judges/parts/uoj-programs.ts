@@ -1,12 +1,13 @@
 import { UserError } from "../../../errors.js";
 import type { Entry } from "../../../files/entry.js";
+import { HEADER } from "../../../files/source-extensions.js";
 import { DIALECTS } from "../../dialects.js";
 import { type Grader, graderOf } from "../../grader.js";
 import { INTERACTOR_CALLS } from "../../interactor-calls.js";
 import { type CheckerChoice, programChecker, standardChecker } from "../reading/checkers.js";
 import { type Package, showName } from "../reading/package.js";
 import type { Setting } from "../reading/setting.js";
-import { HEADER, readInteractor, requireOwnGrader } from "./jury-files.js";
+import { readInteractor, requireOwnGrader } from "./jury-files.js";
 
 /** What may follow a program's name, in the order in which UOJ looks. The number is the language's version. */
 const SUFFIXES = ["20.cpp", "17.cpp", "14.cpp", "11.cpp", ".cpp", ".c", ".pas", ".py"];
