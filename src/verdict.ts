@@ -30,6 +30,7 @@ export const REASONS = [
   "not-optimal",
   "differs",
   "partly-right",
+  "left-early",
 ] as const;
 
 export type Reason = (typeof REASONS)[number];

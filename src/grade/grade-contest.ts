@@ -19,6 +19,7 @@ import type { Report, Result } from "./report.js";
 import { type RunOptions, setUpRuns, using } from "./run-setup.js";
 import { type Progress, Runner, type RunnerOptions } from "./runner.js";
 import { warnOfDoubtedAnswers } from "./warnings/doubted-answers.js";
+import { warnOfDoubtedInteractor } from "./warnings/doubted-interactor.js";
 import { warnOfMissingCases, warnOfSetUp } from "./warnings/set-up.js";
 
 export interface GradingChoices
@@ -135,12 +136,10 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
   const hasSnakeOutput = () => participants.some(({ attempts }) => attempts[0]?.results().some(hasPlan));
   warnings.unshift(
     ...warnOfMissingCases(contest, participants, hasSnakeOutput),
-    ...tasks.flatMap((task, index) =>
-      warnOfDoubtedAnswers(
-        task,
-        participants.flatMap(({ attempts }) => attempts[index] ?? []),
-      ),
-    ),
+    ...tasks.flatMap((task, index) => {
+      const ofTask = participants.flatMap(({ attempts }) => attempts[index] ?? []);
+      return [...warnOfDoubtedAnswers(task, ofTask), ...warnOfDoubtedInteractor(task, ofTask)];
+    }),
     ...warnOfSetUp(contest, participants),
   );
   const report = assembleReport({ contest, tasks, participants, sandbox: runner.setup.sandbox, warnings });

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { toPageData } from "../../src/report/pages/to-page-data.js";
 import { useBrowser } from "../report/browser.js";
 import { unpack } from "../report/written.js";
+import { withNewCache } from "../support/caches.js";
 import { cli, gradeIn, verdictsOf } from "../support/cli.js";
 import { read, write } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
@@ -43,17 +44,18 @@ describeWith([...SANDBOX, "chromium"], "the conversation of a lost case", () => 
 describeWith(SANDBOX, "an interactive task", () => {
   it("is cached until its interactor changes, and skips lost cases", async () => {
     const cases = casesOf(pick("a wrong answer", "a right answer"));
+    const cache = withNewCache();
     const settings = `${cases["suite.yaml"]}scoring: all-or-nothing\n`;
     const root = contestOf({ "p.c": PROGRAM, "outputs/0-0.out": "hello" }, { ...cases, "suite.yaml": settings });
-    expect(verdictsOf((await gradeIn(root, ["--skip-lost", "--jobs", "1"])).report)).toEqual({
+    expect(verdictsOf((await gradeIn(root, ["--skip-lost", "--jobs", "1"], cache)).report)).toEqual({
       p: "WA SK",
       outputs: "NO NO",
     });
-    const again = await gradeIn(root);
+    const again = await gradeIn(root, [], cache);
     expect([verdictsOf(again.report).p, again.stderr]).toEqual(["WA AC", expect.stringContaining("2 runs, 1 of them")]);
     expect(again.results.outputs[0].message).toContain("takes a program");
     write(root, { "cases/interactor.c": cases["interactor.c"].replace("stderr), exit(43)", "stderr), exit(42)") });
-    expect(verdictsOf((await gradeIn(root)).report).p).toBe("AC AC");
+    expect(verdictsOf((await gradeIn(root, [], cache)).report).p).toBe("AC AC");
   });
 
   it("earns nothing for breaking an interactor that accepts someone else", async () => {
@@ -69,6 +71,21 @@ describeWith(SANDBOX, "an interactive task", () => {
         ],
       ],
     );
+  });
+
+  it("warns where a forgotten protocol makes a right program look as if it left early", async () => {
+    const cases = { "1.in": "", "suite.yaml": "interactor: i.c", "i.c": c("while (getchar() != EOF); return 42;") };
+    const { results, report } = await gradeIn(contestOf({ "right.c": c() }, cases));
+    expect(results.right).toMatchObject([{ verdict: "WA", reason: "left-early" }]);
+    expect(report.warnings).toEqual([expect.stringMatching(/accepts nobody on 1, .* the protocol "testlib"/)]);
+  });
+
+  it("runs the sanitizers with the interactor, never on the input", async () => {
+    const program = c("if (getchar() == 'q') *(volatile int *)8 = 1;");
+    const interactor = c('puts("question"), fflush(stdout), getchar(); return 1;');
+    const cases = { "1.in": "secret", "suite.yaml": "interactor: i.c", "i.c": interactor };
+    const { report } = await gradeIn(contestOf({ "p.c": program }, cases), ["--explain"]);
+    expect(report.submissions[0].diagnosis.message).toContain("The sanitizers stop at line");
   });
 
   it("gives a program no second guess when its run is repeated", async () => {

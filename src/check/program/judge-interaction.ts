@@ -42,7 +42,8 @@ export async function judgeInteraction(
   const decider = blameInteraction(run, reply);
   if (decider === "program") return undefined;
   if (decider === "left-early" && "fault" in ruling) {
-    return { verdict: "WA", message: tidy(`${LEFT_EARLY}; the interactor then failed: ${ruling.fault}`) };
+    const message = tidy(`${LEFT_EARLY}; the interactor then failed: ${ruling.fault}`);
+    return { verdict: "WA", reason: "left-early", message };
   }
   const unexplained = run.interaction.interactorMetEnd ? LEFT_EARLY : undefined;
   const finding = toFinding(ruling, "the interactor", unexplained);

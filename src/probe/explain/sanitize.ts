@@ -73,7 +73,7 @@ export async function withCrashSite(
   { runner, program, crash, isFresh }: Crashed,
 ): Promise<Diagnosis> {
   if (!crash || !canSanitize(program)) return diagnosis;
-  const { input, conditions } = crash;
+  const { input, conditions, interactor } = crash;
   // With no self-test, missing sanitizers are a failed build, and not a broken machine or worker.
   const { selfTest: _selfTest, ...language } = program.language;
   const sanitized = {
@@ -91,7 +91,7 @@ export async function withCrashSite(
     {
       program: { ...program, language: sanitized },
       isFresh,
-      trials: [{ input, conditions: relaxed }],
+      trials: [{ input, interactor, conditions: relaxed }],
       onChecked: (_, checked) => {
         outcome = checked.outcome;
       },
