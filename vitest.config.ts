@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** These start first, so that no long file is left running alone at the end. */
-const LONG_FILES = /\/(solvers|explain|languages|guards|shortcuts|contests|queue|blame|solutions)\.test\.ts$/;
+const LONG_FILES = /\/(solvers|explain|languages|guards|precompiled|contests|queue|blame|solutions)\.test\.ts$/;
 
 class LongFilesFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
