@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { isSample, resolveGroups } from "../../src/contest/groups.js";
+import { isSample, expandGroups } from "../../src/contest/groups.js";
 import { grade } from "../../src/index.js";
 import { addRounds } from "../../src/review/rounds.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
@@ -37,7 +37,7 @@ it("takes a case for a sample only where the word ends", () => {
 });
 
 const select = async (pattern, ids) => {
-  const [group] = await resolveGroups([{ name: "g", cases: [pattern] }], ids.split(" "), "suite.yaml");
+  const [group] = await expandGroups([{ name: "g", cases: [pattern] }], ids.split(" "), "suite.yaml");
   return group.cases.join(" ");
 };
 
