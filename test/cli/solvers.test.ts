@@ -26,7 +26,9 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
   describe("on the bundled suite", () => {
     let submissions = [];
     beforeAll(async () => {
-      ({ submissions } = JSON.parse((await cli(["grade", example(""), "--json"], { cwd: folder() })).stdout));
+      // With the user's own Python, which may be a version manager's.
+      const options = { cwd: folder(), env: { PATH: process.env.SNAKE_TEST_USERS_PATH } };
+      ({ submissions } = JSON.parse((await cli(["grade", example(""), "--json"], options)).stdout));
     });
 
     it.each(EXAMPLES)("$name earns $expected", ({ name, expected }) => {
