@@ -1,7 +1,8 @@
 import { once } from "../collections.js";
 import type { Task, TaskCase } from "../contest/model.js";
 import { fileError, noteProblem, UserError } from "../errors.js";
-import { type Content, MAX_CONTENT_BYTES, MIB } from "../files/content.js";
+import { type Content, chunksOf, MAX_CONTENT_BYTES, MIB, readWhole } from "../files/content.js";
+import { detectUtf16 } from "../files/decode.js";
 import { digestContent } from "../files/digest.js";
 import type { Entry } from "../files/entry.js";
 import { toPlain } from "../files/plain-text.js";
@@ -47,6 +48,13 @@ export function toInput(content: Content): Input {
   return { content, digest: digestContent(content) };
 }
 
+/** Some graders read raw numbers, in which no byte is a line end. Text has no zero character, even in UTF-16. */
+function isBinary(content: Content): boolean {
+  const [start = Buffer.alloc(0)] = chunksOf(content);
+  const utf16 = detectUtf16(start);
+  return utf16 ? new TextDecoder(utf16).decode(start).includes("\0") : start.includes(0);
+}
+
 const encodingsByTask = new WeakMap<Task, Set<Encoding>>();
 
 /** Whether some file of the task can only be GBK, and none can only be UTF-8. */
@@ -65,7 +73,9 @@ export function openFileCase({ input, answer }: TaskCase, spool: Spool, task?: T
   };
   return {
     input: once(() => {
-      const content = toPlain(open(input), spool);
+      const raw = open(input);
+      if (isBinary(raw)) return toInput(raw.length <= MIB ? readWhole(raw) : raw);
+      const content = toPlain(raw, spool);
       const encoding = encodingOf(content);
       const isLegacy = encoding === "gbk" || encoding === "western";
       const asUtf8 = isLegacy ? toInput(spool.write(utf8Chunks(content, encoding))) : undefined;
