@@ -98,8 +98,8 @@ function killed(who: string, signal: number): string {
 }
 
 function retryForWall(facts: LaunchFacts, request: LaunchRequest): Retry | undefined {
-  // A deadlock that is found before the wall limit is certain.
-  if (facts.ending !== "over-wall" || facts.wallMs < request.wallMs) return undefined;
+  // Two sides that were both seen waiting did not lack a processor.
+  if (facts.ending !== "over-wall" || facts.wait === "both-waiting") return undefined;
   const isStarved = facts.wallMs > lastWallMs(request) && facts.waitedMs > facts.wallMs / 4;
   const got = `it had a processor for only ${facts.cpuMs} ms in ${Math.round(facts.wallMs / 1000)} s`;
   return isStarved ? { fault: `the machine is overloaded: ${got}; stop the other work, and grade again` } : {};
@@ -156,6 +156,8 @@ export function retryRuleForRun(source: string, cpuMs: number): RetryRule {
 export function retryRuleForInteraction(ofProgram: RetryRule, interactorSource: string): RetryRule {
   return (facts, request) => {
     const asked = request.interactor?.request;
+    // No verdict rests on a recorded run.
+    if (asked?.transcriptBytes) return undefined;
     const retry = asked && facts.interactor && retryRuleForRun(interactorSource, asked.cpuMs)(facts.interactor, asked);
     if (!retry) return ofProgram(facts, request);
     return { ...retry, isOfInteractor: true, fault: retry.fault && `in the interactor's run, ${retry.fault}` };

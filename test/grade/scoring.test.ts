@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { isSample, expandGroups } from "../../src/contest/groups.js";
+import { expandGroups, isSample } from "../../src/contest/groups.js";
 import { grade } from "../../src/index.js";
 import { addRounds } from "../../src/review/rounds.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";

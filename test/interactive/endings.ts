@@ -16,6 +16,7 @@ void act(const char *script) {
     case 'y': for (int turn = 0; turn < 1000; turn++) act("r"), printf("re %s", line), fflush(stdout); break;
     case 'f': memset(flood, 'x', sizeof flood); for (;;) if (write(1, flood, sizeof flood) < 0) exit(9);
     case 'F': for (int piece = 0; piece < 48; piece++) fwrite(flood, sizeof flood, 1, stdout); break;
+    case 'l': while (fgets(line, sizeof line, stdin)) puts("more"), fflush(stdout), usleep(10000); break;
     case 's': for (;;);
     case 'z': for (;;) pause();
     case 'n': usleep(30000); break;
@@ -72,7 +73,7 @@ export const ENDINGS = {
   "closing its output, which crashes the interactor": ["RA", "ce", "WA", "stopped while the interactor was waiting"],
   "a flood that crashes the interactor": ["rk", "f", "OLE"],
   "output that is not flushed": ["rwA", "ur", "TLE", "flush"],
-  "both sides writing": ["FeA", "f", "TLE", "both writing"],
+  "both sides writing": ["FeA", "f", "TLE", "kept writing"],
   "an interactor that crashes, and then the program": ["rk", "wR", "JE", "the interactor failed"],
   "an interactor that crashes after the last answer": ["rk", "w", "JE", "the interactor failed"],
 };
@@ -80,6 +81,7 @@ export const ENDINGS = {
 /** These wait for the wall limit. */
 export const SLOW_ENDINGS = {
   "an interactor that sleeps for longer than the program may": ["rNwrA", "wrw", "AC"],
+  "a flood that a slow interactor keeps reading": ["lW", "f", "TLE", "kept writing"],
   "a right answer, then sleep": ["rA", "wz", "TLE", "wall limit"],
 };
 

@@ -88,6 +88,15 @@ describeWith(SANDBOX, "an interactive task", () => {
     expect(report.submissions[0].diagnosis.message).toContain("The sanitizers stop at line");
   });
 
+  it("gives the end of input to a manager that opens its pipe late", async () => {
+    const manager = `#include <stdio.h>
+      #include <unistd.h>
+      int main(int count, char **argv) { usleep(1300000); puts(fgetc(fopen(argv[1], "r")) == EOF ? "0" : "1"); }`;
+    const cases = { "1.in": "", "suite.yaml": "interactor: m.c\nprotocol: cms", "m.c": manager };
+    const { report } = await gradeIn(contestOf({ "silent.c": c("return 0;"), "talks.c": c() }, cases));
+    expect(verdictsOf(report)).toEqual({ silent: "WA", talks: "AC" });
+  });
+
   it("gives a program no second guess when its run is repeated", async () => {
     // It accepts from its second start on. Only an unconfined one can remember that.
     const root = contestOf({ "p.c": c('puts("guess"), fflush(stdout), raise(SIGKILL);') }, { "1.in": "" });

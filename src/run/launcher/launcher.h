@@ -70,7 +70,7 @@ struct request {
 enum ending { EXITED, SIGNALLED, OVER_CPU, OVER_WALL, OVER_MEMORY, OVER_OUTPUT, UNSTARTABLE };
 
 // What became of a side that waited for the other.
-enum wait { NO_WAIT, GOT_END_OF_INPUT, BOTH_READING, BOTH_WRITING };
+enum wait { NO_WAIT, GOT_END_OF_INPUT, BOTH_WAITING, NOT_READING };
 
 struct stream {
   char *bytes;

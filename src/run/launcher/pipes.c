@@ -19,9 +19,9 @@ static struct {
   int reports_in, reports_out;
 } ends;
 
-static uint64_t last_look_us, last_awake_ns, last_busy_us, peer_ended_us, peer_waited_ms, unread_bytes;
+static uint64_t last_look_us, last_awake_ns, last_busy_us, peer_ended_us, peer_waited_ms, not_reading_ms, unread_bytes;
 static int blocked_reports;
-static bool is_peer_waiting, is_waiting;
+static bool is_peer_waiting, is_waiting, is_not_reading;
 
 static int open_named(const char *name, int flags) {
   if (mkfifoat(SPOOL, name, 0600) < 0 && errno != EEXIST) fail(MAKE_PIPE);
@@ -152,7 +152,12 @@ bool look_at_pipes(const struct limits *limits, pid_t program, struct facts *fac
   last_look_us = look_us, last_awake_ns = now.awake_ns;
   if (is_busy) last_busy_us = look_us;
   if (!is_blocked) blocked_reports = 0;
-  facts->own_wall_ms = peer_waited_ms + (peer_ended_us ? (look_us - peer_ended_us) / 1000 : 0);
+  // A program that has filled the pipe, and takes no reply, must not live on the time of a slow interactor.
+  is_not_reading = limits->role == PROGRAM && !peer_ended_us && now.is_writing && holds_data(ends.in);
+  if (is_not_reading && !is_peer_waiting) not_reading_ms += passed_ms;
+  facts->own_wall_ms = peer_waited_ms + not_reading_ms + (peer_ended_us ? (look_us - peer_ended_us) / 1000 : 0);
+  // A command that opens its input only after the end has come would wait for a writer.
+  if (ends.keeper < 0) close(reopen(ends.in, O_RDWR));
   if (peer_ended_us) return false;
   if (is_waiting && is_peer_waiting && ends.keeper >= 0 && !holds_data(ends.in)) offer_end_of_input(facts);
   report(is_waiting ? (passed_ms < MOST_WAITED_MS ? passed_ms : MOST_WAITED_MS) | (is_blocked ? BLOCKED : 0) : 0);
@@ -161,14 +166,14 @@ bool look_at_pipes(const struct limits *limits, pid_t program, struct facts *fac
 
 // The program's launcher stays until the interactor has ended, to count all that was never read.
 void close_pipes(const struct limits *limits, struct facts *facts) {
-  if (facts->ending == OVER_WALL && is_waiting && is_peer_waiting && !peer_ended_us)
-    facts->wait = holds_data(ends.drain) ? BOTH_WRITING : BOTH_READING;
+  if (facts->ending == OVER_WALL && is_not_reading) facts->wait = NOT_READING;
+  else if (facts->ending == OVER_WALL && is_waiting && is_peer_waiting && !peer_ended_us) facts->wait = BOTH_WAITING;
   if (limits->transcript_bytes) finish_relay(&facts->transcript, limits->transcript_bytes);
   close(ends.reports_out);
   if (limits->role != PROGRAM) return;
   while (!peer_ended_us) await_report(), read_reports();
   while (drain_unread()) continue;
-  if (has_flooded(limits) && facts->wait != BOTH_WRITING) facts->ending = OVER_OUTPUT;
+  if (has_flooded(limits) && facts->wait != NOT_READING) facts->ending = OVER_OUTPUT;
 }
 
 #else

@@ -12,9 +12,9 @@ export type Ending = Pick<Run, "ending" | "detail">;
 export const UNTOUCHED_COUNTS = "in this task, memory counts even if it is never used";
 
 const DEADLOCKS = {
-  "both-reading":
+  "both-waiting":
     "the program and the interactor were both waiting for the other; flush the output after each line, and read only what is sent",
-  "both-writing": "the program and the interactor were both writing, and neither read; read each reply",
+  "not-reading": "the program kept writing, and did not read what the interactor sent; read each reply",
 };
 
 function limitOf(memoryKib: number): string {
@@ -64,7 +64,7 @@ export function describeEnding(
     return { ending: "too-much-output", detail: `wrote more than ${request.stdoutBytes / 2 ** 20} MiB${unread}` };
   }
   if (facts.cpuMs > cpuMs) return { ending: "out-of-time", detail: `used more than ${cpuMs} ms of CPU time` };
-  if (facts.wait === "both-reading" || facts.wait === "both-writing")
+  if (facts.wait === "both-waiting" || facts.wait === "not-reading")
     return { ending: "out-of-time", detail: DEADLOCKS[facts.wait] };
   if (facts.ending === "over-wall") {
     const detail = `was still running after the wall limit of ${request.wallMs} ms; is it sleeping or waiting?`;

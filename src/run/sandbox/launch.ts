@@ -56,8 +56,8 @@ export function lastWallMs({ wallMs, interactor }: LaunchRequest): number {
   return 5 * (wallMs + (interactor?.request.wallMs ?? 0));
 }
 
-/** What became of a side that waited for the other. The last two are deadlocks. */
-export const WAITS = [undefined, "end-of-input", "both-reading", "both-writing"] as const;
+/** What became of a side that waited for the other. The last two say why it met the wall limit, or would have. */
+export const WAITS = [undefined, "end-of-input", "both-waiting", "not-reading"] as const;
 
 export const ENDINGS = [
   "exited",
