@@ -1,4 +1,4 @@
-import { defineConfig } from "vitest/config";
+import { defineConfig, type Plugin } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** These start first, so that no long file is left running alone at the end. */
@@ -11,7 +11,20 @@ class LongFilesFirst extends BaseSequencer {
   }
 }
 
+/** Vitest calls a getter at each use of an import, which makes inner loops several times slower than in the build. */
+const importsAsConstants: Plugin = {
+  name: "imports-as-constants",
+  enforce: "post",
+  transform(code, path) {
+    if (!/\/src\/(snake|check\/compare)\/.*\.ts$/.test(path)) return null;
+    const toConstants = (_: string, names: string, from: string, offset: number) =>
+      `import * as module${offset} from ${from}; const {${names.replaceAll(" as ", ": ")}} = module${offset};`;
+    return { code: code.replace(/^import \{([^}]*)\} from (".*");/gm, toConstants), map: null };
+  },
+};
+
 export default defineConfig({
+  plugins: [importsAsConstants],
   test: {
     include: ["test/**/*.test.ts"],
     globalSetup: "test/support/global-setup.ts",
