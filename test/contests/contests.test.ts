@@ -2,7 +2,8 @@ import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
-import { cli, verdictsOf } from "../support/cli.js";
+import { verdictsOf } from "../support/cli.js";
+import { cliInProcess } from "../support/cli-in-process.js";
 import { folder, PROJECT, read } from "../support/files.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
@@ -24,7 +25,8 @@ async function check(step, cwd) {
   const { run, exit = 0, scores, verdicts, json, says = [], omits = [], files = {} } = step;
   expect(KEYS).toEqual(expect.arrayContaining(Object.keys(step)));
   const isJson = scores || verdicts || json;
-  const { exitCode, stdout, all } = await cli([...run.split(" "), ...(isJson ? ["--json"] : [])], { cwd, all: true });
+  const args = [...run.split(" "), ...(isJson ? ["--json"] : [])];
+  const { exitCode, stdout, all } = await cliInProcess(args, { cwd });
   expect(exitCode, all).toBe(exit);
   const result = isJson && JSON.parse(stdout);
   if (scores) expect(Object.fromEntries(result.submissions.map(({ name, score }) => [name, score]))).toEqual(scores);

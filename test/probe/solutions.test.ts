@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { cli, gradeIn } from "../support/cli.js";
+import { gradeIn } from "../support/cli.js";
+import { cliInProcess } from "../support/cli-in-process.js";
 import { folder, under, write } from "../support/files.js";
 import { burn, c } from "../support/programs.js";
 import { startRedis, startWorker } from "../support/redis.js";
@@ -18,7 +19,9 @@ const icpc = (settings, solutions) => ({
 const CURRENT = "problem_format_version: 2025-09\n";
 
 async function validate(files, ...args) {
-  const run = await cli(["validate", "--cases", "echo", "--json", ...args], { cwd: folder(under("echo", files)) });
+  const run = await cliInProcess(["validate", "--cases", "echo", "--json", ...args], {
+    cwd: folder(under("echo", files)),
+  });
   const result = JSON.parse(run.stdout);
   const holds = Object.fromEntries(result.solutions?.map(({ file, holds }) => [file, holds]) ?? []);
   return { ...result, exitCode: run.exitCode, holds };
@@ -158,7 +161,7 @@ gone.py: { permitted: [AC] }`;
         "jury/accepted/right.py": echo(),
         "jury/time_limit_exceeded/slow.py": echo(RIGHT, LOOP),
       });
-      const json = async (...args) => JSON.parse((await cli(["validate", "--json", ...args], { cwd })).stdout);
+      const json = async (...args) => JSON.parse((await cliInProcess(["validate", "--json", ...args], { cwd })).stdout);
       expect((await json()).cases).toMatchObject([{ pinned: "unchecked" }, { pinned: "unchecked" }]);
       expect(await json("--solutions")).toMatchObject({ valid: false, solutions: [] });
       expect(await json("--solutions", "jury")).toMatchObject({

@@ -1,17 +1,27 @@
 import { vi } from "vitest";
 import { runProgram } from "../../src/cli/program.js";
+import { note } from "../../src/cli/terminal/print.js";
 import * as streams from "../../src/cli/terminal/streams.js";
+import { UserError } from "../../src/errors.js";
 
-/** For a long row of commands that each keep Node busy: a new process would optimise the same code again each time. */
+/** As the binary does. Any other error fails the test. */
+function reportError(error) {
+  if (!(error instanceof UserError)) throw error;
+  note(`error: ${error.message}`);
+  return 2;
+}
+
+/** For a long row of commands, one at a time: a new process would load and optimise the same code again for each. */
 export async function cliInProcess(args, { cwd }) {
-  const written = { stdout: "", stderr: "" };
+  const written = { stdout: "", stderr: "", all: "" };
   const spy = vi.spyOn(streams, "write").mockImplementation((name, text) => {
     written[name] += text;
+    written.all += text;
   });
   const home = process.cwd();
   process.chdir(cwd);
   try {
-    return { exitCode: await runProgram(args), ...written };
+    return { exitCode: await runProgram(args).catch(reportError), ...written };
   } finally {
     process.chdir(home);
     spy.mockRestore();
