@@ -34,10 +34,8 @@ export interface StressOutcome {
   readonly explanation?: string;
 }
 
-// Budgets are in runs, so that a seed gives one result on any machine.
-const SHRINKING_RUNS = 5000;
-const SPARE_BOARDS = 5000;
-const NAMING_RUNS = 150;
+/** In runs, so that a seed gives one result on any machine. */
+export const BUDGETS = { shrinking: 5000, spareBoards: 5000, naming: 150 };
 const STOPPED_RUN_COST = 300;
 
 function* boardsOf(make: typeof stressCase, seed: number, count: number): Generator<Case> {
@@ -60,14 +58,17 @@ async function hunt(
   if (!found) return { tried };
 
   onFound?.(found);
-  const first = await shrinkFailure(boardRunner, found, boardRunner.spent + SHRINKING_RUNS);
+  const first = await shrinkFailure(boardRunner, found, boardRunner.spent + BUDGETS.shrinking);
   if (first.board.rows * first.board.columns <= SMALL_CELLS) return { tried, shrunk: first };
   // A large board can resist shrinking although the bug also shows on small ones.
-  const spare = await boardRunner.search(checkersFor(boardsOf(spareSmallCase, seed, SPARE_BOARDS)), {
+  const spare = await boardRunner.search(checkersFor(boardsOf(spareSmallCase, seed, BUDGETS.spareBoards)), {
     until: ({ result }) => showVerdict(result) === showVerdict(found.result),
-    budget: boardRunner.spent + SPARE_BOARDS,
+    budget: boardRunner.spent + BUDGETS.spareBoards,
   });
-  return { tried, shrunk: spare ? await shrinkFailure(boardRunner, spare, boardRunner.spent + SHRINKING_RUNS) : first };
+  return {
+    tried,
+    shrunk: spare ? await shrinkFailure(boardRunner, spare, boardRunner.spent + BUDGETS.shrinking) : first,
+  };
 }
 
 /** Runs a program on generated boards until it fails, shrinks the board that shows it, and names the mistake. */
@@ -80,7 +81,7 @@ export async function stress(path: string, options: StressOptions): Promise<Stre
     const outcome = await hunt(boardRunner, options);
     const { shrunk } = outcome;
     if (!shrunk) return outcome;
-    const budget = boardRunner.spent + NAMING_RUNS;
+    const budget = boardRunner.spent + BUDGETS.naming;
     await boardRunner.search(diagnosticBoards(), { budget });
     await boardRunner.search(smallBoards(), { budget });
     const conclusion = diagnose(boardRunner.observations);

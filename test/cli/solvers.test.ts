@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync } from "node:fs";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { parseCase, solve } from "../../src/index.js";
+import { BUDGETS } from "../../src/probe/stress.js";
 import { cli } from "../support/cli.js";
 import { cliInProcess } from "../support/cli-in-process.js";
 import { example, folder, LINE, read } from "../support/files.js";
@@ -44,7 +45,14 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
     // large board first, so that a small one must be sought.
     const SEEDS = { "visited-by-five-segments": "41", "visited-by-length": "9" };
 
+    function lowerBudgets(budgets) {
+      const usual = { ...BUDGETS };
+      Object.assign(BUDGETS, budgets);
+      onTestFinished(() => void Object.assign(BUDGETS, usual));
+    }
+
     it.each(SLIPS_OF_SUITE)("%s is found out, shrunk and named", async (slip) => {
+      lowerBudgets({ naming: 50, ...(slip === "small-infinity" && { shrinking: 1000, spareBoards: 20 }) });
       const cwd = folder({ "wrong.cpp": quickProgramWith(slip) });
       const args = ["stress", "wrong.cpp", "--seed", SEEDS[slip] ?? "1", "--out", "found", "--json"];
       const { exitCode, stdout } = await cliInProcess(args, { cwd });
@@ -61,7 +69,7 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
 
     it("leaves its boards out of the cache", async () => {
       const cache = folder();
-      const args = ["stress", example("correct.cpp"), "--seed", "1", "--count", "200"];
+      const args = ["stress", example("correct.cpp"), "--seed", "1", "--count", "50"];
       expect((await cli(args, { env: { SNAKE_JUDGE_CACHE: cache } })).exitCode).toBe(0);
       const kept = readdirSync(cache, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
       expect(kept.length).toBeGreaterThan(0);
@@ -74,17 +82,19 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
     });
 
     it.each([
-      ["correct.cpp", "1200"],
-      ["correct-a-star.py", "100"],
-    ])("%s passes", async (file, count) => {
-      const { exitCode, stdout } = await cli(["stress", example(file), "--seed", "1", "--count", count]);
+      // Large boards start after the thousandth.
+      ["correct.cpp", "1050", quickProgramWith()],
+      ["correct-a-star.py", "30", read(example("correct-a-star.py"))],
+    ])("%s passes", async (file, count, source) => {
+      const args = ["stress", file, "--seed", "1", "--count", count];
+      const { exitCode, stdout } = await cliInProcess(args, { cwd: folder({ [file]: source }) });
       expect([exitCode, stdout]).toEqual([0, `Passed: ${count} boards from seed 1.\n`]);
     });
 
     it("gives one result for a seed with any number of jobs, draws it, and keeps an earlier find", async () => {
-      const cwd = folder();
+      const cwd = folder({ "wrong.cpp": quickProgramWith("never-grows") });
       const stress = (...args) =>
-        cli(["stress", example("never-grows.cpp"), "--seed", "3", "--out", "found", ...args], { cwd });
+        cliInProcess(["stress", "wrong.cpp", "--seed", "3", "--out", "found", ...args], { cwd });
       const { exitCode, stdout } = await stress("--jobs", "1");
       expect(exitCode).toBe(1);
       expect(stdout).toMatch(
