@@ -34,6 +34,7 @@ function startingWith({ spec, program, beside }: JuryProgram, { call, checker }:
     stdin: call.opensPipes ? INTERACTOR_PATHS.input : undefined,
     programArgs: call.programArgs,
     unbuffers: call.unbuffers,
+    rejection: call.rejection,
     feedback: CALL_PATHS.feedback,
     output: checker && INTERACTOR_PATHS.output,
   });

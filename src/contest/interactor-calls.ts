@@ -19,6 +19,8 @@ export interface InteractorCall {
   readonly programArgs?: readonly string[];
   /** Whose standard output the judge sends at once, with no need to flush. */
   readonly unbuffers?: "interactor" | "both";
+  /** An exit code that can only mean a wrong answer, so that the program need not run on. */
+  readonly rejection?: number;
   /** A further name for the input. */
   readonly inputCopy?: string;
 }
@@ -29,7 +31,7 @@ const cms: InteractorCall = { args: [toRead, toWrite], opensPipes: true, inputCo
 /** The first three are what `protocol` in suite.yaml chooses from. */
 export const INTERACTOR_CALLS = {
   testlib: { args: [input, output, answer] },
-  kattis: { args: [input, answer, feedback] },
+  kattis: { args: [input, answer, feedback], rejection: 43 },
   cms,
   cmsWithFifos: { ...cms, programArgs: [toRead, toWrite] },
   /** Older tasks use the same two pipes the other way round. */

@@ -96,6 +96,7 @@ const interactor = v.object({
   stdin: v.optional(path),
   programArgs: v.optional(words),
   unbuffers: v.optional(v.picklist(["interactor", "both"])),
+  rejection: v.optional(position),
   feedback: path,
   output: v.optional(path),
   isRecorded: v.optional(v.boolean()),

@@ -59,6 +59,8 @@ export interface Interactor {
   readonly programArgs?: readonly string[];
   /** Whose standard output is sent at once, with no need to flush. */
   readonly unbuffers?: "interactor" | "both";
+  /** An exit code that can only mean a wrong answer, so that the program need not run on. */
+  readonly rejection?: number;
   /** A folder that starts empty, and whose files come back. */
   readonly feedback: string;
   /** A file that it writes, and that becomes the run's output. */

@@ -45,6 +45,7 @@ export function withInteractor(request: LaunchRequest, interactor: BuiltInteract
         ...asTool,
         command: unbuffers ? unbuffered(asTool.command) : asTool.command,
         opensPipes: stdin !== undefined,
+        rejection: interactor.rejection,
         transcriptBytes: interactor.isRecorded ? TRANSCRIPT_BYTES : 0,
         collectPaths: output ? [output, feedback] : [feedback],
         collectBytes: WRITTEN_BYTES,

@@ -32,6 +32,26 @@ describeWith(SANDBOX, "the order of blame", () => {
     expect(memoryKib).toBeLessThan(16 * 1024);
   });
 
+  it("stops a program that is rejected, so that its loop sets no time limit", () => {
+    const index = Object.keys(ENDINGS).indexOf("a rejection, then a loop");
+    expect(results.find((result) => result.case === `${index}-0`).cpuMs).toBeLessThan(200);
+  });
+
+  it(
+    "gives WA whatever the program then does, also where it is not stopped",
+    async () => {
+      const endings = Object.fromEntries(Object.entries(ENDINGS).filter(([name]) => name.startsWith("a rejection")));
+      const cases = casesOf(endings, COPIES);
+      const underTestlib = {
+        "suite.yaml": cases["suite.yaml"].replace("kattis", "testlib"),
+        "interactor.c": cases["interactor.c"].replace("exit(43)", "exit(1)"),
+      };
+      const graded = await gradeIn(contestOf({ "p.c": PROGRAM }, { ...cases, ...underTestlib }), UNDER_LOAD);
+      for (const name of Object.keys(endings)) expectEnding(graded.results.p, endings, name);
+    },
+    30_000 * COPIES + 120_000,
+  );
+
   it("stops the wall clock while the interactor sleeps, also for an ordinary user", async () => {
     const endings = { ...SLOW_ENDINGS, "a program that looks for the jury's files": ["rA", "pw", "AC"] };
     const root = contestOf({ "p.c": PROGRAM }, casesOf(endings));

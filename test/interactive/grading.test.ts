@@ -101,8 +101,8 @@ describeWith(SANDBOX, "an interactive task", () => {
     // It accepts from its second start on. Only an unconfined one can remember that.
     const root = contestOf({ "p.c": c('puts("guess"), fflush(stdout), raise(SIGKILL);') }, { "1.in": "" });
     const mark = JSON.stringify(`${root}/started`);
-    const interactor = c(`getchar(); return open(${mark}, O_CREAT | O_EXCL, 0600) < 0 ? 42 : 43;`);
-    write(root, { "cases/suite.yaml": "interactor: i.c\nprotocol: kattis", "cases/i.c": interactor });
+    const interactor = c(`getchar(); return open(${mark}, O_CREAT | O_EXCL, 0600) >= 0;`);
+    write(root, { "cases/suite.yaml": "interactor: i.c", "cases/i.c": interactor });
     expect(verdictsOf((await gradeIn(root, ["--sandbox", "none"])).report)).toEqual({ p: "WA" });
   });
 });

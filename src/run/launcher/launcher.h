@@ -48,7 +48,7 @@ enum role { ALONE, PROGRAM, INTERACTOR };
 struct limits {
   uint32_t cpu_ms, wall_ms, last_wall_ms, memory_kib, stack_kib, processes, scratch_kib;
   uint32_t stdout_bytes, stderr_bytes, collect_bytes, waits_for_children, is_traced, measures_reserved, copies_shared;
-  uint32_t role, opens_pipes, transcript_bytes;
+  uint32_t role, opens_pipes, transcript_bytes, rejection;
 };
 
 // Each list ends in NULL.

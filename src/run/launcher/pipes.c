@@ -7,7 +7,8 @@
 #include <sys/ioctl.h>
 
 // At each look, a launcher sends the other one byte: for how many ms its side has only waited, and whether for certain.
-enum { BLOCKED = 0x80, MOST_WAITED_MS = 0x7f };
+// No side is blocked for 0 ms, so that byte is free to say that the interactor has rejected.
+enum { BLOCKED = 0x80, MOST_WAITED_MS = 0x7f, REJECTED = BLOCKED };
 // The second of three reports was made after the first had arrived, so both sides were blocked at one moment.
 enum { REPORTS_FOR_DEADLOCK = 3, POLLING_WITH_SLEEPS_MS = 1000 };
 
@@ -21,7 +22,7 @@ static struct {
 
 static uint64_t last_look_us, last_awake_ns, last_busy_us, peer_ended_us, peer_waited_ms, not_reading_ms, unread_bytes;
 static int blocked_reports;
-static bool is_peer_waiting, is_waiting, is_not_reading;
+static bool is_peer_waiting, is_waiting, is_not_reading, is_rejected;
 
 static int open_named(const char *name, int flags) {
   if (mkfifoat(SPOOL, name, 0600) < 0 && errno != EEXIST) fail(MAKE_PIPE);
@@ -87,6 +88,7 @@ static void read_reports(void) {
   ssize_t got = peer_ended_us ? -1 : read(ends.reports_in, reports, sizeof reports);
   if (got == 0) peer_ended_us = now_us();
   for (ssize_t at = 0; at < got; at++) {
+    is_rejected |= reports[at] == REJECTED;
     peer_waited_ms += reports[at] & MOST_WAITED_MS;
     is_peer_waiting = reports[at] != 0;
     blocked_reports = reports[at] & BLOCKED ? blocked_reports + 1 : 0;
@@ -122,6 +124,7 @@ static void offer_end_of_input(struct facts *facts) {
 bool serve_pipes(const struct limits *limits, pid_t program, struct pollfd sources[PIPE_SOURCES], struct facts *facts) {
   if (limits->transcript_bytes) relay(&facts->transcript, limits->transcript_bytes);
   if (sources[0].revents) read_reports();
+  if (is_rejected) return false;
   if (!peer_ended_us) return true;
   // No more than the pipe holds, so that a flood cannot keep the limits from being checked.
   for (int pieces = 0; pieces < 16 && drain_unread(); pieces++) continue;
@@ -160,7 +163,7 @@ bool look_at_pipes(const struct limits *limits, pid_t program, struct facts *fac
   if (ends.keeper < 0) close(reopen(ends.in, O_RDWR));
   if (peer_ended_us) return false;
   if (is_waiting && is_peer_waiting && ends.keeper >= 0 && !holds_data(ends.in)) offer_end_of_input(facts);
-  report(is_waiting ? (passed_ms < MOST_WAITED_MS ? passed_ms : MOST_WAITED_MS) | (is_blocked ? BLOCKED : 0) : 0);
+  report(is_waiting && passed_ms > 0 ? (passed_ms < MOST_WAITED_MS ? passed_ms : MOST_WAITED_MS) | (is_blocked ? BLOCKED : 0) : 0);
   return limits->role == PROGRAM && blocked_reports >= REPORTS_FOR_DEADLOCK;
 }
 
@@ -169,6 +172,8 @@ void close_pipes(const struct limits *limits, struct facts *facts) {
   if (facts->ending == OVER_WALL && is_not_reading) facts->wait = NOT_READING;
   else if (facts->ending == OVER_WALL && is_waiting && is_peer_waiting && !peer_ended_us) facts->wait = BOTH_WAITING;
   if (limits->transcript_bytes) finish_relay(&facts->transcript, limits->transcript_bytes);
+  bool has_rejected = limits->rejection && facts->ending == EXITED && facts->code == limits->rejection;
+  if (has_rejected && facts->wait != GOT_END_OF_INPUT) report(REJECTED);
   close(ends.reports_out);
   if (limits->role != PROGRAM) return;
   while (!peer_ended_us) await_report(), read_reports();

@@ -50,6 +50,8 @@ export interface LaunchRequest {
   readonly opensPipes?: boolean;
   /** Of the interactor. Of a longer transcript, the start and the end are kept. */
   readonly transcriptBytes?: number;
+  /** Of the interactor: an exit code at which the program is stopped, and counts as having exited with 0. */
+  readonly rejection?: number;
 }
 
 export function lastWallMs({ wallMs, interactor }: LaunchRequest): number {

@@ -42,7 +42,7 @@ export function encodeRequest(request: LaunchRequest, files: RequestFiles, side?
     numbers(cpuMs, wallMs, lastWallMs(request), memoryKib, stackKib, processes, files.scratchKib),
     numbers(stdoutBytes, stderrBytes, collectBytes, request.waitsForChildren, request.isTraced),
     numbers(request.measuresReserved, files.copiesShared),
-    numbers(ROLES.indexOf(side?.role), request.opensPipes, request.transcriptBytes),
+    numbers(ROLES.indexOf(side?.role), request.opensPipes, request.transcriptBytes, request.rejection),
     ...[request.command, request.environment, request.collectPaths, files.shared, files.sinks, side?.pipes].flatMap(
       list,
     ),
