@@ -10,22 +10,26 @@ import { enterProjectRoot, markFresh } from "./freshness.js";
 enterProjectRoot();
 rmSync("dist", { recursive: true, force: true });
 
+/**
+ * Importing node:fs loads all its streams too, and importing BullMQ or ioredis has Node scan their files for exports,
+ * which takes nearly as long as loading them. Requiring does neither.
+ * @param {string} code
+ */
+function requireHeavyModules(code) {
+  const changed = code.replace(
+    /^import (\{.*\}) from '(node:fs|bullmq|ioredis)';$/gm,
+    (_, names, module) => `const ${names.replaceAll(" as ", ": ")} = createRequire(import.meta.url)('${module}');`,
+  );
+  return changed === code ? null : `${changed}\nimport { createRequire } from 'node:module';`;
+}
+
 // Few files load faster than many; splitting still lets each command load only its own.
 // Rollup joins them, because esbuild would turn top-level constants into variables, which slows the solver by a quarter.
 const bundle = await rollup({
   input: { cli: "src/cli/main.ts", index: "src/index.ts" },
   external: (path, importer) => importer !== undefined && !path.startsWith(".") && !isAbsolute(path),
   plugins: [
-    {
-      // Importing node:fs as a module loads all its streams too; requiring it does not.
-      name: "light-fs",
-      renderChunk: (code) =>
-        code.replace(
-          /^import (\{.*\}) from 'node:fs';$/m,
-          (_, names) =>
-            `import { createRequire } from 'node:module';\nconst ${names.replaceAll(" as ", ": ")} = createRequire(import.meta.url)('node:fs');`,
-        ),
-    },
+    { name: "require-heavy-modules", renderChunk: requireHeavyModules },
     {
       name: "typescript",
       resolveId: (path, importer) => (importer ? resolve(dirname(importer), path.replace(/\.js$/, ".ts")) : null),
