@@ -1,6 +1,6 @@
-import { chmodSync, cpSync, existsSync, readdirSync, realpathSync, symlinkSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, linkSync, readdirSync, realpathSync, symlinkSync } from "node:fs";
 import { execa } from "execa";
-import { expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { locate } from "../../scripts/test-tools.js";
 import { oldCFlags } from "../../src/run/languages/commands.js";
 import { asOrdinaryUser, cli, gradeIn, verdictsOf } from "../support/cli.js";
@@ -32,36 +32,97 @@ import "fmt"
 func main() { n := 0; for i := 0; i < 5; i++ { fmt.Scan(&n) }; if n == 1 { fmt.Println("No solution.") } else { fmt.Println("1 R") } }`,
 };
 
+const NONSENSE = Object.fromEntries(Object.keys(PROGRAMS).map((name) => [`bad-${name}`, "oops ( \x1b[2J"]));
+const HABITS = {
+  "capital.C": '#include <cstdio>\nint main() { std::puts("1 R"); }',
+  "old.c": 'twice(n) { return 2 * n; }\nmain() { printf("%d R", twice(1) - 1); return 0; }',
+  "common.cjs": 'console.log("1 R"); return;',
+  "checked-stack.pas": `{$S+} function f(n: longint): longint; var pad: array[0..250] of longint;
+begin pad[0] := n; if n = 0 then f := 1 else f := f(n - 1) + pad[0] - n end; begin writeln(f(90000), ' R') end.`,
+};
+const withGbk = (before, after) => Buffer.concat([Buffer.from(before), GBK_NAME, Buffer.from(after)]);
+const JAVA = '\nclass A { public static void main(String[] s) { System.out.println("1 R"); } }';
+const ODDLY_SAVED = {
+  ...Object.fromEntries(Object.entries(SAVED_FORMS).map(([name, save]) => [`${name}.c`, save(c("// a comment"))])),
+  "gbk-java.java": withGbk("// ", JAVA),
+  "bom-java.java": `\ufeff${JAVA}`,
+  "gbk-py.py": withGbk("# coding: gbk\nprint(len('", "') - 1, 'R')"),
+  "-o $(x); 张 三.C": c(),
+  "notepad/snake.c.txt": c(),
+  "module.mjs": 'import { EOL } from "node:os"; console.log("1" + EOL + "R");',
+};
+const NOTHING_TO_RUN = {
+  "unit.pas": "unit main; interface implementation end.",
+  "idle.java": "class A {}",
+  "word.c": "{\\rtf1 int main",
+};
+
+/** Copies a file or folder, by hard links where it can: a toolchain has hundreds of megabytes. */
+function linkOrCopy(source, target) {
+  const needsCopy = (from, to) => {
+    try {
+      linkSync(from, to);
+      return false;
+    } catch {
+      return true;
+    }
+  };
+  cpSync(source, target, { recursive: true, filter: needsCopy });
+}
+
 describeWith([...SANDBOX, "g++", "fpc", "python3", "javac", "rustc", "go", "pypy3"], "languages", () => {
-  it("accepts a real program in every language", async () => {
-    const { report } = await gradeIn(contestOf(PROGRAMS, CASES));
-    expect(Object.values(verdictsOf(report))).toEqual(Array(8).fill("AC AC"));
-    expect(report.submissions.every(({ name, language }) => name === language)).toBe(true);
-    expect(report).toMatchObject({ sandbox: "bubblewrap", limits: { timeSeconds: 1, memoryMib: 512 } });
+  // One contest, because each contest begins with a self-test of all its languages.
+  describe("in one contest", () => {
+    let graded = null;
+    beforeAll(async () => {
+      graded = await gradeIn(
+        contestOf({ ...PROGRAMS, ...NONSENSE, ...HABITS, ...ODDLY_SAVED, ...NOTHING_TO_RUN }, CASES),
+      );
+    });
+    const namesOf = (files) => Object.keys(files).map((path) => path.replace(/\/.*|\.\w+$/, ""));
+    /** On LINE, which is the only case that most of them answer. */
+    const firstResults = (files) => namesOf(files).map((name) => graded.results[name][0]);
+    const firstVerdicts = (files) => firstResults(files).map(({ verdict }) => verdict);
+
+    it("accepts a real program in every language", () => {
+      const { report } = graded;
+      const submissions = report.submissions.filter(({ name }) => namesOf(PROGRAMS).includes(name));
+      expect(Object.values(verdictsOf({ submissions }))).toEqual(Array(8).fill("AC AC"));
+      expect(submissions.every(({ name, language }) => name === language)).toBe(true);
+      expect(report).toMatchObject({ sandbox: "bubblewrap", limits: { timeSeconds: 1, memoryMib: 512 } });
+    });
+
+    it("gives CE with the compiler's message in every language", () => {
+      expect(firstResults(NONSENSE)).toHaveLength(8);
+      for (const { verdict, message } of firstResults(NONSENSE)) {
+        expect([verdict, message.includes("\x1b")]).toEqual(["CE", false]);
+        expect(message).toMatch(/main\./i);
+      }
+    });
+
+    it("takes each language as contestants write it", () => {
+      expect(firstVerdicts(HABITS)).toEqual(Array(4).fill("AC"));
+    });
+
+    it("compiles sources however they were saved and named", () => {
+      expect(firstVerdicts(ODDLY_SAVED)).toEqual(Array(21).fill("AC"));
+    });
+
+    it("gives CE, not a judge error, where a source compiles to nothing that runs", () => {
+      expect(firstVerdicts(NOTHING_TO_RUN)).toEqual(["CE", "CE", "CE"]);
+    });
   });
 
-  it("does so for an ordinary user", async () => {
+  it("accepts a real program in every language for an ordinary user", async () => {
     const user = asOrdinaryUser();
     // Root's rustup lies in a home folder that others cannot enter, so they get a copy.
     const sysroot = (await execa("rustc", ["--print", "sysroot"])).stdout;
     const rust = folder();
     const needsCopy = user.env && !sysroot.startsWith("/usr");
-    if (needsCopy)
-      for (const part of ["bin", "lib"]) cpSync(`${sysroot}/${part}`, `${rust}/${part}`, { recursive: true });
+    if (needsCopy) for (const part of ["bin", "lib"]) linkOrCopy(`${sysroot}/${part}`, `${rust}/${part}`);
     const env = user.env && { ...user.env, PATH: `${rust}/bin:${user.env.PATH}` };
     const { report } = await gradeIn(contestOf(PROGRAMS, CASES), [], { ...user, env });
     expect(Object.values(verdictsOf(report))).toEqual(Array(8).fill("AC AC"));
-  });
-
-  it("gives CE with the compiler's message in every language", async () => {
-    const { results } = await gradeIn(
-      contestOf(Object.fromEntries(Object.keys(PROGRAMS).map((name) => [name, "oops ( \x1b[2J"]))),
-    );
-    expect(Object.keys(results)).toHaveLength(8);
-    for (const [{ verdict, message }] of Object.values(results)) {
-      expect([verdict, message.includes("\x1b")]).toEqual(["CE", false]);
-      expect(message).toMatch(/main\./i);
-    }
   });
 
   it("gives MLE to a runaway heap, and lets the stack grow, in the managed languages too", async () => {
@@ -96,16 +157,26 @@ describeWith([...SANDBOX, "g++", "fpc", "python3", "javac", "rustc", "go", "pypy
   it.each([...distinctJdks])(
     "does not count garbage against a Java program, nor lose it memory, on %s",
     async (jdk) => {
-      const java = (body) => `class A { public static void main(String[] s) { ${body} System.out.println("1 R"); } }`;
-      const churn = (live) =>
-        `byte[][] a = new byte[${live * 16}][]; for (int i = 0; i < 6000; i++) a[i % a.length] = new byte[65536];`;
-      const root = contestOf({
-        "little.java": java(churn(10)),
-        "much.java": java(churn(80)),
-        "one-array.java": java("byte[] a = new byte[102 << 20];"),
-      });
+      const source = `class A {
+  static void churn(int liveMib) {
+    byte[][] a = new byte[liveMib * 16][];
+    for (int i = 0; i < 6000; i++) a[i % a.length] = new byte[65536];
+  }
+  public static void main(String[] s) throws Exception {
+    int mode = System.in.read();
+    if (mode == 'l') churn(10);
+    if (mode == 'm') churn(80);
+    if (mode == 'o') { byte[] a = new byte[102 << 20]; }
+    System.out.println((char) mode);
+  }
+}`;
+      const cases = ["little", "much", "one-array"].flatMap((name) => [
+        [`${name}.in`, name],
+        [`${name}.ans`, name[0]],
+      ]);
+      const root = contestOf({ "a.java": source }, { ...Object.fromEntries(cases), "suite.yaml": "checker: tokens" });
       const { report } = await gradeIn(root, ROOMY, { env: { PATH: `${jdk}/bin:${process.env.PATH}` } });
-      expect(verdictsOf(report)).toEqual({ little: "AC", much: "AC", "one-array": "AC" });
+      expect(verdictsOf(report)).toEqual({ a: "AC AC AC" });
     },
   );
 
@@ -126,41 +197,6 @@ func main() { for i := 0; i < 6000; i++ { b := make([]byte, 65536); for j := 0; 
       py: "AC",
       "runaway-py": "MLE",
     });
-  });
-
-  it("takes each language as contestants write it", async () => {
-    const root = contestOf({
-      "capital.C": '#include <cstdio>\nint main() { std::puts("1 R"); }',
-      "old.c": 'twice(n) { return 2 * n; }\nmain() { printf("%d R", twice(1) - 1); return 0; }',
-      "common.cjs": 'console.log("1 R"); return;',
-      "checked-stack.pas": `{$S+} function f(n: longint): longint; var pad: array[0..250] of longint;
-begin pad[0] := n; if n = 0 then f := 1 else f := f(n - 1) + pad[0] - n end; begin writeln(f(90000), ' R') end.`,
-    });
-    expect(Object.values(verdictsOf((await gradeIn(root)).report))).toEqual(Array(4).fill("AC"));
-  });
-
-  it("compiles sources however they were saved and named", async () => {
-    const withGbk = (before, after) => Buffer.concat([Buffer.from(before), GBK_NAME, Buffer.from(after)]);
-    const java = '\nclass A { public static void main(String[] s) { System.out.println("1 R"); } }';
-    const root = contestOf({
-      ...Object.fromEntries(Object.entries(SAVED_FORMS).map(([name, save]) => [`${name}.c`, save(c("// a comment"))])),
-      "gbk-java.java": withGbk("// ", java),
-      "bom-java.java": `\ufeff${java}`,
-      "gbk-py.py": withGbk("# coding: gbk\nprint(len('", "') - 1, 'R')"),
-      "-o $(x); 张 三.C": c(),
-      "notepad/snake.c.txt": c(),
-      "module.mjs": 'import { EOL } from "node:os"; console.log("1" + EOL + "R");',
-    });
-    expect(Object.values(verdictsOf((await gradeIn(root)).report))).toEqual(Array(21).fill("AC"));
-  });
-
-  it("gives CE, not a judge error, where a source compiles to nothing that runs", async () => {
-    const root = contestOf({
-      "unit.pas": "unit main; interface implementation end.",
-      "idle.java": "class A {}",
-      "word.c": "{\\rtf1 int main",
-    });
-    expect(verdictsOf((await gradeIn(root)).report)).toEqual({ unit: "CE", idle: "CE", word: "CE" });
   });
 
   it("lets suite.yaml change flags and add a language", async () => {
@@ -195,7 +231,7 @@ begin pad[0] := n; if n = 0 then f := 1 else f := f(n - 1) + pad[0] - n end; beg
 
   it("runs a toolchain from a private home folder, and shows nothing else of that folder", async () => {
     const home = folder({ "secret.txt": "x", ".nvm/secret.txt": "x", ".nvm/v1/bin/": "" });
-    cpSync(process.execPath, `${home}/.nvm/v1/bin/node`);
+    linkOrCopy(process.execPath, `${home}/.nvm/v1/bin/node`);
     write(home, { "shims/node": `#!/bin/sh\nexec ${home}/.nvm/v1/bin/node "$@"\n` });
     chmodSync(`${home}/shims/node`, 0o755);
     chmodSync(home, 0o700);
