@@ -1,11 +1,13 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { CaseJudge } from "../../src/check/program/case-judge.js";
 import { Hangs } from "../../src/check/program/hangs.js";
 import { callingOf } from "../../src/check/protocols/protocols.js";
 import { DIALECTS } from "../../src/contest/dialects.js";
 import { chargeCheckerFailures } from "../../src/grade/checker-failures.js";
 import { shareOf } from "../../src/grade/score.js";
+import { JURY_LIMITS } from "../../src/run/executor.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
+import { cliInProcess } from "../support/cli-in-process.js";
 import { write } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
@@ -252,8 +254,12 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
       const source = `#include <stdio.h>\n#include <stdlib.h>\nint main(int count, char **args) {
         int first = fgetc(fopen(args[2], "r")); if (first == 'c') abort(); if (first == 'h') for (volatile long n = 0; n < 1L << 36; n++);
         return fopen("/etc/passwd", "r") != 0; }`;
-      const { results } = await gradeIn(withChecker(source, { "a/1.out": "c", "b/1.out": "h", "c/1.out": "p" }));
-      expect([results.a, results.b, results.c].flat()).toMatchObject([
+      const cwd = withChecker(source, { "a/1.out": "c", "b/1.out": "h", "c/1.out": "p" });
+      const shortLimit = vi.spyOn(JURY_LIMITS, "cpuMs", "get").mockReturnValue(300);
+      onTestFinished(() => shortLimit.mockRestore());
+      const { submissions } = JSON.parse((await cliInProcess(["grade", "submissions", "--json"], { cwd })).stdout);
+      const resultsOf = (name) => submissions.find((each) => each.name === name).results;
+      expect(["a", "b", "c"].flatMap(resultsOf)).toMatchObject([
         { verdict: "JE", fraction: 0, message: expect.stringContaining("SIGABRT") },
         { verdict: "JE", fraction: 0, message: expect.stringContaining("CPU time") },
         { verdict: "AC" },

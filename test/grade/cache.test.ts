@@ -1,30 +1,34 @@
 import { readdirSync, rmSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it, vi } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { digest } from "../../src/files/digest.js";
 import { Store } from "../../src/grade/cache/store.js";
 import { setUpRuns, using } from "../../src/grade/run-setup.js";
 import { Runner } from "../../src/grade/runner.js";
 import { newCache } from "../support/caches.js";
 import { cli, gradeIn, verdictsOf } from "../support/cli.js";
+import { cliInProcess } from "../support/cli-in-process.js";
 import { folder, LINE, read, STUCK, write } from "../support/files.js";
 import { c, contestOf, languageCalled, scriptedTool, trialOf } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
 // Its wrong answer is different every time that it really runs.
-const stamping = (extra = "") =>
-  c(
-    `${extra} struct timespec t; clock_gettime(CLOCK_REALTIME, &t); return printf("%ld%09ld", t.tv_sec, t.tv_nsec) < 0;`,
-  );
+const stamping = (extra = "") => `#include <stdio.h>
+#include <time.h>
+int main(void) {
+  ${extra} struct timespec t; clock_gettime(CLOCK_REALTIME, &t); return printf("%ld%09ld", t.tv_sec, t.tv_nsec) < 0;
+}`;
 
 function setUp(submissions = { "a.c": stamping(), "b.c": stamping(";") }, cases = { "1.in": LINE, "2.in": STUCK }) {
   const root = contestOf(submissions, cases);
   const cache = newCache();
   const options = { env: { SNAKE_JUDGE_CACHE: cache } };
-  const stamps = async (...args) =>
-    Object.values((await gradeIn(root, args, options)).results)
-      .flat()
-      .map(({ output }) => output);
+  vi.stubEnv("SNAKE_JUDGE_CACHE", cache);
+  onTestFinished(() => vi.unstubAllEnvs());
+  const stamps = async (...args) => {
+    const { stdout } = await cliInProcess(["grade", "submissions", "--json", ...args], { cwd: root });
+    return JSON.parse(stdout).submissions.flatMap(({ results }) => results.map(({ output }) => output));
+  };
   const entries = () =>
     readdirSync(cache, { recursive: true })
       .map((name) => join(cache, name))
