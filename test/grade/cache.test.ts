@@ -23,9 +23,9 @@ function setUp(submissions = { "a.c": stamping(), "b.c": stamping(";") }, cases 
   const root = contestOf(submissions, cases);
   const cache = newCache();
   const options = { env: { SNAKE_JUDGE_CACHE: cache } };
-  vi.stubEnv("SNAKE_JUDGE_CACHE", cache);
   onTestFinished(() => vi.unstubAllEnvs());
   const stamps = async (...args) => {
+    vi.stubEnv("SNAKE_JUDGE_CACHE", cache);
     const { stdout } = await cliInProcess(["grade", "submissions", "--json", ...args], { cwd: root });
     return JSON.parse(stdout).submissions.flatMap(({ results }) => results.map(({ output }) => output));
   };

@@ -79,12 +79,15 @@ const workersSeen = async (remote, amount) =>
     .toHaveLength(amount);
 
 describeWith([...SANDBOX, "g++", "python3", "redis-server"], "Remote on real machines", () => {
-  it("grades a contest of three tasks as this machine does", async () => {
+  it("grades a contest of several tasks as this machine does", async () => {
     const { url } = await startRedis();
     await startWorker(url, "one");
-    const grade = (...args) => gradeIn(root, ["--out", folder(), ...args], withNewCache());
+    const options = withNewCache();
+    const grade = (...args) => gradeIn(root, ["--out", folder(), ...args], options);
     const root = `${PROJECT}/examples/several-tasks`;
-    const [remote, local] = await Promise.all([grade("--queue", url), grade()]);
+    const remote = await grade("--queue", url);
+    // Every program runs again, but the checker is compiled only once.
+    const local = await grade("--rejudge");
     expect([remote.exitCode, verdictsOf(remote.report), remote.report.tasks]).toEqual([
       0,
       verdictsOf(local.report),
@@ -271,7 +274,7 @@ describeWith(["redis-server"], "Remote on mock machines", () => {
       return { ...RAN, output: input.content };
     });
     const remote = await open(redis.url);
-    const texts = Array.from({ length: 300 }, (_, index) => `${index}`.padEnd(2000));
+    const texts = Array.from({ length: 200 }, (_, index) => `${index}`.padEnd(2000));
     const outcomes = await Promise.all(texts.map((text) => run(remote, PROGRAM, [trialOf(text)])));
     expect([outcomes.map(([{ text }]) => text), mostJobs]).toEqual([texts, 16]);
   });

@@ -25,7 +25,8 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
       "py.py": "print('1 R')",
       "out/1.out": "1 R",
     };
-    const root = contestOf(programs, { "1.in": LINE, "2.in": SAMPLE, "2.ans": SAMPLE_ANSWER });
+    const settings = "timeLimit: 0.2\nlanguages:\n  python: { timeFactor: 5 }";
+    const root = contestOf(programs, { "1.in": LINE, "2.in": SAMPLE, "2.ans": SAMPLE_ANSWER, "suite.yaml": settings });
     const env = { SNAKE_JUDGE_CACHE: `${root}/cache` };
 
     const [remote, local] = await Promise.all([gradeIn(root, queue, { env }), gradeIn(root, [], withNewCache())]);
@@ -147,9 +148,10 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
   it("works over TLS, and checks the certificate", async () => {
     const keys = folder();
     const subject = ["-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"];
+    const newKey = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1"];
     await execa(
       "openssl",
-      ["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", "key.pem", "-out", "cert.pem", ...subject],
+      ["req", "-x509", ...newKey, "-nodes", "-keyout", "key.pem", "-out", "cert.pem", ...subject],
       { cwd: keys },
     );
     const files = [

@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { setPriority } from "node:os";
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import * as requests from "../../src/run/request-run.js";
 import { LINE } from "../support/files.js";
 import {
   burn,
@@ -89,6 +90,12 @@ describeWith(SANDBOX, "whose fault an ending is", () => {
         if (existsSync(`/proc/${pid}/autogroup`)) writeFileSync(`/proc/${pid}/autogroup`, "19");
       };
       await compileAll(source);
+      // The loops spin for ten times the wall limit, which no time limit brings below a second.
+      const { requestRun } = requests;
+      const shortWall = vi
+        .spyOn(requests, "requestRun")
+        .mockImplementation((...args) => ({ ...requestRun(...args), wallMs: 500 }));
+      onTestFinished(() => shortWall.mockRestore());
       const outcome = await besideLoops(3, () => meddling(RegExp(name), demote, () => run(source, { cpuMs: 100 })));
       expect(outcome).toMatchObject({ kind: "fault", message: expect.stringContaining("overloaded") });
     });

@@ -281,11 +281,11 @@ describeWith(SANDBOX, "running programs", () => {
     const root = folder();
     const log = (text) => `{ FILE *f = fopen("${root}/log", "a"); fputs("${text}", f); fclose(f); }`;
     const near = c(
-      `int again = mkdir("${root}/ran", 0700); if (again) ${log("[")} ${burn(300)} if (!again) ${burn(1020)} else ${log("]")}`,
+      `int again = mkdir("${root}/ran", 0700); if (again) ${log("[")} ${burn(300)} if (!again) ${burn(510)} else ${log("]")}`,
     );
     const other = c(`for (int i = 0; i < 30; i++) { ${log(".")} usleep(60000); }`);
     write(root, { "cases/1.in": LINE, "submissions/near.c": near, "submissions/other.c": other });
-    const { results } = await gradeIn(root, ["--sandbox", "none", "--jobs", "2"]);
+    const { results } = await gradeIn(root, ["--sandbox", "none", "--jobs", "2", "--time-limit", "0.5"]);
     expect(results.near[0].verdict).toBe("AC");
     expect(read(root, "log")).toContain("[]");
   });

@@ -70,13 +70,19 @@ const TELLING = `${INCLUDE}#if __has_include(<bits/stdc++.h.gch>)\n#warning give
 const returning = (number) => `${INCLUDE}int main() { return ${number}; }`;
 const warnedOf = (main) => `${INCLUDE}using namespace std;\nint fill() { printf("%d"); }\n${main}`;
 
-// With one job, four sources are enough, and they all wait for the header.
+/** With one job, so many sources are then enough, and they all wait for the file. */
+function makeAfter(recipe, sources) {
+  const spy = vi.spyOn(recipe, "paysAfter", "get").mockReturnValue(sources);
+  onTestFinished(() => spy.mockRestore());
+}
+
 describeWith([...SANDBOX, "g++"], "the real bits/stdc++.h, precompiled", () => {
   it("changes no binary or warning", async () => {
     const source = warnedOf('int main() { std::map<int, std::string> m{{1, "1 R"}}; std::cout << m[1]; }\n');
     const [ordinary] = await compileAll([source], emptyBuilds());
     expect(ordinary).toMatchObject({ kind: "built", warnings: expect.any(String) });
-    const [telling, served] = await compileAll([TELLING, source, ...[1, 2].map(returning)], emptyBuilds(), { jobs: 1 });
+    makeAfter(precompiledHeader, 1);
+    const [telling, served] = await compileAll([TELLING, source], emptyBuilds(), { jobs: 1 });
     expect(telling.warnings).toMatch(/given/);
     expect(served).toEqual(ordinary);
   });
@@ -84,10 +90,8 @@ describeWith([...SANDBOX, "g++"], "the real bits/stdc++.h, precompiled", () => {
   it("serves C++14 too", async () => {
     const language = cppWith({ flags: ["-O2", "-std=c++14", "-Winvalid-pch"] });
     const cache = newCache();
-    const [{ warnings }] = await compileAll([TELLING, ...[1, 2, 3].map(returning)], buildsIn(cache), {
-      language,
-      jobs: 1,
-    });
+    makeAfter(precompiledHeader, 1);
+    const [{ warnings }] = await compileAll([TELLING], buildsIn(cache), { language, jobs: 1 });
     expect(largeFilesIn(cache)).toHaveLength(1);
     expect(warnings).toMatch(/^(?![\s\S]*invalid-pch)[\s\S]*given/);
   });
@@ -192,7 +196,8 @@ describeWith([...SANDBOX, "javac"], "javac's archive", () => {
   it("is made for a class, and leaves verdicts and messages as they are", async () => {
     const source = (number) =>
       `class A { public static void main(String[] s) { System.out.println("1 R"); } } // ${number}`;
-    const sources = [0, 1, 2, 3, 4, 5].map((number) => [`p${number}.java`, source(number)]);
+    // With the one that does not compile, they are just enough.
+    const sources = [0, 1, 2, 3, 4].map((number) => [`p${number}.java`, source(number)]);
     const cache = newCache();
     const root = contestOf({ ...Object.fromEntries(sources), "z.java": "class A { int x = y; }" });
     const { report, results } = await gradeIn(root, ["--jobs", "1", "--time-limit", "5"], {
@@ -200,7 +205,7 @@ describeWith([...SANDBOX, "javac"], "javac's archive", () => {
     });
     expect([largeFilesIn(cache).length, ...Object.values(verdictsOf(report))]).toEqual([
       1,
-      ...Array(6).fill("AC"),
+      ...Array(5).fill("AC"),
       "CE",
     ]);
     expect(report.submissions.filter((each) => each.compilerMessages)).toEqual([]);
