@@ -1,10 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
+import { BUDGETS } from "../../src/probe/explain/explain-attempt.js";
 import { judgeOutput } from "../../src/snake/check.js";
 import { MISTAKES } from "../../src/snake/diagnose/games/mistakes.js";
 import { parseCase } from "../../src/snake/parse-case.js";
 import { newCache } from "../support/caches.js";
 import { cli, gradeIn } from "../support/cli.js";
+import { cliInProcess } from "../support/cli-in-process.js";
 import { folder, LINE, PROJECT, SAMPLE, under, write } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
 import { startRedis, startWorker } from "../support/redis.js";
@@ -15,6 +17,16 @@ const GAME_IDS = MISTAKES.map(({ id }) => id);
 const byName = ({ submissions }) => Object.fromEntries(submissions.map((each) => [each.name, each]));
 const explanationsOf = ({ submissions }) =>
   submissions.map(({ diagnosis, counterexample }) => ({ diagnosis, counterexample }));
+
+const explainIn = async (root, flags = [], env = {}) =>
+  (await gradeIn(root, ["--explain", ...flags], { via: cliInProcess, env })).report;
+
+/** Gives a compiled program only the runs that a Python program would get. */
+async function explainBriefly(root, flags, env) {
+  const { light, heavy } = BUDGETS;
+  BUDGETS.light = heavy;
+  return explainIn(root, flags, env).finally(() => (BUDGETS.light = light));
+}
 
 it("explains the example contest, and changes nothing else in its report", async () => {
   const grade = async (...flags) =>
@@ -69,7 +81,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
         Object.fromEntries(names.map((name) => [`submissions/${name}.cpp`, quickProgramWith(...name.split("+"))])),
       );
       // No verdict here is to depend on the machine's speed.
-      const { report } = await gradeIn(cwd, ["--explain", "--out", "out", "--time-limit", "20"]);
+      const report = await explainBriefly(cwd, ["--out", "out", "--time-limit", "20"]);
       programs = byName(report);
       ({ warnings } = report);
       const files = report.submissions.flatMap(({ name, results }) =>
@@ -77,7 +89,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
       );
       // A report cuts a plan some way after its first illegal move, so only whole ones are handed in.
       const whole = files.filter(([, output]) => !output.endsWith("…"));
-      outputs = byName((await gradeIn(folder(Object.fromEntries(whole)), ["--explain"])).report);
+      outputs = byName(await explainIn(folder(Object.fromEntries(whole))));
     }, 900_000);
 
     it.each(SLIPS_OF_SUITE)("%s loses at least two cases", (slip) => {
@@ -128,7 +140,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     };
     const root = contestOf(sources, { "1.in": SAMPLE });
     const env = { SNAKE_JUDGE_CACHE: newCache() };
-    const explain = async (...flags) => (await gradeIn(root, ["--explain", ...flags], { env })).report;
+    const explain = (...flags) => explainBriefly(root, flags, env);
     // A run is filed by renaming, which gives its entry a new inode.
     const listEntries = () =>
       readdirSync(env.SNAKE_JUDGE_CACHE, { recursive: true })
@@ -157,7 +169,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
   it("spends few runs on a program that never ends, and none on one that does not compile", async () => {
     const root = contestOf({ "loops.c": c("for (;;);"), "broken.c": "int main( {" });
     const env = { SNAKE_JUDGE_CACHE: newCache() };
-    const { loops, broken } = byName((await gradeIn(root, ["--explain", "--time-limit", "0.1"], { env })).report);
+    const { loops, broken } = byName(await explainIn(root, ["--time-limit", "0.1"], env));
     expect([loops.counterexample.verdict, broken.diagnosis, broken.counterexample]).toEqual([
       "TLE",
       undefined,
@@ -202,9 +214,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     beforeAll(async () => {
       const files = Object.entries(CRASHES).map(([name, [file, source]]) => [`${name}/${file}`, source]);
       const others = { "wrong/sort.c": c(), "wrong/snake.cpp": quickProgramWith("crashes-on-four-foods") };
-      entries = byName(
-        (await gradeIn(contestOf({ ...Object.fromEntries(files), ...others }, SORT), ["--explain"])).report,
-      );
+      entries = byName(await explainIn(contestOf({ ...Object.fromEntries(files), ...others }, SORT)));
     });
 
     it.each(Object.keys(CRASHES))("on any task, the %s crash gets its line and kind", (name) => {
@@ -235,7 +245,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
         ...under("cases", { "suite.yaml": settings, "1.in": "1", "1.ans": "1" }),
         "submissions/a.c": CRASHES.pointer[1],
       });
-      const { report } = await gradeIn(root, ["--explain"]);
+      const report = await explainIn(root);
       expect(report.submissions[0].diagnosis.message).toMatch(/sanitizers are not installed/);
     });
   });

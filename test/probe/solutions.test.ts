@@ -250,7 +250,8 @@ gone.py: { permitted: [AC] }`;
       "random.py": "import os\nprint(os.urandom(2 ** 20).hex())",
       "submissions/ann/1.out": "0",
     });
-    const digest = async (...args) => (await gradeIn(cwd, ["--solver", "random.py", ...args])).report.cases[0].digest;
+    const digest = async (...args) =>
+      (await gradeIn(cwd, ["--solver", "random.py", ...args], { via: cliInProcess })).report.cases[0].digest;
     const first = await digest();
     expect(await digest()).toBe(first);
     expect(await digest("--rejudge")).not.toBe(first);

@@ -12,7 +12,7 @@ function reportError(error) {
 }
 
 /** For a long row of commands, one at a time: a new process would load and optimise the same code again for each. */
-export async function cliInProcess(args, { cwd }) {
+export async function cliInProcess(args, { cwd, env = {} }) {
   const written = { stdout: "", stderr: "", all: "" };
   const spy = vi.spyOn(streams, "write").mockImplementation((name, text) => {
     written[name] += text;
@@ -20,10 +20,12 @@ export async function cliInProcess(args, { cwd }) {
   });
   const home = process.cwd();
   process.chdir(cwd);
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
   try {
     return { exitCode: await runProgram(args).catch(reportError), ...written };
   } finally {
     process.chdir(home);
+    vi.unstubAllEnvs();
     spy.mockRestore();
   }
 }

@@ -45,9 +45,9 @@ export function asOrdinaryUser() {
   return { ...ordinary, env: { ...ordinary.env, SNAKE_JUDGE_CACHE: `${process.env.SNAKE_JUDGE_CACHE}/ordinary` } };
 }
 
-/** Grades root/submissions against root/cases. */
-export async function gradeIn(root, args = [], options = {}) {
-  const run = await cli(["grade", "submissions", "--json", ...args], { cwd: root, ...options });
+/** Grades root/submissions against root/cases. `via` may be `cliInProcess`. */
+export async function gradeIn(root, args = [], { via = cli, ...options } = {}) {
+  const run = await via(["grade", "submissions", "--json", ...args], { cwd: root, ...options });
   const report = run.stdout ? JSON.parse(run.stdout) : undefined;
   const results = Object.fromEntries(report?.submissions.map(({ name, results }) => [name, results]) ?? []);
   return { exitCode: run.exitCode, stderr: run.stderr, report, results };

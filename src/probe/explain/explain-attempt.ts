@@ -35,7 +35,7 @@ export interface Subject {
 }
 
 /** In runs. An interpreter, a virtual machine or a large table to clear makes each run many times slower. */
-const BUDGETS = { light: 400, heavy: 140 };
+export const BUDGETS = { light: 400, heavy: 140 };
 const LIGHT_MEMORY_KIB = 32 * 1024;
 const MOST_STOPPED_RUNS = 10;
 const SHOWN_OUTPUT_LENGTH = 4000;
