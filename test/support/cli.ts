@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { execa } from "execa";
+import { execa, execaSync } from "execa";
 import { folder, PROJECT, read } from "./files.js";
 
 export const CLI = join(PROJECT, "dist/cli.js");
@@ -17,13 +17,20 @@ export function cli(args, { node = process.execPath, binary = CLI, ...options } 
   });
 }
 
-/** A copy of the built package with its run-time dependencies, which any user may read. */
-export function copyPackage() {
+/** A copy of the built package with its run-time dependencies, which any user may read. Nothing may write to it. */
+function copyPackage() {
   const root = folder();
   const { packages } = JSON.parse(read(PROJECT, "package-lock.json"));
   const dependencies = Object.keys(packages).filter((path) => path && !packages[path].dev && !packages[path].optional);
-  for (const path of ["dist", "cases", "package.json", ...dependencies]) {
-    cpSync(join(PROJECT, path), join(root, path), { recursive: true });
+  const copy = (...flags) =>
+    execaSync("cp", ["-R", "--parents", ...flags, "dist", "cases", "package.json", ...dependencies, root], {
+      cwd: PROJECT,
+    });
+  try {
+    copy("--link");
+  } catch {
+    // Links cannot cross file systems.
+    copy("--remove-destination");
   }
   return root;
 }
