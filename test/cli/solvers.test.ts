@@ -2,9 +2,9 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { parseCase, solve } from "../../src/index.js";
 import { BUDGETS } from "../../src/probe/stress.js";
-import { cli } from "../support/cli.js";
+import { cli, verdictsOf } from "../support/cli.js";
 import { cliInProcess } from "../support/cli-in-process.js";
-import { example, folder, LINE, read } from "../support/files.js";
+import { example, folder, LINE, PROJECT, read } from "../support/files.js";
 import { burn, c } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 import { diagnosisOf, quickProgramWith, SLIPS_OF_SUITE } from "../support/wrong-programs.js";
@@ -25,11 +25,30 @@ it("bundles a suite in the statement's shares, with the extremes in it", async (
 
 describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
   describe("on the bundled suite", () => {
+    async function gradeExhaustiveSearch(...flags) {
+      const args = ["grade", example("exhaustive-search.cpp"), "--json", ...flags];
+      return JSON.parse((await cliInProcess(args, { cwd: folder() })).stdout);
+    }
+
     let submissions = [];
     beforeAll(async () => {
       // With the user's own Python, which may be a version manager's.
       const options = { cwd: folder(), env: { PATH: process.env.SNAKE_TEST_USERS_PATH } };
-      ({ submissions } = JSON.parse((await cli(["grade", example(""), "--json"], options)).stdout));
+      const others = EXAMPLES.filter(({ expected }) => expected !== "TLE").map(({ file }) => [
+        file,
+        read(example(file)),
+      ]);
+      const { stdout } = await cli(["grade", folder(Object.fromEntries(others)), "--json"], options);
+      // It would wait out the real limit on half of the cases.
+      const slow = await gradeExhaustiveSearch("--time-limit", "0.1");
+      submissions = [...JSON.parse(stdout).submissions, ...slow.submissions];
+    });
+
+    it("exhaustive-search loses two cases under the real limit too", async () => {
+      const cases = folder();
+      for (const id of ["19", "20"]) cpSync(`${PROJECT}/cases/${id}`, `${cases}/${id}`, { recursive: true });
+      const report = await gradeExhaustiveSearch("--cases", cases);
+      expect([report.limits.timeSeconds, verdictsOf(report)]).toEqual([1, { "exhaustive-search": "TLE TLE" }]);
     });
 
     it.each(EXAMPLES)("$name earns $expected", ({ name, expected }) => {
@@ -52,7 +71,11 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
     }
 
     it.each(SLIPS_OF_SUITE)("%s is found out, shrunk and named", async (slip) => {
-      lowerBudgets({ naming: 50, ...(slip === "small-infinity" && { shrinking: 1000, spareBoards: 20 }) });
+      lowerBudgets({
+        naming: 50,
+        shrinking: 80,
+        ...(slip === "small-infinity" && { shrinking: 1000, spareBoards: 20 }),
+      });
       const cwd = folder({ "wrong.cpp": quickProgramWith(slip) });
       const args = ["stress", "wrong.cpp", "--seed", SEEDS[slip] ?? "1", "--out", "found", "--json"];
       const { exitCode, stdout } = await cliInProcess(args, { cwd });
@@ -107,27 +130,27 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
 
   describe("under regress", () => {
     it("passes another optimal plan, and names the cases that a slip loses", async () => {
-      expect((await cli(["regress", example("correct.cpp")])).exitCode).toBe(0);
-      const { exitCode, stdout } = await cli(["regress", example("never-grows.cpp")]);
+      expect((await cliInProcess(["regress", example("correct.cpp")], { cwd: folder() })).exitCode).toBe(0);
+      const { exitCode, stdout } = await cliInProcess(["regress", example("never-grows.cpp")], { cwd: folder() });
       expect([exitCode, stdout]).toEqual([1, expect.stringMatching(/case \d\d lost: WA self-collision/)]);
     });
 
     it("refuses to record illegal plans", async () => {
       const cwd = folder();
-      const { exitCode } = await cli(["regress", example("never-grows.cpp"), "--update"], { cwd });
+      const { exitCode } = await cliInProcess(["regress", example("never-grows.cpp"), "--update"], { cwd });
       expect([exitCode, existsSync(`${cwd}/reports/baseline.json`)]).toEqual([1, false]);
     });
 
     it("shows a slowdown, and fails on it only when asked", async () => {
       const cwd = folder({ "cases/1.in": LINE, "fast.c": c(), "slow.c": c(burn(300)) });
-      await cli(["regress", "fast.c", "--update"], { cwd });
-      expect((await cli(["regress", "slow.c"], { cwd })).stdout).toBe("Passed: 1 case.\n");
+      await cliInProcess(["regress", "fast.c", "--update"], { cwd });
+      expect((await cliInProcess(["regress", "slow.c"], { cwd })).stdout).toBe("Passed: 1 case.\n");
       cpSync(`${cwd}/slow.c`, `${cwd}/fast.c`);
-      expect(await cli(["regress", "fast.c"], { cwd })).toMatchObject({
+      expect(await cliInProcess(["regress", "fast.c"], { cwd })).toMatchObject({
         exitCode: 0,
         stdout: expect.stringContaining("case 1 is slower"),
       });
-      expect(await cli(["regress", "slow.c", "--max-slowdown", "2"], { cwd })).toMatchObject({
+      expect(await cliInProcess(["regress", "slow.c", "--max-slowdown", "2"], { cwd })).toMatchObject({
         exitCode: 1,
         stdout: expect.stringContaining("case 1 too-slow"),
       });

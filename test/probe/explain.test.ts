@@ -161,7 +161,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
 
   it("keeps the report when a board cannot be saved", async () => {
     const root = write(contestOf({ "a.c": c() }), { "out/missed-cases": "in the way" });
-    const { exitCode, report } = await gradeIn(root, ["--explain", "--out", "out"]);
+    const { exitCode, report } = await gradeIn(root, ["--explain", "--out", "out"], { via: cliInProcess });
     expect([exitCode, report.submissions[0].score]).toEqual([0, 100]);
     expect(report.warnings).toEqual([expect.stringMatching(/^a: passes every case.*could not be saved/)]);
   });
@@ -264,6 +264,6 @@ describeWith([...SANDBOX, "g++", "redis-server"], "explaining through a queue", 
     const remote = (await gradeIn(root, ["--explain", "--queue", url], { env })).report;
     expect(remote.submissions.map(({ diagnosis }) => diagnosis.id)).toEqual(["forbids-tail-cell", "crashes"]);
     expect(remote.submissions[1].diagnosis.message).toMatch(/line \d+/);
-    expect(explanationsOf(remote)).toEqual(explanationsOf((await gradeIn(root, ["--explain"])).report));
+    expect(explanationsOf(remote)).toEqual(explanationsOf(await explainIn(root)));
   });
 });
