@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
 import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
 import { asOrdinaryUser, cli, gradeIn, verdictsOf } from "../support/cli.js";
+import { cliInProcess } from "../support/cli-in-process.js";
 import {
   folder,
   LINE,
@@ -185,18 +186,18 @@ describe("validate", () => {
     expect([exitCode, stdout.match(/^t\d+ .* unchecked: 2$/gm).length]).toEqual([1, 58]);
     expect(stdout).toContain("2 of 60 tasks cannot be graded");
     expect((stdout + stderr).split("\n").length).toBeLessThan(75);
-    const { ungradable } = JSON.parse((await cli(["validate", "--json"], { cwd })).stdout);
+    const { ungradable } = JSON.parse((await cliInProcess(["validate", "--json"], { cwd })).stdout);
     expect(ungradable.sort()).toEqual(["t3", "t7"]);
   });
 
   it("fails an invalid case or a wrong pinned answer, and warns of food under the snake", async () => {
     const cwd = folder({ "cases/1.in": LINE.replace(/1 5\n$/, "1 2\n") });
-    expect(await cli(["validate"], { cwd })).toMatchObject({
+    expect(await cliInProcess(["validate"], { cwd })).toMatchObject({
       exitCode: 0,
       stderr: expect.stringContaining("under the starting snake"),
     });
     write(cwd, { "cases/2.in": "0", "cases/3.in": LINE, "cases/3.ans": "2" });
-    expect(await cli(["validate"], { cwd })).toMatchObject({
+    expect(await cliInProcess(["validate"], { cwd })).toMatchObject({
       exitCode: 1,
       stdout: expect.stringMatching(/2.in: line 1.*\ncase 3: the pinned answer/),
     });
@@ -206,11 +207,14 @@ describe("validate", () => {
 describe("generate", () => {
   it("writes valid cases, the same for a seed, and never over existing ones unasked", async () => {
     const cwd = folder();
-    const generate = (out, ...args) => cli(["generate", "--out", out, "--count", "10", ...args], { cwd });
-    await Promise.all([generate("a", "--seed", "5"), generate("b", "--seed", "5")]);
+    const generate = (out, ...args) => cliInProcess(["generate", "--out", out, "--count", "10", ...args], { cwd });
+    await Promise.all([
+      generate("a", "--seed", "5"),
+      cli(["generate", "--out", "b", "--count", "10", "--seed", "5"], { cwd }),
+    ]);
     const first = read(cwd, "a/07/input.txt");
     expect(read(cwd, "b/07/input.txt")).toBe(first);
-    const { cases } = JSON.parse((await cli(["validate", "--cases", "a", "--json"], { cwd })).stdout);
+    const { cases } = JSON.parse((await cliInProcess(["validate", "--cases", "a", "--json"], { cwd })).stdout);
     expect(cases.map(({ pinned }) => pinned)).toEqual(Array(10).fill("agrees"));
 
     expect([(await generate("a", "--seed", "6")).exitCode, read(cwd, "a/07/input.txt")]).toEqual([2, first]);
@@ -222,9 +226,9 @@ describe("generate", () => {
 describe("diff", () => {
   it("shows whose verdicts, scores and ranks a rejudge changed", async () => {
     const cwd = contestOf({ "a/1.out": LINE_ANSWER, "b/1.out": "1 L", "c/1.out": "" });
-    await gradeIn(cwd, ["--out", "old"]);
+    await gradeIn(cwd, ["--out", "old"], { via: cliInProcess });
     write(cwd, { "submissions/b/1.out": LINE_ANSWER, "submissions/d/1.out": "" });
-    await gradeIn(cwd, ["--out", "new"]);
+    await gradeIn(cwd, ["--out", "new"], { via: cliInProcess });
     expect(await cli(["diff", "old/report.json", "old/report.json"], { cwd })).toMatchObject({
       exitCode: 0,
       stdout: "No changes.\n",
@@ -251,15 +255,15 @@ describe("regress with the built-in solver", () => {
   it("lists new and removed cases, and fails on a changed optimum", async () => {
     const cwd = folder({ "cases/1.in": LINE, "cases/2.in": STUCK });
     expect((await cli(["regress"], { cwd })).stderr).toContain("there is no baseline");
-    await cli(["regress", "--update"], { cwd });
+    await cliInProcess(["regress", "--update"], { cwd });
     rmSync(`${cwd}/cases/2.in`);
     write(cwd, { "cases/3.in": SAMPLE });
-    expect(await cli(["regress"], { cwd })).toMatchObject({
+    expect(await cliInProcess(["regress"], { cwd })).toMatchObject({
       exitCode: 0,
       stdout: expect.stringContaining("new cases: 3\nremoved cases: 2"),
     });
     write(cwd, { "cases/1.in": LINE.replace("11111", "11113") });
-    expect(await cli(["regress"], { cwd })).toMatchObject({
+    expect(await cliInProcess(["regress"], { cwd })).toMatchObject({
       exitCode: 1,
       stdout: expect.stringContaining(
         "case 1 changed-optimum: the baseline has time 1, now it is time 3; the case itself has changed",
@@ -270,7 +274,7 @@ describe("regress with the built-in solver", () => {
   it("records a baseline over nothing but a baseline", async () => {
     const cwd = folder({ "cases/1.in": LINE, "notes.json": "{}" });
     expect([
-      (await cli(["regress", "--update", "--baseline", "notes.json"], { cwd })).exitCode,
+      (await cliInProcess(["regress", "--update", "--baseline", "notes.json"], { cwd })).exitCode,
       read(cwd, "notes.json"),
     ]).toEqual([2, "{}"]);
   });
