@@ -12,6 +12,8 @@ import { write } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
 
+const gradeInProcess = (root) => gradeIn(root, [], { via: cliInProcess });
+
 const FAULT = { fault: expect.any(String) };
 const files = (entries) => new Map(Object.entries(entries).map(([name, text]) => [`feedback/${name}`, text]));
 
@@ -199,7 +201,7 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
       { "all/1.out": "10", "some/1.out": "3", "none/1.out": "0", "junk/1.out": "x" },
       { ...CASE, "check.py": `import sys\n${source}`, "suite.yaml": `checker: check.py\nprotocol: ${protocol}` },
     );
-    const { exitCode, report, results } = await gradeIn(root);
+    const { exitCode, report, results } = await gradeInProcess(root);
     const scores = Object.fromEntries(report.submissions.map(({ name, score }) => [name, score]));
     expect([exitCode, scores, report.warnings]).toEqual([
       3,
@@ -222,8 +224,8 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
 
     it("sees its headers, needs no answer, and judges cached runs again once it has changed", async () => {
       const root = withChecker('#include "code.h"\nint main(void) { return CODE; }');
-      expect(verdictsOf((await gradeIn(root)).report)).toEqual({ a: "AC" });
-      const { report, stderr } = await gradeIn(write(root, { "cases/tools/code.h": "#define CODE 1" }));
+      expect(verdictsOf((await gradeInProcess(root)).report)).toEqual({ a: "AC" });
+      const { report, stderr } = await gradeInProcess(write(root, { "cases/tools/code.h": "#define CODE 1" }));
       expect([verdictsOf(report), stderr]).toEqual([{ a: "WA" }, expect.stringContaining("1 of them cached")]);
     });
 
@@ -231,19 +233,19 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
       const root = withChecker(`#include <stdio.h>\nint main(void) { char name[9]; sprintf(name, "%d.txt", 7);
         return fgetc(fopen(name, "r")) != fgetc(fopen("lists/code", "r")); }`);
       write(root, { "cases/tools/7.txt": "a", "cases/tools/lists/code": "a" });
-      expect(verdictsOf((await gradeIn(root)).report)).toEqual({ a: "AC" });
-      expect(verdictsOf((await gradeIn(write(root, { "cases/tools/7.txt": "b" }))).report)).toEqual({ a: "WA" });
+      expect(verdictsOf((await gradeInProcess(root)).report)).toEqual({ a: "AC" });
+      expect(verdictsOf((await gradeInProcess(write(root, { "cases/tools/7.txt": "b" }))).report)).toEqual({ a: "WA" });
     });
 
     it("warns of an answer in GBK", async () => {
       const root = write(withChecker("int main(void) { return 1; }"), {
         "cases/1.ans": Buffer.from("c8f2c4ea", "hex"),
       });
-      expect((await gradeIn(root)).report.warnings).toEqual([expect.stringContaining("are in GBK")]);
+      expect((await gradeInProcess(root)).report.warnings).toEqual([expect.stringContaining("are in GBK")]);
     });
 
     it("stops the run if it does not compile", async () => {
-      expect(await gradeIn(withChecker("int main("))).toMatchObject({
+      expect(await gradeInProcess(withChecker("int main("))).toMatchObject({
         exitCode: 2,
         report: undefined,
         stderr: expect.stringContaining("check.c: the checker does not compile:"),
@@ -254,12 +256,11 @@ describeWith([...SANDBOX, "python3"], "checker programs", () => {
       const source = `#include <stdio.h>\n#include <stdlib.h>\nint main(int count, char **args) {
         int first = fgetc(fopen(args[2], "r")); if (first == 'c') abort(); if (first == 'h') for (volatile long n = 0; n < 1L << 36; n++);
         return fopen("/etc/passwd", "r") != 0; }`;
-      const cwd = withChecker(source, { "a/1.out": "c", "b/1.out": "h", "c/1.out": "p" });
+      const root = withChecker(source, { "a/1.out": "c", "b/1.out": "h", "c/1.out": "p" });
       const shortLimit = vi.spyOn(JURY_LIMITS, "cpuMs", "get").mockReturnValue(300);
       onTestFinished(() => shortLimit.mockRestore());
-      const { submissions } = JSON.parse((await cliInProcess(["grade", "submissions", "--json"], { cwd })).stdout);
-      const resultsOf = (name) => submissions.find((each) => each.name === name).results;
-      expect(["a", "b", "c"].flatMap(resultsOf)).toMatchObject([
+      const { results } = await gradeInProcess(root);
+      expect([results.a, results.b, results.c].flat()).toMatchObject([
         { verdict: "JE", fraction: 0, message: expect.stringContaining("SIGABRT") },
         { verdict: "JE", fraction: 0, message: expect.stringContaining("CPU time") },
         { verdict: "AC" },

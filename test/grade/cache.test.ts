@@ -1,6 +1,6 @@
 import { readdirSync, rmSync, statSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it, onTestFinished, vi } from "vitest";
+import { expect, it, vi } from "vitest";
 import { digest } from "../../src/files/digest.js";
 import { Store } from "../../src/grade/cache/store.js";
 import { setUpRuns, using } from "../../src/grade/run-setup.js";
@@ -23,12 +23,10 @@ function setUp(submissions = { "a.c": stamping(), "b.c": stamping(";") }, cases 
   const root = contestOf(submissions, cases);
   const cache = newCache();
   const options = { env: { SNAKE_JUDGE_CACHE: cache } };
-  onTestFinished(() => vi.unstubAllEnvs());
-  const stamps = async (...args) => {
-    vi.stubEnv("SNAKE_JUDGE_CACHE", cache);
-    const { stdout } = await cliInProcess(["grade", "submissions", "--json", ...args], { cwd: root });
-    return JSON.parse(stdout).submissions.flatMap(({ results }) => results.map(({ output }) => output));
-  };
+  const stamps = async (...args) =>
+    Object.values((await gradeIn(root, args, { ...options, via: cliInProcess })).results)
+      .flat()
+      .map(({ output }) => output);
   const entries = () =>
     readdirSync(cache, { recursive: true })
       .map((name) => join(cache, name))
