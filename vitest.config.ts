@@ -2,7 +2,8 @@ import { defineConfig, type Plugin } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** These start first, so that no long file is left running alone at the end. */
-const LONG_FILES = /\/(solvers|explain|languages|guards|precompiled|contests|queue|blame|solutions)\.test\.ts$/;
+const LONG_FILES =
+  /\/(solvers|explain|languages|guards|precompiled|contests|queue|faults|executor|blame|solutions)\.test\.ts$/;
 
 class LongFilesFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
@@ -33,8 +34,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000 } },
-    // One more than two cores, which stay busy while a test waits for a clock.
-    maxWorkers: 3,
+    // More than two cores, which then stay busy while tests wait for their clocks.
+    maxWorkers: 4,
     // A worker loads each module once for all its files, so a test must undo what it stubs.
     isolate: false,
     sequence: { sequencer: LongFilesFirst },

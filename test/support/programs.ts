@@ -13,7 +13,9 @@ const HEADERS =
 
 /** A C program that answers the case LINE rightly, if `body` lets it get that far. */
 export function c(body = "", globals = "") {
-  const includes = HEADERS.split(" ")
+  // The others are a third of the time that it takes to compile.
+  const includes = (body || globals ? HEADERS : "stdio.h")
+    .split(" ")
     .map((header) => `#include <${header}>\n`)
     .join("");
   return `#define _GNU_SOURCE\n${includes}${globals}\nint main(void) {\n${body}\nputs("1 R");\nreturn 0;\n}\n`;
