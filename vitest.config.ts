@@ -34,8 +34,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000 } },
-    // More than two cores, which then stay busy while tests wait for their clocks.
-    maxWorkers: 4,
+    // One more than two cores, which stay busy while a test waits for a clock. Four are slower.
+    maxWorkers: 3,
     // A worker loads each module once for all its files, so a test must undo what it stubs.
     isolate: false,
     sequence: { sequencer: LongFilesFirst },
