@@ -58,5 +58,8 @@ export function extensionsOf(...languages: LanguageName[]): string[] {
   return languages.flatMap((language) => SOURCE_EXTENSIONS[language]);
 }
 
+/** The name of a source of C or C++. */
+export const C_SOURCE = /\.(c|cc|cpp|cxx|c\+\+)$/i;
+
 /** The name of a header of C or C++. */
 export const HEADER = /\.(h|hh|hpp|hxx)$/i;

@@ -1,16 +1,14 @@
+import { toInput } from "../check/file-case.js";
 import type { ReadyTask } from "../check/load-contest.js";
 import { programFor } from "../check/task-program.js";
 import { JudgeError, UserError } from "../errors.js";
 import { MIB } from "../files/content.js";
-import { digestContent } from "../files/digest.js";
 import type { Outcome, Program } from "../run/executor.js";
 import { graderBuildOf } from "../run/languages/grader-builds.js";
 import { isGraderBroken, withoutExplanation } from "../run/languages/grader-messages.js";
 import type { Language } from "../run/languages/language.js";
 import type { RunRequest } from "./run-request.js";
 import { conditionsOf } from "./run-setup.js";
-
-const NOTHING = Buffer.alloc(0);
 
 /** The grader with a source that defines nothing. */
 function emptyProgram(task: ReadyTask, language: Language): Program | undefined {
@@ -45,7 +43,7 @@ export async function checkGraders(
 ): Promise<void> {
   const languages = new Set(programs.flatMap(({ language, grader }) => (grader ? language : [])));
   if (languages.size === 0) return;
-  const input = { content: NOTHING, digest: digestContent(NOTHING) };
+  const input = toInput(Buffer.alloc(0));
   const trials = [{ input, conditions: conditionsOf(task, task.limits, MIB) }];
   const tried = [...languages].flatMap((language) => emptyProgram(task, language) ?? []);
   const outcomes = new Map<Program, Outcome>();

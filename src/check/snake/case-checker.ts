@@ -1,6 +1,6 @@
 import { type Content, readWhole } from "../../files/content.js";
 import { decodeText } from "../../files/decode.js";
-import { digest, digestContent } from "../../files/digest.js";
+import { digest } from "../../files/digest.js";
 import type { Input } from "../../run/executor.js";
 import { formatAnswer, parseAnswer } from "../../snake/answer.js";
 import { type Case, formatCase } from "../../snake/case.js";
@@ -9,6 +9,7 @@ import { type Reference, solveReference } from "../../snake/reference.js";
 import { shorten } from "../../text.js";
 import { OUTPUT_LIMIT_BYTES } from "../../verdict.js";
 import type { CaseChecker, CaseFacts, Finding } from "../checker.js";
+import { toInput } from "../file-case.js";
 
 const KEPT_PLAN_LENGTH = 10_000;
 const KEPT_AFTER_ILLEGAL_MOVE = 64;
@@ -16,8 +17,7 @@ const KEPT_JUNK_LENGTH = 200;
 const SHORT_OUTPUT_LENGTH = 2000;
 
 export function inputOf(board: Case): Input {
-  const content = Buffer.from(formatCase(board));
-  return { content, digest: digestContent(content) };
+  return toInput(Buffer.from(formatCase(board)));
 }
 
 /** Replays what contestants gave for one board. */

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { groupBy, sortNaturally } from "../../collections.js";
 import { UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
+import { C_SOURCE } from "../../files/source-extensions.js";
 import { quote } from "../../text.js";
 import { type Grader, graderOf } from "../grader.js";
 import type { SuiteFile } from "../model.js";
@@ -21,7 +22,7 @@ function findFiles(path: string, { file, folder }: SuiteFile, taskName: string):
   }
   const text = textOf(entry);
   const isNeeded = ({ name }: Entry) => text.includes(`"${name}"`) || name === `${taskName}.h`;
-  return /\.(c|cc|cpp|cxx|c\+\+)$/i.test(entry.name) ? [entry, ...headersIn(parent).filter(isNeeded)] : [entry];
+  return C_SOURCE.test(entry.name) ? [entry, ...headersIn(parent).filter(isNeeded)] : [entry];
 }
 
 /** What `grader` in suite.yaml names. */

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { HEADER } from "../../files/source-extensions.js";
+import { C_SOURCE, HEADER } from "../../files/source-extensions.js";
 import type { Program } from "../executor.js";
 import { publicClassOf } from "./java.js";
 import type { Language } from "./language.js";
@@ -27,7 +27,6 @@ interface GraderBuild {
   readonly wrap?: (prelude: string, sourceFile: string) => Texts;
 }
 
-const C_SOURCE = /\.(c|cc|cpp|cxx|c\+\+)$/i;
 const PYTHON_START = "__main__.py";
 const PYTHON_CHECK_FILE = ".check.py";
 
