@@ -31,6 +31,7 @@ export const REASONS = [
   "differs",
   "partly-right",
   "left-early",
+  "likely-timeout",
 ] as const;
 
 export type Reason = (typeof REASONS)[number];

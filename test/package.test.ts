@@ -41,10 +41,11 @@ console.log(Object.keys(library).join(), wrong, library.check(board, "1 R").verd
 
 it("keeps imports pointing one way, and src/snake free of Node", () => {
   const base = ["contest", "run", "snake", "files"];
-  const top = ["grade", "check", ...base];
+  const top = ["causes", "grade", "check", ...base];
   const allowed = {
     files: [],
-    snake: [],
+    causes: [],
+    snake: ["causes"],
     run: ["files"],
     contest: ["files"],
     check: base,

@@ -35,10 +35,28 @@ export interface Diagnosis {
   readonly message: string;
 }
 
-/** A small board on which a program fails. */
+/** One reason for lost points. */
+export interface Cause extends Diagnosis {
+  /** What it cost. Causes that lose one group together share its points. */
+  readonly points: number;
+  /** Ids within the task. Empty where it shows only outside the suite. */
+  readonly cases: readonly string[];
+  /** In the source, where a tool named one. */
+  readonly line?: number;
+  /** The task's score with this slip mended, where that was really graded. */
+  readonly wouldScore?: number;
+  /** Where to look. */
+  readonly advice?: string;
+}
+
+/** A small input on which a program fails. It shows the first of its causes. */
 export interface Counterexample {
   readonly input: string;
   readonly output: string;
+  /** A right output, on any task but Snake. */
+  readonly expected?: string;
+  /** Its id within the task, where it is a case of the suite. */
+  readonly case?: string;
   readonly verdict: VerdictId;
   readonly reason?: Reason;
   readonly move?: number;
@@ -67,6 +85,9 @@ export interface TaskEntry {
   readonly sourceDigest?: string;
   /** The warnings of a compile that succeeded. Errors are in the results. */
   readonly compilerMessages?: string;
+  /** Costliest first. */
+  readonly causes?: readonly Cause[];
+  /** The first of the causes. */
   readonly diagnosis?: Diagnosis;
   readonly counterexample?: Counterexample;
 }
@@ -139,6 +160,8 @@ export interface Report extends TaskFacts {
   readonly groups?: readonly Group[];
   /** By rank, then by name. */
   readonly submissions: readonly ReportSubmission[];
+  /** There when `--quick` left runs out. Those results are `SK` with the reason `likely-timeout`. */
+  readonly provisional?: { readonly runsLeft: number };
   readonly similar?: readonly SimilarPair[];
   readonly warnings?: readonly string[];
   /** Those of the warnings that the roster gave, and that another roster replaces. Set wherever a roster was applied. */

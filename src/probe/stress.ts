@@ -12,9 +12,9 @@ import { SMALL_CELLS, spareSmallCase, stressCase } from "../snake/generate/stres
 import { OUTPUT_LIMIT_BYTES, showVerdict } from "../verdict.js";
 import { type BoardRun, BoardRunner } from "./explain/board-runner.js";
 import { checkersFor, diagnosticBoards, smallBoards } from "./explain/boards.js";
-import { toDiagnosis } from "./explain/explain-attempt.js";
 import { shrinkFailure } from "./explain/find-counterexample.js";
 import { withCrashSite } from "./explain/sanitize.js";
+import { toDiagnosis } from "./explain/snake-causes.js";
 
 export interface StressOptions extends RunOptions {
   readonly seed: number;

@@ -53,7 +53,9 @@ export async function explainContest(graded: Graded, { out, onProgress }: Explai
       const taskId = report.tasks && attempt.task.id;
       const warnings: string[] = [];
       const warn = (message: string) => warnings.push(`${name}${taskId ? `, task ${taskId}` : ""}: ${message}`);
-      const explanation = await explainAttempt({ attempt, runner, isFresh: isRejudged(name) }).catch(
+      const { task, file, program, outputs, compilerMessages } = attempt;
+      const work = { task, attempt, file, program, outputs, compilerMessages, results: attempt.results() };
+      const explanation = await explainAttempt({ ...work, runner, isFresh: isRejudged(name) }).catch(
         (error): Explanation => {
           warn(`could not be explained, which changes no score: ${messageOf(error).split("\n")[0]}`);
           return {};

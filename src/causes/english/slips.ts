@@ -1,0 +1,3 @@
+import type { Wordings } from "../wording.js";
+
+export const SLIPS = {} satisfies Wordings;

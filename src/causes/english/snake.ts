@@ -1,0 +1,5 @@
+import type { Wordings } from "../wording.js";
+
+export const SNAKE = {
+  "snake-unported": { message: ({ text }: { text: string }) => text },
+} satisfies Wordings;
