@@ -1,5 +1,9 @@
+import { DIAGNOSIS_TITLES } from "../../snake/diagnose/titles.js";
 import type { Wordings } from "../wording.js";
 
+const message = ({ text }: { text: string }) => text;
+
 export const SNAKE = {
-  "snake-unported": { message: ({ text }: { text: string }) => text },
+  ...Object.fromEntries(Object.entries(DIAGNOSIS_TITLES).map(([id, title]) => [id, { title, message }])),
+  "snake-unported": { message },
 } satisfies Wordings;
