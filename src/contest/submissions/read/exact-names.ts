@@ -45,11 +45,11 @@ export function isMisnamed(
   return usesTaskFolders || !isUsual;
 }
 
-export function describeInexact(
-  found: readonly SubmittedFile[],
-  { name }: TaskNaming,
-  { isUploaded }: Contestant,
-): string {
-  const wanted = `${isUploaded ? "" : `${name}/`}${name}.cpp`;
+export function exactPath({ name }: TaskNaming, { isUploaded }: Contestant, extension: string): string {
+  return `${isUploaded ? "" : `${name}/`}${name}${extension}`;
+}
+
+export function describeInexact(found: readonly SubmittedFile[], task: TaskNaming, owner: Contestant): string {
+  const wanted = exactPath(task, owner, ".cpp");
   return `only ${wanted} counts, or the same with another language's extension, in that letter case; found ${pathsOf(found)}`;
 }

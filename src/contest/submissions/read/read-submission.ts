@@ -4,9 +4,9 @@ import { TEACHERS_DATA } from "../folder-names.js";
 import type { ScanContext } from "../layouts/layout.js";
 import type { Naming, TaskNaming } from "../naming.js";
 import { stemOf, TOOL_STEM } from "../source-names.js";
-import type { Absent, TaskSubmission } from "../task-submission.js";
+import type { Absent, MisplacedFile, TaskSubmission } from "../task-submission.js";
 import { collectFiles, type Failure, pathsOf } from "./collect-files.js";
-import { describeInexact, isExact } from "./exact-names.js";
+import { describeInexact, exactPath, isExact } from "./exact-names.js";
 import type { PersonFiles } from "./person-files.js";
 import { readOutputs } from "./read-outputs.js";
 import { canRun, pickSources, readProgram } from "./read-program.js";
@@ -48,9 +48,19 @@ function explainMissing({ task, outputs, others }: TaskFiles): Absent {
   return { kind: "absent", why: `nothing was handed in for ${task.id}${rest}` };
 }
 
-function refuse(why: string, { warn }: PersonFiles): TaskSubmission {
+function refuse(why: string, { warn }: PersonFiles, misplaced?: MisplacedFile): TaskSubmission {
   warn(why);
-  return { kind: "outputs", read: () => ({ kind: "absent", why }) };
+  return { kind: "outputs", read: () => ({ kind: "absent", why }), misplaced };
+}
+
+/** The source that lenient names would have taken. */
+function readMisplaced(taskFiles: TaskFiles, person: PersonFiles): MisplacedFile | undefined {
+  const [first, ...alternatives] = pickSources(taskFiles);
+  const work = first && readProgram([first, ...alternatives], taskFiles, { ...person, warn: () => {} });
+  if (work?.kind !== "program") return undefined;
+  const { program } = work;
+  const extension = program.extension === ".C" ? ".cpp" : program.extension.toLowerCase();
+  return { ...program, wanted: exactPath(taskFiles.task, person.owner, extension) };
 }
 
 /** Outputs never stand in for the program here: any that are there are taken for the samples' answers. */
@@ -65,7 +75,7 @@ function readExactly(taskFiles: TaskFiles, person: PersonFiles): TaskSubmission 
   const found = [sources, outputs, others].find(({ length }) => length > 0);
   if (failure || !found) return { kind: "outputs", read: () => failure ?? explainMissing(taskFiles) };
   const remedy = found === outputs ? '; outputs count with --only outputs, or "fileNames: lenient" in suite.yaml' : "";
-  return refuse(describeInexact(found, task, owner) + remedy, person);
+  return refuse(describeInexact(found, task, owner) + remedy, person, readMisplaced(taskFiles, person));
 }
 
 function readTaskFiles(taskFiles: TaskFiles, person: PersonFiles): TaskSubmission {
