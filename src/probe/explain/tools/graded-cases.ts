@@ -1,0 +1,54 @@
+import type { InputSize, Tally } from "../../../causes/english/tools.js";
+import type { CaseChecker } from "../../../check/checker.js";
+import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
+import type { Result } from "../../../grade/report.js";
+import { shareOf } from "../../../grade/score.js";
+import type { Subject } from "../subject.js";
+
+export interface GradedCase {
+  readonly index: number;
+  readonly id: string;
+  readonly result: Result;
+  readonly isLost: boolean;
+  readonly size: InputSize;
+  /** The size as one number. */
+  readonly magnitude: number;
+}
+
+export type SomeCases = readonly [GradedCase, ...GradedCase[]];
+
+/** Inputs whose sizes are closer than this factor count as alike. */
+export const CLEARLY_LARGER = 2;
+/** On fewer cases than this, a pattern is often chance. */
+export const ENOUGH_CASES = 3;
+
+function measure(checker: CaseChecker): Pick<GradedCase, "size" | "magnitude"> {
+  if (!(checker instanceof SnakeCaseChecker)) {
+    const bytes = checker.input().content.length;
+    return { size: { bytes }, magnitude: bytes };
+  }
+  const { rows, columns, food } = checker.board;
+  // Each food doubles the sets that may have been eaten.
+  return { size: { rows, columns, foods: food.length }, magnitude: rows * columns * 2 ** food.length };
+}
+
+/** The cases whose results say something of the work, smallest first. */
+export function listGradedCases({ task, results }: Subject): GradedCase[] {
+  return task.checkers
+    .flatMap((checker, index) => {
+      const result = results[index];
+      if (!result || result.verdict === "SK" || result.verdict === "JE") return [];
+      return { index, id: checker.id, result, isLost: shareOf(result) < 1, ...measure(checker) };
+    })
+    .sort((left, right) => left.magnitude - right.magnitude);
+}
+
+export function indexesOf(cases: readonly GradedCase[]): number[] {
+  return cases.map(({ index }) => index).sort((left, right) => left - right);
+}
+
+export function tally(lost: SomeCases, all: readonly GradedCase[], { results }: Subject): Tally {
+  const smaller = all.filter(({ magnitude }) => magnitude * CLEARLY_LARGER <= lost[0].magnitude);
+  const passesSmaller = smaller.length >= ENOUGH_CASES && !smaller.some(({ isLost }) => isLost);
+  return { lost: lost.length, total: results.length, ...(passesSmaller && { smallerPassed: smaller.length }) };
+}
