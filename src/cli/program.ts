@@ -26,7 +26,7 @@ const COMMANDS: readonly CommandDefinition[] = [
       new Option("--out <dir>", "folder for the reports").default("reports/latest"),
       shared.format(),
       ...runOptions(),
-      new Option("--explain", "name each contestant's mistake on Snake, and show it on a tiny board"),
+      new Option("--explain", "name the causes of each contestant's lost points, and show a small example"),
       shared.roster(),
       new Option("--similar", "list pairs of programs that are alike"),
       new Option("--only <kind>", "grade only this kind of work, and pass over the other").choices([
@@ -36,6 +36,7 @@ const COMMANDS: readonly CommandDefinition[] = [
       new Option("--layout <name>", "how the submissions are laid out, where more than one way fits"),
       new Option("--rejudge [name...]", "run everyone, or those named, again, and replace what the cache held"),
       new Option("--skip-lost", "do not run cases that can no longer earn points"),
+      new Option("--quick", "provisional standings sooner: leave likely timeouts for a later run without this flag"),
       shared.solver(),
       shared.queue(),
       shared.queueWait(),

@@ -15,7 +15,7 @@ import {
   type TaskFacts,
 } from "./report.js";
 import { qualifyGroup } from "./report-tasks.js";
-import { createScorer, maximumScore, pointsOfCases, rank, roundPoints } from "./score.js";
+import { createScorer, isLeftUnrun, maximumScore, pointsOfCases, rank, roundPoints } from "./score.js";
 
 export interface Participant {
   readonly name: string;
@@ -122,6 +122,8 @@ export function assembleReport(given: ReportParts): Report {
   const cases = parts.flatMap((part) => part.cases);
   const groups = tasks.flatMap((task) => task.groups.map((group) => qualifyGroup(group, task.prefix)));
   const contents = cases.map((each) => [each.id, each.digest, each.input, each.optimalTime]);
+  const submissions = describeSubmissions(given);
+  const runsLeft = sum(submissions.map(({ results }) => results.filter(isLeftUnrun).length));
   return {
     formatVersion: FORMAT_VERSION,
     ...(contest.title && { title: contest.title }),
@@ -131,7 +133,8 @@ export function assembleReport(given: ReportParts): Report {
     ...(contest.isLone ? parts[0]?.facts : { tasks: parts.map(({ heading }) => heading) }),
     cases,
     groups,
-    submissions: describeSubmissions(given),
+    submissions,
+    ...(runsLeft > 0 && { provisional: { runsLeft } }),
     warnings,
   };
 }

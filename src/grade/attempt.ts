@@ -5,6 +5,8 @@ import { type Content, readWhole } from "../files/content.js";
 import { digest } from "../files/digest.js";
 import type { Program } from "../run/executor.js";
 import { outputTooLarge } from "../verdict.js";
+import type { SizedCase } from "./case-sizes.js";
+import { type Evidence, findLikelyTimeouts } from "./likely-timeouts.js";
 import { LostCases } from "./lost-cases.js";
 import type { OpenTask } from "./opened-task.js";
 import type { Result } from "./report.js";
@@ -17,6 +19,18 @@ const KEPT_OUTPUT_BYTES = 64 * 1024;
 const MOST_CONVERSATIONS = 5;
 const NEVER_RUN: Judgement = { verdict: "JE", message: "the program was never run" };
 const SKIPPED: Judgement = { verdict: "SK", message: "not run, because it could no longer earn points" };
+const LEFT_UNRUN: Judgement = {
+  verdict: "SK",
+  reason: "likely-timeout",
+  message: "not run yet, because the program ran out of time twice in a row on cases of about this size or smaller",
+};
+
+interface AttemptOptions {
+  readonly keepsOutputs?: boolean;
+  readonly skipLost?: boolean;
+  /** Runs the cases in this order, and leaves likely timeouts unrun. */
+  readonly bySize?: (task: OpenTask) => readonly SizedCase[];
+}
 
 /** A large output may be known by its verdict alone, so where it first differs has to stand for it. */
 function keyOf(output: Content, { difference }: Judgement): string | undefined {
@@ -49,7 +63,7 @@ export class Attempt {
 
   constructor(
     readonly task: OpenTask,
-    private readonly options: { readonly keepsOutputs?: boolean; readonly skipLost?: boolean },
+    private readonly options: AttemptOptions,
   ) {}
 
   private keep(index: number, output: Content): void {
@@ -105,14 +119,33 @@ export class Attempt {
     return lost;
   }
 
+  private findLikelyTimeouts(lost: LostCases | undefined): Set<number> {
+    const order = (this.program && this.options.bySize?.(this.task)) ?? [];
+    return findLikelyTimeouts(order, (index): Evidence => {
+      // Such a case may get a second run, so its verdict comes only after all the others.
+      if (this.task.trials()[index]?.input.asUtf8) return "none";
+      const verdict = this.judgements[index]?.verdict;
+      if (verdict) return verdict === "TLE" ? "timeout" : "in-time";
+      return lost?.isWanted(index) === false ? "none" : "pending";
+    });
+  }
+
   /** The runs that are still needed, if any are. */
   request(isFresh: boolean): RunRequest | undefined {
     const { program, file } = this;
     if (!program || !file) return undefined;
     const lost = this.findLost();
-    const needed = this.task
-      .trials()
-      .flatMap((trial, index) => (this.judgements[index] || lost?.isWanted(index) === false ? [] : { trial, index }));
+    const order = this.options.bySize?.(this.task).map(({ index }) => index);
+    let likely: Set<number> | undefined;
+    const isWanted = (index: number) => {
+      likely ??= this.findLikelyTimeouts(lost);
+      return !likely.has(index) && lost?.isWanted(index) !== false;
+    };
+    const trials = this.task.trials();
+    const needed = (order ?? [...trials.keys()]).flatMap((index) => {
+      const trial = trials[index];
+      return trial && !this.judgements[index] && isWanted(index) ? { trial, index } : [];
+    });
     if (needed.length === 0) return undefined;
     const indexAt = (position: number) => needed[position]?.index ?? -1;
     return {
@@ -123,11 +156,12 @@ export class Attempt {
         program,
         needed.map(({ trial }) => trial),
       ),
-      isWanted: lost && ((position) => lost.isWanted(indexAt(position))),
+      isWanted: (lost || order) && ((position) => isWanted(indexAt(position))),
       onChecked: (position, checked, { version }) => {
         const index = indexAt(position);
         const { outcome } = checked;
         const judged = judgeOutcome(checked);
+        likely = undefined;
         if (version) this.versions.add(version);
         if (outcome.kind === "compile-error") {
           this.compilesAsCpp14 ||= outcome.compilesAsCpp14 === true;
@@ -167,12 +201,14 @@ export class Attempt {
     return trials.length > 0 ? { program, isFresh, trials, onChecked } : undefined;
   }
 
-  /** In case order. A case that was lost is skipped here even if it had already begun, or was cached. */
+  /** In case order. A lost case is skipped here even if it had begun or was cached, but a likely timeout only if unknown. */
   results(): Result[] {
     const { checkers, toResults } = this.task;
     const lost = this.judgements[0]?.verdict === "CE" ? undefined : this.findLost();
+    const likely = this.findLikelyTimeouts(lost);
     return checkers.flatMap((checker, index) => {
-      const judged = lost?.isWanted(index) === false ? SKIPPED : (this.judgements[index] ?? NEVER_RUN);
+      const known = lost?.isWanted(index) === false ? SKIPPED : this.judgements[index];
+      const judged = known ?? (likely.has(index) ? LEFT_UNRUN : NEVER_RUN);
       return toResults[index]?.(finalize(judged, checker)) ?? [];
     });
   }

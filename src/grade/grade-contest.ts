@@ -1,4 +1,5 @@
 import { loadContest, type ReadyContest } from "../check/load-contest.js";
+import { memoize } from "../collections.js";
 import { describeProblems } from "../contest/describe-problems.js";
 import type { ContestFlags } from "../contest/settings.js";
 import {
@@ -11,6 +12,7 @@ import { noteProblem, UserError } from "../errors.js";
 import { listSome, quote } from "../text.js";
 import { assembleReport, type Participant } from "./assemble-report.js";
 import { Attempt } from "./attempt.js";
+import { orderBySize } from "./case-sizes.js";
 import { checkGraders } from "./check-graders.js";
 import { describeContest, describeFlags, describeLimits } from "./describe-contest.js";
 import { openTask, secretsOf } from "./open-task.js";
@@ -34,6 +36,8 @@ export interface GradingChoices
   readonly rejudge?: boolean | readonly string[];
   /** Does not run cases that can no longer earn points. */
   readonly skipLost?: boolean;
+  /** Leaves likely timeouts unrun. If there are any, the report is `provisional` and its scores are lower bounds. */
+  readonly quick?: boolean;
   /** Called as programs are run. */
   readonly onProgress?: (progress: Progress) => void;
   /** Told what was read: the format, the tasks, the layout and the limits. */
@@ -99,17 +103,18 @@ async function openTasks(contest: ReadyContest, runner: Runner, opening: Omit<Op
 }
 
 async function grade(contest: ReadyContest, runner: Runner, options: ContestOptions): Promise<Report> {
-  const { skipLost, examine, onNote = () => {} } = options;
+  const { skipLost, quick, examine, onNote = () => {} } = options;
   const found = await openSubmissions(contest, options);
   const isRejudged = chooseRejudged(options.rejudge, found.entrants);
   const warnings = [...contest.warnings, ...found.warnings];
   const opening = { isFresh: options.rejudge === true, warn: (message: string) => warnings.push(message), onNote };
   const tasks = await openTasks(contest, runner, opening);
 
+  const bySize = quick ? memoize((task: OpenTask) => orderBySize(task.trials())) : undefined;
   const participants: Participant[] = [];
   for (const { name, displayName, read } of found.entrants) {
     const works = await read((message) => warnings.push(`${name}: ${message}`));
-    const attempts = tasks.map((task) => new Attempt(task, { skipLost, keepsOutputs: examine !== undefined }));
+    const attempts = tasks.map((task) => new Attempt(task, { skipLost, bySize, keepsOutputs: examine !== undefined }));
     for (const [index, work] of works.entries()) await attempts[index]?.receive(work);
     participants.push({ name, displayName, attempts });
   }
@@ -125,7 +130,7 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
     participants.flatMap(({ name, attempts }) => attempts.flatMap((each) => each.request(isRejudged(name)) ?? []));
   await runner.run(listRequests(), options.onProgress);
   // A case that has proved faulty loses nobody a group, so what was skipped for it is needed after all.
-  if (skipLost) for (let more = listRequests(); more.length > 0; more = listRequests()) await runner.run(more);
+  if (skipLost || quick) for (let more = listRequests(); more.length > 0; more = listRequests()) await runner.run(more);
   await runner.run(
     participants.flatMap(({ name, attempts }) =>
       attempts.flatMap((each) => each.requestConversations(isRejudged(name)) ?? []),

@@ -4,7 +4,7 @@ import type { Scoring } from "../contest/settings.js";
 import { EPSILON } from "../verdict.js";
 import type { Report, ReportSubmission, Result } from "./report.js";
 
-type Mark = Pick<Result, "verdict" | "fraction">;
+type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
 
 /** To two decimals. The first rounding removes float dust, so that equal sums never fall on opposite sides of a half. */
 export function roundPoints(points: number): number {
@@ -19,6 +19,11 @@ export function shareOf({ verdict, fraction }: Mark): number {
 /** Whether the groups that need this case may score. A judge error counts, unless it was charged to the output. */
 export function isAccepted({ verdict, fraction }: Mark): boolean {
   return verdict === "AC" || (verdict === "JE" && fraction === undefined);
+}
+
+/** Whether `--quick` left this run for later. */
+export function isLeftUnrun({ reason }: Mark): boolean {
+  return reason === "likely-timeout";
 }
 
 /** A group's points, from what each of its cases earns. */
@@ -62,7 +67,7 @@ function pointsOf({ points, scoring, maxima, roundsDown }: Group & { maxima: num
   return TOTALS[scoring](earned, points);
 }
 
-/** Returns a function from results in case order to their unrounded score. */
+/** Returns a function from results in case order to their unrounded score: where runs are left, the least it can be. */
 export function createScorer(
   caseIds: readonly string[],
   groups: readonly Group[],
@@ -71,10 +76,13 @@ export function createScorer(
   return (results) => {
     const marks = indexed.map(({ indexes }) => indexes.map((index): Mark => results[index] ?? { verdict: "NO" }));
     const isPassed = marks.map((ofGroup) => ofGroup.every(isAccepted));
+    const mayPass = (need: number) => marks[need]?.every((mark) => isAccepted(mark) || isLeftUnrun(mark));
     return sum(
       indexed.map((group, index) => {
-        if (!group.needed.every((need) => isPassed[need])) return 0;
-        return pointsOf(group, marks[index]?.map(shareOf) ?? []) - (isPassed[index] ? 0 : (group.penalty ?? 0));
+        if (!group.needed.every(mayPass)) return 0;
+        const points = pointsOf(group, marks[index]?.map(shareOf) ?? []) - (isPassed[index] ? 0 : (group.penalty ?? 0));
+        // Runs that are left may yet make the group count, and its penalty with it.
+        return group.needed.every((need) => isPassed[need]) ? points : Math.min(0, points);
       }),
     );
   };

@@ -26,6 +26,13 @@ async function dryRun(submissions: string, flags: Flags): Promise<number> {
   return EXIT.done;
 }
 
+function describeFinishing({ cache, rejudge }: Flags, runsLeft: number): string {
+  const left = `${count(runsLeft, "run")} left`;
+  const without = rejudge ? "--quick and --rejudge" : "--quick";
+  const work = cache === false ? "with --no-cache, that runs everything again" : `that does only the ${left}`;
+  return `For the exact report, give the same command without ${without}; ${work}.`;
+}
+
 export async function run(submissions: string, flags: Flags): Promise<number> {
   if (flags.dryRun) return dryRun(submissions, flags);
   const bars = [await createProgressBar("runs"), await createProgressBar("explained")] as const;
@@ -59,5 +66,7 @@ export async function run(submissions: string, flags: Flags): Promise<number> {
   }).finally(stopBars);
   noteSome("warning", report.warnings ?? [], "report.json and report.html list them all");
   if (report.sandbox === "none") warn("programs were run without a sandbox");
-  return presentReport(report, written, { ...flags, mentionsExplain: !flags.explain });
+  const exitCode = await presentReport(report, written, { ...flags, mentionsExplain: !flags.explain });
+  if (report.provisional) note(describeFinishing(flags, report.provisional.runsLeft));
+  return exitCode;
 }
