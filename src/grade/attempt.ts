@@ -1,6 +1,6 @@
 import { programFor } from "../check/task-program.js";
 import type { ProgramFile } from "../contest/submissions/program-file.js";
-import type { TaskSubmission } from "../contest/submissions/task-submission.js";
+import type { MisplacedFile, TaskSubmission } from "../contest/submissions/task-submission.js";
 import { type Content, readWhole } from "../files/content.js";
 import { digest } from "../files/digest.js";
 import type { Program } from "../run/executor.js";
@@ -49,6 +49,7 @@ function explainMissingFile(message: string, { path, companions = [] }: ProgramF
 export class Attempt {
   file?: ProgramFile;
   program?: Program;
+  misplaced?: MisplacedFile;
   compilerMessages?: string;
   /** These two are for the hints at --rules. */
   compilesAsCpp14 = false;
@@ -80,6 +81,7 @@ export class Attempt {
   /** Checks output files at once. A program waits for its `request` to be run. */
   async receive(work: TaskSubmission): Promise<void> {
     if (work.kind === "program") return this.admit(work.program);
+    this.misplaced = work.misplaced;
     const pending: Promise<unknown>[] = [];
     for (const [index, checker] of this.task.checkers.entries()) {
       const output = work.read(index, checker.outputBytes);

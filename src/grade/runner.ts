@@ -14,17 +14,13 @@ import type { Machine } from "../run/machine.js";
 import { EMPTY_OUTPUT } from "../verdict.js";
 import { type Checked, findRun, keepRun, type RunEntry, runKey } from "./cache/runs.js";
 import { Store } from "./cache/store.js";
+import { type Progress, ProgressTracker } from "./progress.js";
 import { checkSafely, failedToCheck } from "./results.js";
 import type { CheckedTrial, RunRequest } from "./run-request.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
 import { retryInUtf8 } from "./utf8-retry.js";
 
-export interface Progress {
-  readonly total: number;
-  /** Of the total, how many the cache already held. */
-  readonly cached: number;
-  readonly done: number;
-}
+export type { Progress };
 
 export interface RunnerOptions {
   /** Paths that no program may read. */
@@ -87,7 +83,7 @@ export class Runner {
   private async takeCached(
     request: RunRequest,
     toolchains: readonly ToolchainInfo[],
-    onDone: () => void,
+    tracker: ProgressTracker,
   ): Promise<Job> {
     const { program, trials, isFresh, isWanted, onChecked } = request;
     const store = this.runs;
@@ -111,8 +107,10 @@ export class Runner {
     const missing: { trial: CheckedTrial; index: number }[] = [];
     for (const [index, trial] of trials.entries()) {
       const isKnown = store.folder && (await takeOne(trial, index));
-      if (!isKnown && (isWanted?.(index) ?? true)) missing.push({ trial, index });
+      if (isKnown) tracker.addCached();
+      else if (isWanted?.(index) ?? true) missing.push({ trial, index });
     }
+    const onDone = tracker.addProgram(missing.length);
     const at = (position: number) => {
       const found = missing[position];
       if (found) return found;
@@ -133,7 +131,7 @@ export class Runner {
         const checked = await check(outcome, trial);
         keepRun(store, entryOf(trial), checked, toolchain);
         onChecked(index, checked, toolchain);
-        onDone();
+        onDone(outcome);
       },
     };
   }
@@ -143,18 +141,14 @@ export class Runner {
     if (needed.length === 0) return;
     const surveys = await Promise.all(needed.map(([languages, conditions]) => executor.survey(languages, conditions)));
     const toolchains = new Map(surveys.flatMap((survey) => [...survey]));
-    const progress = { total: 0, cached: 0, done: 0 };
-    const onDone = () => onProgress?.({ ...progress, done: ++progress.done });
+    const tracker = new ProgressTracker(onProgress);
     const jobs: Job[] = [];
     for (const request of requests) {
-      const job = await this.takeCached(request, toolchains.get(request.program.language) ?? [], onDone);
+      const job = await this.takeCached(request, toolchains.get(request.program.language) ?? [], tracker);
       if (job.trials.length > 0) jobs.push(job);
-      progress.total += request.trials.length;
-      progress.cached += request.trials.length - job.trials.length;
     }
     for (const [languages, conditions] of groupByLeastMemory(jobs)) await executor.prepare(languages, conditions);
-    progress.done = progress.cached;
-    onProgress?.({ ...progress });
+    tracker.start();
     await Promise.all(jobs.map((job) => executor.execute(job)));
   }
 

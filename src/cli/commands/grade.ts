@@ -26,6 +26,14 @@ async function dryRun(submissions: string, flags: Flags): Promise<number> {
   return EXIT.done;
 }
 
+function hintAtTimeouts({ quick, queue }: Flags): string | undefined {
+  const ways = [
+    ...(quick ? [] : ["--quick gives provisional standings sooner"]),
+    ...(queue === undefined ? ["--queue shares the runs among other machines"] : []),
+  ];
+  return ways.length > 0 ? `Most of the time is going to timeouts: ${ways.join(", and ")}.` : undefined;
+}
+
 function describeFinishing({ cache, rejudge }: Flags, runsLeft: number): string {
   const left = `${count(runsLeft, "run")} left`;
   const without = rejudge ? "--quick and --rejudge" : "--quick";
@@ -35,7 +43,10 @@ function describeFinishing({ cache, rejudge }: Flags, runsLeft: number): string 
 
 export async function run(submissions: string, flags: Flags): Promise<number> {
   if (flags.dryRun) return dryRun(submissions, flags);
-  const bars = [await createProgressBar("runs"), await createProgressBar("explained")] as const;
+  const bars = [
+    await createProgressBar("runs", { timeoutHint: hintAtTimeouts(flags) }),
+    await createProgressBar("explained"),
+  ] as const;
   const stopBars = () => {
     for (const bar of bars) bar.stop();
   };
