@@ -14,6 +14,12 @@ function startsWith(content: Content, line: Buffer): boolean {
   return start?.subarray(0, line.length).equals(line) ?? false;
 }
 
+/** An output as it may be shown, or be an answer. */
+export function withoutToken(output: Buffer, token: string): Buffer {
+  const line = Buffer.from(`${token}\n`);
+  return startsWith(output, line) ? output.subarray(line.length) : output;
+}
+
 function* chunksAfter(content: Content, line: Buffer): Generator<Buffer> {
   let skipped = line.length;
   for (const chunk of chunksOf(content)) {

@@ -13,13 +13,16 @@ export interface Scale {
   readonly usual?: number;
 }
 
-export interface CheckerProgram {
-  readonly kind: "program";
-  readonly protocol: ProtocolName | "syzoj";
-  readonly dialect: Dialect;
+export interface JurySource {
   readonly source: Entry;
   /** The files that it may include. */
   readonly headers: readonly Entry[];
+}
+
+export interface CheckerProgram extends JurySource {
+  readonly kind: "program";
+  readonly protocol: ProtocolName | "syzoj";
+  readonly dialect: Dialect;
   /** The other files beside it that its source names, by their paths from `folder`. */
   readonly dataFiles: ReadonlyMap<string, Entry>;
   readonly folder: Entry;

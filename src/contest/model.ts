@@ -1,10 +1,10 @@
 import type { Entry } from "../files/entry.js";
-import type { CheckerSpec } from "./checker-spec.js";
+import type { CheckerSpec, JurySource } from "./checker-spec.js";
 import type { Grader } from "./grader.js";
 import type { Group } from "./groups.js";
 import type { FileNameRule, IoRule, LanguageSettings, MemoryRule, RulesName } from "./settings.js";
 
-export type { CheckerProgram, CheckerSpec } from "./checker-spec.js";
+export type { CheckerProgram, CheckerSpec, JurySource } from "./checker-spec.js";
 
 // Every layout on disk becomes these values, and nothing after that knows where they came from.
 
@@ -51,6 +51,8 @@ export interface Task {
   readonly memory: MemoryRule;
   /** The reference solver's source. */
   readonly solver?: Entry;
+  /** Prints one input when it is called as `gen SEED SIZE`. */
+  readonly generator?: JurySource;
   readonly grader?: Grader;
   /** Symbols that its judge defines for each source in C, C++ and Pascal, such as EVAL. */
   readonly defines?: readonly string[];

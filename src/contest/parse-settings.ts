@@ -119,6 +119,7 @@ const suiteSchema = section({
   scoring: v.optional(oneOf(["by-case", "all-or-nothing"])),
   timeLimitFrom: v.optional(oneOf(["default", "solutions"])),
   solver: v.optional(text),
+  generator: v.optional(text),
   checker: v.optional(text),
   interactor: v.optional(text),
   grader: v.optional(v.pipe(names, v.nonEmpty("must name at least one file"))),

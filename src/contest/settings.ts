@@ -50,6 +50,8 @@ export interface Settings extends LimitSettings {
   readonly timeLimitFrom?: "default" | "solutions";
   /** The path of a source file. */
   readonly solver?: string;
+  /** The path of a source file. */
+  readonly generator?: string;
   readonly ignoreCase?: boolean;
   /** A built-in checker, or the path of a source file. */
   readonly checker?: string;

@@ -26,13 +26,14 @@ function toOpenTask(task: ReadyTask, checkers: readonly CaseChecker[], prefix: s
   return { ...task, prefix, checkers, trials, toResults, answerOf: (index) => answers[index]?.() };
 }
 
-/** What no program may read: the cases, and the jury's solvers and solutions. */
+/** What no program may read: the cases, and the jury's solvers, generators and solutions. */
 export function secretsOf({ path, tasks }: Contest): string[] {
-  return [path, ...tasks.flatMap(({ folder, solver }) => (solver ? [folder.path, solver.path] : folder.path))];
+  const entries = tasks.flatMap(({ folder, solver, generator }) => [folder, solver, generator?.source]);
+  return [path, ...entries.flatMap((entry) => entry?.path ?? [])];
 }
 
 async function openCases(task: ReadyTask, runner: Runner, { isFresh = false, warn }: Opening) {
-  const solve = task.solver && solveWith(task.solver, task, runner, isFresh);
+  const solve = task.solver && solveWith(task.solver, task, runner, { isFresh });
   const context = { spool: runner.spool, machine: runner.machine, warn };
   if (solve && task.checker.kind !== "snake") return openSolved(task, solve, context);
   return { cases: task.cases, checkers: await task.open({ ...context, solve }) };

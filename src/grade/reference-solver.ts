@@ -8,6 +8,7 @@ import { digest } from "../files/digest.js";
 import type { Entry } from "../files/entry.js";
 import type { Conditions, Outcome, Run } from "../run/executor.js";
 import { OUTPUT_LIMIT_BYTES } from "../verdict.js";
+import type { Store } from "./cache/store.js";
 import { checkGraders } from "./check-graders.js";
 import { conditionsOf } from "./run-setup.js";
 import type { Runner } from "./runner.js";
@@ -34,20 +35,32 @@ function copyOf(output: Content, { spool }: Runner): Content {
 }
 
 // The runner's cache keeps only small outputs, and an answer may have any size.
-function keepAnswer(key: string, { output, ...run }: Run, { setup: { store } }: Runner): void {
+function keepAnswer(key: string, { output, ...run }: Run, store: Store): void {
   const checksum = store.setFile(digest(key), output);
   if (checksum) store.set(key, { run, checksum });
 }
 
-function findAnswer(key: string, runner: Runner): Run | undefined {
-  const { store } = runner.setup;
+function findAnswer(key: string, store: Store, runner: Runner): Run | undefined {
   const kept = store.get<{ run: Omit<Run, "output">; checksum: string }>(key);
   const output = kept && store.getFile(digest(key), kept.checksum);
   return output && { ...kept.run, output: copyOf(output, runner) };
 }
 
+function hasFailed(outcome: Outcome | undefined): boolean {
+  return outcome !== undefined && (outcome.kind !== "ran" || outcome.ending !== "finished");
+}
+
+interface Solving {
+  readonly isFresh: boolean;
+  /** Keeps the answers. The default is the cache. */
+  readonly store?: Store;
+  /** Starts no case after one that it failed on, since each hang takes ten times the limit. */
+  readonly stopsAtFailure?: boolean;
+}
+
 /** Runs the organiser's own solver. That is always on this machine: answers never leave it. */
-export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, isFresh: boolean): Solve {
+export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, solving: Solving): Solve {
+  const { isFresh, store = runner.setup.store, stopsAtFailure } = solving;
   const program = loadSolution(solver, task);
   const files = filesFor(task, program.source);
   return async (cases) => {
@@ -56,7 +69,9 @@ export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, isFres
       const key = digest("answer", program, runner.setup.sandbox, files, input.digest);
       return { input, conditions: conditionsOfSolver({ ...task, ...files }, limits), index, key };
     });
-    const outcomes: (Outcome | undefined)[] = trials.map(({ key }) => (isFresh ? undefined : findAnswer(key, runner)));
+    const outcomes: (Outcome | undefined)[] = trials.map(({ key }) =>
+      isFresh ? undefined : findAnswer(key, store, runner),
+    );
     const missing = trials.filter(({ index }) => !outcomes[index]);
     if (missing.length > 0) await checkGraders(task, [program], (requests) => runner.runHere(requests));
     await runner.runHere([
@@ -64,13 +79,16 @@ export function solveWith(solver: Entry, task: ReadyTask, runner: Runner, isFres
         program,
         trials: missing,
         isFresh,
+        isWanted: stopsAtFailure
+          ? (position) => !outcomes.slice(0, missing[position]?.index).some(hasFailed)
+          : undefined,
         onChecked(position, { outcome }) {
           const trial = missing[position];
           if (!trial) return;
           outcomes[trial.index] =
             outcome.kind === "ran" ? { ...outcome, output: copyOf(outcome.output, runner) } : outcome;
-          if (outcome.kind === "ran" && outcome.ending === "finished") keepAnswer(trial.key, outcome, runner);
-          else runner.setup.store.delete(trial.key);
+          if (outcome.kind === "ran" && outcome.ending === "finished") keepAnswer(trial.key, outcome, store);
+          else store.delete(trial.key);
         },
       },
     ]);

@@ -2,6 +2,7 @@ import type { CaseChecker, CheckerContext } from "../check/checker.js";
 import { isBlank } from "../check/compare/cursor.js";
 import { openFileCase } from "../check/file-case.js";
 import { prepareChecker, type ReadyTask } from "../check/load-contest.js";
+import { withoutToken } from "../check/token.js";
 import type { TaskCase } from "../contest/model.js";
 import { UserError } from "../errors.js";
 import { type Content, readWhole } from "../files/content.js";
@@ -27,16 +28,15 @@ function withHint(message: string, hint: string | undefined): string {
   return hint ? `${message}; ${hint}` : message;
 }
 
-function answerFile({ input }: TaskCase, output: Content): Entry {
-  const content = (limit: number) => (output.length > limit ? undefined : output);
-  return {
-    name: input.name,
-    path: `the reference solver's answer to ${input.path}`,
-    kind: "file",
-    list: () => [],
-    read: (limit) => content(limit) && readWhole(output),
-    content,
-  };
+/** A file that a program printed. `path` is for messages. */
+export function madeFile(name: string, path: string, printed: Content): Entry {
+  const content = (limit: number) => (printed.length > limit ? undefined : printed);
+  return { name, path, kind: "file", list: () => [], read: (limit) => content(limit) && readWhole(printed), content };
+}
+
+function answerFile({ input }: TaskCase, output: Content, { grader }: ReadyTask): Entry {
+  const answer = grader?.token ? withoutToken(readWhole(output), grader.token) : output;
+  return madeFile(input.name, `the reference solver's answer to ${input.path}`, answer);
 }
 
 async function findDispute(checker: CaseChecker, output: Content, given?: Entry): Promise<string | undefined> {
@@ -58,7 +58,7 @@ export async function openSolved(task: ReadyTask, solve: Solve, context: Checker
   const isSilent = solved.every((each) => "fault" in each || isBlank(each.output));
   const cases = task.cases.map((each, index) => {
     const made = solved[index];
-    return each.answer || !made || "fault" in made ? each : { ...each, answer: answerFile(each, made.output) };
+    return each.answer || !made || "fault" in made ? each : { ...each, answer: answerFile(each, made.output, task) };
   });
   const { problems, open } = await prepareChecker({ ...task, cases }, task.allLanguages);
   if (problems.length > 0) throw new UserError(problems.join("\n"));

@@ -1,6 +1,6 @@
 import type { Scale } from "../../contest/checker-spec.js";
 import { maximaOf } from "../../contest/groups.js";
-import type { CheckerProgram, Task } from "../../contest/model.js";
+import type { CheckerProgram, JurySource, Task } from "../../contest/model.js";
 import { readProgramFile } from "../../contest/submissions/program-file.js";
 import { JudgeError, noteProblem, UserError } from "../../errors.js";
 import { type Content, MIB } from "../../files/content.js";
@@ -19,6 +19,14 @@ export interface JuryProgram {
   readonly beside: ReadonlyMap<string, Content>;
 }
 
+export function loadJurySource(spec: JurySource, languages: readonly Language[]): Program {
+  const headers = Object.fromEntries(spec.headers.map((header) => [header.name, readProgramFile(header).source]));
+  const program = loadProgram(spec.source, languages);
+  // The compiler looks beside the source only for a name in quotes.
+  const source = program.source.replace(/^([ \t]*#[ \t]*include[ \t]*)<(testlib\.h)>/gm, '$1"$2"');
+  return { ...program, source, headers };
+}
+
 /** What is wrong with its files is added to `problems`. */
 export function loadJuryProgram(
   spec: CheckerProgram,
@@ -27,11 +35,7 @@ export function loadJuryProgram(
   problems: string[],
 ): JuryProgram | undefined {
   try {
-    const headers = Object.fromEntries(spec.headers.map((header) => [header.name, readProgramFile(header).source]));
-    const program = loadProgram(spec.source, languages);
-    // The compiler looks beside the source only for a name in quotes.
-    const source = program.source.replace(/^([ \t]*#[ \t]*include[ \t]*)<(testlib\.h)>/gm, '$1"$2"');
-    return { spec, program: { ...program, source, headers }, beside: openFilesBeside(spec, task) };
+    return { spec, program: loadJurySource(spec, languages), beside: openFilesBeside(spec, task) };
   } catch (error) {
     return noteProblem(problems)(error);
   }
@@ -44,14 +48,22 @@ export function keyOf({ spec, program, beside }: JuryProgram): string {
   return digest(program, protocol, dialect, args, besideKey, ...Object.entries(others));
 }
 
-export async function compileJuryProgram({ spec, program }: JuryProgram, machine: Machine): Promise<Build> {
+export async function compileJurySource(
+  role: string,
+  path: string,
+  program: Program,
+  machine: Machine,
+): Promise<Build> {
   const io = { io: "either", inputFile: "test.in", outputFile: "test.out" } as const;
   await machine.prepare([program.language], { ...JURY_LIMITS, outputBytes: MIB, ...io });
   const build = await machine.compile(program);
   if (build.kind === "built") return build;
-  if (build.kind === "fault") throw new JudgeError(`${spec.source.path}: ${build.message}`);
-  const role = spec.interactive ? "interactor" : "checker";
-  throw new UserError(`${spec.source.path}: the ${role} does not compile:\n${build.message}`);
+  if (build.kind === "fault") throw new JudgeError(`${path}: ${build.message}`);
+  throw new UserError(`${path}: the ${role} does not compile:\n${build.message}`);
+}
+
+export function compileJuryProgram({ spec, program }: JuryProgram, machine: Machine): Promise<Build> {
+  return compileJurySource(spec.interactive ? "interactor" : "checker", spec.source.path, program, machine);
 }
 
 /** A case is checked once, so the first of its groups that has points counts. */

@@ -1,13 +1,13 @@
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import { noteProblem, UserError } from "../../errors.js";
 import type { Entry } from "../../files/entry.js";
 import { listSome, quote } from "../../text.js";
-import type { Grader } from "../grader.js";
 import { expandGroups } from "../groups.js";
-import type { CheckerSpec, RawTask, Task } from "../model.js";
+import type { CheckerSpec, RawTask, SuiteFile, Task } from "../model.js";
 import type { ReadOptions } from "../read-options.js";
 import { RULES, type Rules } from "../rules.js";
 import { PLAIN_FILE_NAME, type RulesName, type Settings } from "../settings.js";
+import { headersIn } from "./checker-files.js";
 import { chooseChecker, isInteractive } from "./choose-checker.js";
 import { findGrader } from "./find-grader.js";
 import { OUR_DEFAULT, resolveLimits } from "./limits.js";
@@ -26,8 +26,13 @@ function filesOf(checker: CheckerSpec | undefined): Entry[] {
   return [checker.source, ...checker.headers, ...checker.dataFiles.values(), ...filesOf(checker.interactive?.checker)];
 }
 
-function warnOfStrays({ strays = [], folder }: RawTask, checker: CheckerSpec, grader?: Grader, solver?: string) {
-  const programs = [...filesOf(checker), ...(grader?.files.values() ?? [])];
+function warnOfStrays(
+  { strays = [], folder }: RawTask,
+  { checker, grader, generator }: Pick<Task, "checker" | "grader" | "generator">,
+  solver?: string,
+) {
+  const ofGenerator = generator ? [generator.source, ...generator.headers] : [];
+  const programs = [...filesOf(checker), ...(grader?.files.values() ?? []), ...ofGenerator];
   const own = [...programs.map(({ path }) => path), ...(solver ? [solver] : [])].map((path) => resolve(path));
   const isJurySolution = (path: string) =>
     ["solutions", "submissions"].some((name) => path.startsWith(`${folder?.path}/${name}/`));
@@ -44,11 +49,21 @@ function mergeLanguages(...layers: (Task["languages"] | undefined)[]): Task["lan
   return Object.fromEntries([...ids].map((id) => [id, Object.assign({}, ...layers.map((layer) => layer?.[id]))]));
 }
 
-function findSolver({ settings: place }: RawTask, { solver }: Settings): Entry | undefined {
-  if (solver === undefined || !place) return undefined;
-  const source = findBelow(place.folder, solver);
+function findSource(role: string, path: string, { file, folder }: SuiteFile): Entry {
+  const source = findBelow(folder, path);
   if (source?.kind === "file") return source;
-  throw new UserError(`${place.file.path}: the solver ${quote(solver)} is no file in ${place.folder.path}`);
+  throw new UserError(`${file.path}: the ${role} ${quote(path)} is no file in ${folder.path}`);
+}
+
+function findGenerator({ settings: suite }: RawTask, { generator: path }: Settings, checker: CheckerSpec) {
+  if (path === undefined || !suite) return undefined;
+  if (checker.kind === "snake" || isInteractive(checker)) {
+    const task = checker.kind === "snake" ? "Snake, whose generator is built in" : "an interactive task";
+    throw new UserError(`${suite.file.path}: "generator" has no effect on ${task}; remove it`);
+  }
+  const source = findSource("generator", path, suite);
+  const beside = findBelow(suite.folder, posix.dirname(path.replaceAll("\\", "/")));
+  return { source, headers: beside ? headersIn(beside) : [] };
 }
 
 function resolveIo(raw: RawTask, settings: Settings, rules: Rules, name: string) {
@@ -90,7 +105,8 @@ export async function resolveTask(
     noteProblem(problems)(error);
   }
   const name = givenName ?? (checker.kind === "snake" ? "snake" : raw.id);
-  const solver = findSolver(raw, settings);
+  const solver = settings.solver && raw.settings ? findSource("solver", settings.solver, raw.settings) : undefined;
+  const generator = findGenerator(raw, settings, checker);
   const grader =
     settings.grader && raw.settings
       ? { ...findGrader(settings.grader, raw.settings, name), token: raw.grader?.token }
@@ -98,7 +114,7 @@ export async function resolveTask(
   if (isInteractive(checker) && (settings.io ?? "standard") !== "standard")
     throw new UserError(`${file?.path}: "io" must be standard on an interactive task; remove it`);
   if (!settings.checker && checker.kind !== "snake" && raw.checkerWarning) warnings.push(raw.checkerWarning);
-  warnings.push(...warnOfStrays(raw, checker, grader, flags.solver ?? solver?.path));
+  warnings.push(...warnOfStrays(raw, { checker, grader, generator }, flags.solver ?? solver?.path));
   const limits = resolveLimits(raw, settings, flags, rulesName, warnings);
   const isTimeUnstated = limits.limitsFrom.time === OUR_DEFAULT && !settings.groups?.some(({ timeLimit }) => timeLimit);
   return {
@@ -113,6 +129,7 @@ export async function resolveTask(
     sourceLimitKib: settings.sourceLimit ?? rules.sourceLimit,
     memory: settings.memory ?? rules.memory ?? "resident",
     solver,
+    generator,
     grader,
     defines: raw.defines,
     derivesTimeLimit: isTimeUnstated && (settings.timeLimitFrom ?? rules.timeLimitFrom) === "solutions",
