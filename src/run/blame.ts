@@ -167,7 +167,7 @@ export function retryRuleForInteraction(ofProgram: RetryRule, interactorSource: 
 /** Whose ending gives an interactive run its verdict. "left-early" is the program's fault, though it ended well. */
 export type Decider = "interactor" | "program" | "left-early";
 
-/** The order of blame of docs/interactive.md. An interactor that decides and has failed gives a judge error. */
+/** The order of blame of docs/checkers.md. An interactor that decides and has failed gives a judge error. */
 export function blameInteraction(
   { ending, interaction }: InteractiveRun,
   reply: "earns" | "rejects" | "fails",

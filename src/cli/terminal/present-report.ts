@@ -22,7 +22,7 @@ function warnOfNumberLikeIds({ submissions }: Report, written: readonly string[]
   const example = submissions.find(({ name }) => /^(0\d+|\d{12,}|\d+e\d+)$/i.test(name));
   if (!example || !written.some((path) => path.endsWith(".csv"))) return;
   note(
-    `A spreadsheet that opens the CSV files takes ids such as ${example.name} for numbers, and may change them. Import the files with the name column as text; docs/formats.md says how.`,
+    `A spreadsheet that opens the CSV files takes ids such as ${example.name} for numbers, and may change them. Import the files with the name column as text; docs/reports.md says how.`,
   );
 }
 
