@@ -5,6 +5,7 @@ import { FORMAT_VERSION, type Report } from "../grade/report.js";
 import { entryOf, tasksOf } from "../grade/report-tasks.js";
 import { CaseError, parseCase } from "../snake/parse-case.js";
 import { quote } from "../text.js";
+import { isSnakeTask } from "./labels.js";
 import { REPORT_SCHEMA } from "./report-schema.js";
 
 /** A valid report is kept as it is, with its keys' order and a later release's fields, so it is written the same again. */
@@ -34,7 +35,7 @@ function* findFaults(report: Report): Generator<string> {
       yield `the results of ${quote(name)} do not follow the list of cases`;
     for (const id of Object.keys(submission.tasks ?? {}))
       if (!tasks.some((task) => task.id === id)) yield `${quote(name)} has a score for ${quote(id)}, which is no task`;
-    for (const { id } of tasks)
+    for (const { id } of tasks.filter(isSnakeTask))
       yield* checkBoard(`the counterexample of ${quote(name)}`, entryOf(submission, id).counterexample?.input);
   }
   const known = new Set(submissions.map(({ name }) => name));

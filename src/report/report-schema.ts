@@ -64,6 +64,8 @@ const result = v.pipe(
 const counterexample = v.object({
   input: v.string(),
   output: v.string(),
+  expected: someText,
+  case: someText,
   ...verdict,
   ...bestAnswer,
   explanation: someText,
@@ -73,6 +75,17 @@ const counterexample = v.object({
   saved: someText,
 });
 
+const diagnosis = v.object({ id: someText, message: v.string() });
+
+const cause = v.object({
+  ...diagnosis.entries,
+  points: amount,
+  cases: texts,
+  line: v.optional(amount),
+  wouldScore: v.optional(score),
+  advice: someText,
+});
+
 const entry = v.object({
   score,
   language: someText,
@@ -80,7 +93,8 @@ const entry = v.object({
   sourceFile: someText,
   sourceDigest: someText,
   compilerMessages: someText,
-  diagnosis: v.optional(v.object({ id: someText, message: v.string() })),
+  causes: v.optional(v.array(cause)),
+  diagnosis: v.optional(diagnosis),
   counterexample: v.optional(counterexample),
 });
 
@@ -149,6 +163,7 @@ export const REPORT_SCHEMA = v.object({
     v.array(submission),
     distinctBy(({ name }) => name, "name"),
   ),
+  provisional: v.optional(v.object({ runsLeft: v.pipe(amount, v.integer()) })),
   similar: v.optional(v.array(similarPair)),
   warnings: v.optional(texts),
   rosterWarnings: v.optional(texts),

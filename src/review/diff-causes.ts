@@ -12,6 +12,7 @@ export type Cause =
   | "version"
   | "judge-error"
   | "skipped"
+  | "provisional"
   | "scoring"
   | "unrecorded"
   | "run";
@@ -23,6 +24,10 @@ export interface ResultContext {
   readonly reportCase: ReportCase;
   readonly submission: ReportSubmission;
   readonly result: Result;
+}
+
+export function isUnrun({ reason }: Result): boolean {
+  return reason === "likely-timeout";
 }
 
 /** What one report does not record is not known to have changed. */
@@ -80,7 +85,8 @@ export function findCauses(before: ResultContext, after: ResultContext): Cause[]
     case: isCaseEdited(before.reportCase, after.reportCase),
     version: isKnownToDiffer(before.report.judgeVersion, after.report.judgeVersion),
     "judge-error": eitherIs("JE"),
-    skipped: eitherIs("SK"),
+    skipped: [old, now].some((result) => result.verdict === "SK" && !isUnrun(result)),
+    provisional: [old, now].some(isUnrun),
   };
   const causes = (Object.keys(found) as Cause[]).filter((cause) => found[cause]);
   // The same case gives the same file the same verdict; a program may act differently each time.

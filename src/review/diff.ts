@@ -2,7 +2,7 @@ import { pairUp } from "../collections.js";
 import type { Report, ReportSubmission } from "../grade/report.js";
 import { entryOf, tasksOf } from "../grade/report-tasks.js";
 import { showVerdict } from "../verdict.js";
-import { type Cause, findCauses, isCaseEdited, isKnownToDiffer, type ResultContext } from "./diff-causes.js";
+import { type Cause, findCauses, isCaseEdited, isKnownToDiffer, isUnrun, type ResultContext } from "./diff-causes.js";
 import { type ConditionChange, compareConditions } from "./diff-conditions.js";
 
 export interface Change<Value> {
@@ -17,13 +17,18 @@ export interface VerdictChange extends Change<string> {
   readonly causes: readonly Cause[];
 }
 
+export interface ScoreChange extends Change<number> {
+  /** Where runs are left behind either score. */
+  readonly atLeast?: Change<boolean>;
+}
+
 export interface SubmissionChange {
   readonly name: string;
   readonly displayName?: string;
-  readonly score: Change<number>;
+  readonly score: ScoreChange;
   readonly rank: Change<number>;
   /** Of several tasks, those whose score changed. */
-  readonly tasks?: readonly { id: string; score: Change<number> }[];
+  readonly tasks?: readonly { id: string; score: ScoreChange }[];
   readonly verdicts: readonly VerdictChange[];
   /** Those of the verdicts, and of a score that changed without them. */
   readonly causes: readonly Cause[];
@@ -40,6 +45,8 @@ export interface ReportDiff {
   /** These two may explain changes, but do not set `changed`. */
   readonly editedCases: readonly string[];
   readonly conditions: readonly ConditionChange[];
+  /** Where either report is provisional. */
+  readonly runsLeft?: Change<number>;
 }
 
 type CaseContext = Omit<ResultContext, "submission" | "result"> & { readonly index: number };
@@ -70,6 +77,15 @@ function compareResult(
   return [{ case: now.case, ...verdict, ...(differs(fraction) && { fraction }), causes }];
 }
 
+function compareScores([old, now]: [ReportSubmission, ReportSubmission], taskId?: string): ScoreChange {
+  const prefix = taskId === undefined ? "" : `${taskId}/`;
+  const mayRise = ({ results }: ReportSubmission) =>
+    results.some((each) => isUnrun(each) && each.case.startsWith(prefix));
+  const atLeast = { old: mayRise(old), new: mayRise(now) };
+  const score = { old: entryOf(old, taskId).score, new: entryOf(now, taskId).score };
+  return atLeast.old || atLeast.new ? { ...score, atLeast } : score;
+}
+
 /** What a rejudge changed, and why. Times, memory and messages vary from run to run and do not count. */
 export function diffReports(before: Report, after: Report): ReportDiff {
   const cases = pairUp(caseContextsOf(before), caseContextsOf(after), ({ reportCase }) => reportCase.id);
@@ -78,10 +94,10 @@ export function diffReports(before: Report, after: Report): ReportDiff {
   const isScoredAnew = isKnownToDiffer(before.groups, after.groups);
   const compareSubmission = (pair: [ReportSubmission, ReportSubmission]): SubmissionChange => {
     const [old, now] = pair;
-    const score = { old: old.score, new: now.score };
+    const score = compareScores(pair);
     const verdicts = cases.pairs.flatMap((contexts) => compareResult(pair, contexts));
     const tasks = after.tasks
-      ?.map(({ id }) => ({ id, score: { old: entryOf(old, id).score, new: entryOf(now, id).score } }))
+      ?.map(({ id }) => ({ id, score: compareScores(pair, id) }))
       .filter((task) => differs(task.score));
     const causes = new Set(verdicts.flatMap((change) => change.causes));
     if (isScoredAnew && differs(score)) causes.add("scoring");
@@ -107,10 +123,12 @@ export function diffReports(before: Report, after: Report): ReportDiff {
           differs(score) || differs(rank) || tasks.length + verdicts.length > 0,
       ),
   };
+  const runsLeft = { old: before.provisional?.runsLeft ?? 0, new: after.provisional?.runsLeft ?? 0 };
   return {
     changed: Object.values(lists).some(({ length }) => length > 0),
     ...lists,
     editedCases: casePairs.flatMap(([old, now]) => (isCaseEdited(old, now) ? now.id : [])),
     conditions: compareConditions(before, after),
+    ...((before.provisional || after.provisional) && { runsLeft }),
   };
 }

@@ -94,6 +94,7 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
     reports.flatMap((report, index) => report[key]?.map((warning) => `round ${index + 1}: ${warning}`) ?? []);
   const title = joined("title");
   const sandboxes = reports.flatMap(({ sandbox }) => sandbox ?? []);
+  const runsLeft = reports.flatMap(({ provisional }) => provisional?.runsLeft ?? []);
   return {
     formatVersion: FORMAT_VERSION,
     ...(title && { title }),
@@ -104,6 +105,7 @@ export function addRounds(reports: readonly [Report, ...Report[]]): Report {
     cases: rounds.flatMap(({ cases }) => cases),
     ...(rounds.every(({ groups }) => groups) && { groups: rounds.flatMap(({ groups = [] }) => groups) }),
     submissions: rank(people.map((person) => addUp(person, rounds))),
+    ...(runsLeft.length > 0 && { provisional: { runsLeft: sum(runsLeft) } }),
     ...(rounds.some(({ similar }) => similar) && { similar: rounds.flatMap(({ similar = [] }) => similar) }),
     warnings: [...joinWarnings, ...ofAllRounds("warnings")],
     ...(reports.some(({ rosterWarnings }) => rosterWarnings) && { rosterWarnings: ofAllRounds("rosterWarnings") }),

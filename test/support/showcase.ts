@@ -160,3 +160,12 @@ export function classroom() {
     warnings: [],
   };
 }
+
+/** The same class after --quick, which left a run of s3 and one of s5. */
+export function provisionalClassroom() {
+  const report = { ...classroom(), provisional: { runsLeft: 2 } };
+  const left = (id) => ({ case: id, verdict: "SK", reason: "likely-timeout", message: "not run yet" });
+  report.submissions[2].results[2] = left("sum/2");
+  report.submissions[4].results[0] = left("snake/1");
+  return report;
+}

@@ -1,8 +1,12 @@
 import { fullNameOf, showShare } from "../../report/labels.js";
-import type { Change, ReportDiff, SubmissionChange, VerdictChange } from "../../review/diff.js";
+import { AT_LEAST, showRunsLeft } from "../../report/provisional.js";
+import type { Change, ReportDiff, ScoreChange, SubmissionChange, VerdictChange } from "../../review/diff.js";
 import type { Cause } from "../../review/diff-causes.js";
 import type { ConditionChange } from "../../review/diff-conditions.js";
 import { count, labelledList, listSome } from "../../text.js";
+import { showVerdict } from "../../verdict.js";
+
+const UNRUN = showVerdict({ verdict: "SK", reason: "likely-timeout" });
 
 const CAUSES: Record<Cause, string> = {
   source: "the source changed",
@@ -14,6 +18,7 @@ const CAUSES: Record<Cause, string> = {
   version: "the version of snake-judge changed",
   "judge-error": "one of the runs was a judge error",
   skipped: "one of the runs was skipped",
+  provisional: "--quick left the run out of one report, so there is no verdict to compare",
   scoring: "the groups or their points changed",
   unrecorded: "one of the reports does not record the program, so that may differ",
   run: "nothing that is recorded changed; the program varies from run to run, or is close to a limit",
@@ -30,15 +35,18 @@ const CONDITIONS: Record<ConditionChange["what"], string> = {
   timeFactor: "time factor",
 };
 
-function showChanges(changes: readonly (readonly [string, Change<number | null>])[]): string {
+function showChanges(changes: readonly (readonly [string, Change<number | null> | ScoreChange])[]): string {
+  const side = (change: (typeof changes)[number][1], key: "old" | "new") =>
+    "atLeast" in change && change.atLeast?.[key] ? `${AT_LEAST} ${change[key]}` : (change[key] ?? "none");
   return changes
     .filter(([, change]) => change.old !== change.new)
-    .map(([label, change]) => `${label} ${change.old ?? "none"} → ${change.new ?? "none"}`)
+    .map(([label, change]) => `${label} ${side(change, "old")} → ${side(change, "new")}`)
     .join(", ");
 }
 
 function showVerdictChange(change: VerdictChange): string {
   const side = (key: "old" | "new") => {
+    if (change[key] === UNRUN) return "not run yet";
     const fraction = change.fraction?.[key];
     return typeof fraction === "number" ? `${change[key]} (${showShare(fraction)})` : change[key];
   };
@@ -69,6 +77,21 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [heading, ...lines.map((line) => `  ${line}`)];
 }
 
+function showProvisional({ runsLeft }: ReportDiff): string[] {
+  return (["old", "new"] as const).flatMap((key) =>
+    runsLeft?.[key] ? `The ${key} report is provisional, and so are its ranks: ${showRunsLeft(runsLeft[key])}.` : [],
+  );
+}
+
+function conclude({ changed, submissions }: ReportDiff): string {
+  if (!changed) return "No changes.";
+  const onlyUnrun = submissions.filter(
+    ({ verdicts }) => verdicts.length > 0 && verdicts.every(({ causes }) => causes.includes("provisional")),
+  ).length;
+  const aside = onlyUnrun > 0 ? ` For ${onlyUnrun} of them, the only cases that differ are those not run yet.` : "";
+  return `The reports differ; verdicts, score or rank changed for ${count(submissions.length, "contestant")}.${aside}`;
+}
+
 export function formatDiff(diff: ReportDiff): string[] {
   return [
     ...labelledList("new cases", diff.addedCases),
@@ -85,8 +108,7 @@ export function formatDiff(diff: ReportDiff): string[] {
       ...labelledList("edited cases", diff.editedCases),
       ...diff.conditions.map(showCondition),
     ]),
-    diff.changed
-      ? `The reports differ; verdicts, score or rank changed for ${count(diff.submissions.length, "contestant")}.`
-      : "No changes.",
+    ...showProvisional(diff),
+    conclude(diff),
   ];
 }

@@ -2,7 +2,8 @@ import { groupBy } from "../../collections.js";
 import type { Report } from "../../grade/report.js";
 import { entryOf, tasksOf } from "../../grade/report-tasks.js";
 import { shareOf } from "../../grade/score.js";
-import { cellOf, isPartial, isSnakeTask, realNameOf, showShare } from "../../report/labels.js";
+import { describeLinks, groupFamilies, showSimilarity } from "../../report/families.js";
+import { cellOf, isPartial, isSnakeTask, realNameOf } from "../../report/labels.js";
 import { groupMistakes, isMissed } from "../../report/mistakes.js";
 import { listSome, printable, printableLines } from "../../text.js";
 import { showVerdict } from "../../verdict.js";
@@ -46,7 +47,7 @@ function lostCases(report: Report): string[] {
     const verdict = paintVerdict(first.verdict, showVerdict(first)) + (isPartial(first) ? ` (${cellOf(first)})` : "");
     return [`${where}: ${verdict}`, ...(first.message ? indented(first.message) : [])];
   });
-  return section("Lost cases", lines);
+  return section(report.provisional ? "Cases lost, or not run yet" : "Lost cases", lines);
 }
 
 function mistakes(report: Report): string[] {
@@ -75,18 +76,20 @@ function mistakes(report: Report): string[] {
   });
 }
 
-function similarPairs({ similar }: Report): string[] {
+function similarPrograms({ similar }: Report): string[] {
   if (similar?.length === 0) return ["", "No two programs are alike enough to be worth a look."];
-  const lines = (similar ?? []).map(({ names, similarity, task }) =>
-    printable(
-      `${showShare(similarity).padStart(4)}  ${names.join(" and ")}${task === undefined ? "" : `, in ${task}`}`,
-    ),
-  );
+  const families = groupFamilies(similar ?? []);
+  const width = Math.max(4, ...families.slice(0, MOST_OTHERS).map((family) => showSimilarity(family).length));
+  const lines = families.map((family) => {
+    const { names, task } = family;
+    const who = names.length === 2 ? names.join(" and ") : `${describeLinks(family)}: ${listSome(names)}`;
+    return printable(`${showSimilarity(family).padStart(width)}  ${who}${task === undefined ? "" : `, in ${task}`}`);
+  });
   return section("Programs that are alike, and worth a look side by side in report.html", firstOf(lines, MOST_OTHERS));
 }
 
 export function formatFindings(report: Report): string[] {
-  return [...lostCases(report), ...mistakes(report), ...similarPairs(report)];
+  return [...lostCases(report), ...mistakes(report), ...similarPrograms(report)];
 }
 
 /** Whether --explain would have something to work on. Someone who handed in nothing has made no mistake. */

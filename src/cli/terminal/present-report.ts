@@ -1,6 +1,6 @@
 import { listJudgeErrors, type Report } from "../../grade/report.js";
 import { reportAsJson } from "../../report/formats/json.js";
-import { describeProvisional } from "../../report/formats/notices.js";
+import { describeJudgeErrors, describeRunsLeft } from "../../report/formats/notices.js";
 import { printable } from "../../text.js";
 import { EXIT } from "../exit-codes.js";
 import { formatFindings, hasLostOnSnake } from "./findings.js";
@@ -16,6 +16,7 @@ export interface PresentFlags {
 }
 
 const EXPLAIN_HINT = "Add --explain to have each mistake named, and shown on a tiny board.";
+const QUICK_HINT = "The same grade without --quick does only the runs that are left, and gives the exact report.";
 
 /** CSV has no way to mark a cell as text that does not also change it for the programs that read it. */
 function warnOfNumberLikeIds({ submissions }: Report, written: readonly string[]): void {
@@ -28,7 +29,8 @@ function warnOfNumberLikeIds({ submissions }: Report, written: readonly string[]
 
 /** Prints a report and where it was written, and gives the exit code that it calls for. */
 export async function presentReport(report: Report, written: readonly string[], flags: PresentFlags): Promise<number> {
-  const where = ["Reports:", ...written.map((path) => `  ${printable(path)}`)];
+  const provisional = describeRunsLeft(report).flatMap((notice) => [notice, QUICK_HINT]);
+  const where = [...provisional, "Reports:", ...written.map((path) => `  ${printable(path)}`)];
   if (flags.json) {
     for (const chunk of reportAsJson(report)) write("stdout", chunk);
     note(where.join("\n"));
@@ -42,6 +44,6 @@ export async function presentReport(report: Report, written: readonly string[], 
   const errors = listJudgeErrors(report);
   if (errors.length === 0) return EXIT.done;
   noteSome("judge error", errors, "see the results marked JE");
-  note([...describeProvisional(report), "Mend the cause and grade again before publishing."].join(" "));
+  note([...describeJudgeErrors(report), "Mend the cause and grade again before publishing."].join(" "));
   return EXIT.judgeError;
 }

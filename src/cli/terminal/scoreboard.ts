@@ -1,8 +1,9 @@
 import { groupBy } from "../../collections.js";
 import type { Report, ReportSubmission, Result } from "../../grade/report.js";
-import { entryOf, tasksOf } from "../../grade/report-tasks.js";
+import { tasksOf } from "../../grade/report-tasks.js";
 import { maximumScore } from "../../grade/score.js";
 import { describeSize, isMissing, isPartial } from "../../report/labels.js";
+import { showScore } from "../../report/provisional.js";
 import { printable, shorten } from "../../text.js";
 import { VERDICT_IDS } from "../../verdict.js";
 import { paint, paintVerdict } from "./colour.js";
@@ -61,9 +62,9 @@ export async function formatScoreboard(report: Report, top: number): Promise<str
     { title: "Name", cellOf: ({ name }) => fit(name) },
     ...ifFilled("Real name", "displayName"),
     ...ifFilled("Group", "group"),
-    { title: "Score", align: "right", cellOf: ({ score }) => `${score}` },
-    ...(tasks ?? []).map(
-      ({ id }): ScoreColumn => ({ title: fit(id), align: "right", cellOf: (each) => `${entryOf(each, id).score}` }),
+    { title: "Score", align: "right", cellOf: (each) => showScore(each) },
+    ...(tasks ? tasksOf(report) : []).map(
+      (task): ScoreColumn => ({ title: fit(task.id), align: "right", cellOf: (each) => showScore(each, task) }),
     ),
     ...(hasStrip ? [{ title: "Cases", cellOf: strip }] : []),
     { title: "Verdicts", cellOf: tally },

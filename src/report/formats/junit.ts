@@ -2,6 +2,7 @@ import { sum } from "../../collections.js";
 import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import { showVerdict } from "../../verdict.js";
 import { cellOf, isPartial, titleOf } from "../labels.js";
+import { createRisingLister, showRunsLeft } from "../provisional.js";
 import { type Reporter, SIGNATURE } from "./format.js";
 import { markupLine, markupLines } from "./markup.js";
 
@@ -24,9 +25,9 @@ function testCase(name: string, result: Result): string {
   return `${opening}><${tag} type="${verdict}" message="${summary}">${markupLines(message)}</${tag}></testcase>\n`;
 }
 
-function properties({ displayName, group, absent, tasks = {} }: ReportSubmission): string {
+function properties({ displayName, group, absent, tasks = {} }: ReportSubmission, further?: object): string {
   const scores = Object.entries(tasks).map(([id, { score }]) => [`score.${id}`, score] as const);
-  const lines = [...Object.entries({ displayName, group, absent }), ...scores]
+  const lines = [...Object.entries({ displayName, group, absent, ...further }), ...scores]
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `      <property name="${markupLine(name)}" value="${markupLine(`${value}`)}"/>\n`);
   return lines.length === 0 ? "" : `    <properties>\n${lines.join("")}    </properties>\n`;
@@ -34,10 +35,14 @@ function properties({ displayName, group, absent, tasks = {} }: ReportSubmission
 
 function* junit(report: Report): Generator<string> {
   const all = report.submissions.flatMap(({ results }) => results);
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n${SIGNATURE}\n<testsuites name="${markupLine(titleOf(report))}" ${counts(all)}>\n`;
+  const { provisional } = report;
+  const title = titleOf(report) + (provisional ? ` (provisional: ${showRunsLeft(provisional.runsLeft)})` : "");
+  const listRising = createRisingLister(report);
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n${SIGNATURE}\n<testsuites name="${markupLine(title)}" ${counts(all)}>\n`;
   for (const submission of report.submissions) {
     const name = markupLine(submission.name);
-    yield `  <testsuite name="${name}" ${counts(submission.results)}>\n${properties(submission)}`;
+    const quick = provisional && { provisional: true, ...provisional, atLeast: listRising(submission) || undefined };
+    yield `  <testsuite name="${name}" ${counts(submission.results)}>\n${properties(submission, quick)}`;
     yield* submission.results.map((result) => testCase(name, result));
     yield "  </testsuite>\n";
   }

@@ -1,7 +1,8 @@
-import type { Report, ReportSubmission, ReportTask } from "../../grade/report.js";
-import { entryOf, type TaskView, tasksOf } from "../../grade/report-tasks.js";
+import type { Report, ReportSubmission } from "../../grade/report.js";
+import { type TaskView, tasksOf } from "../../grade/report-tasks.js";
 import { printable } from "../../text.js";
 import { caseColumnsOf, cellOf, fullNameOf, taskNameOf, titleOf } from "../labels.js";
+import { showScore } from "../provisional.js";
 import { rankByTask } from "../task-ranks.js";
 import { type Reporter, SIGNATURE } from "./format.js";
 import { publicNotices } from "./notices.js";
@@ -26,14 +27,18 @@ interface Column {
   readonly cellOf: (submission: ReportSubmission) => string | number;
 }
 
-function* table(submissions: readonly ReportSubmission[], further: readonly Column[]): Generator<string> {
+function* table(
+  submissions: readonly ReportSubmission[],
+  further: readonly Column[],
+  task?: TaskView,
+): Generator<string> {
   const nameOf = (each: ReportSubmission) => escapeMarkdown(fullNameOf(each)) + (each.absent ? " *(absent)*" : "");
   const group: Column = { title: "Group", align: ":--", cellOf: ({ group = "" }) => escapeMarkdown(group) };
   const columns: Column[] = [
     { title: "Rank", align: "--:", cellOf: ({ rank }) => rank },
     { title: "Name", align: ":--", cellOf: nameOf },
     ...(submissions.some((each) => each.group) ? [group] : []),
-    { title: "Score", align: "--:", cellOf: ({ score }) => score },
+    { title: "Score", align: "--:", cellOf: (submission) => showScore(submission, task) },
     ...further,
   ];
   yield row(columns.map(({ title }) => escapeMarkdown(title)));
@@ -49,18 +54,18 @@ function caseColumns(report: Report, task: TaskView): Column[] {
   }));
 }
 
-function taskColumn({ id }: ReportTask): Column {
-  return { title: id, align: "--:", cellOf: (submission) => entryOf(submission, id).score };
+function taskColumn(task: TaskView): Column {
+  return { title: task.id ?? "", align: "--:", cellOf: (submission) => showScore(submission, task) };
 }
 
 function* scoreboard(report: Report): Generator<string> {
   const { submissions, tasks } = report;
   yield `${SIGNATURE}\n\n# ${escapeMarkdown(titleOf(report))}\n\n`;
   yield* publicNotices(report).map((notice) => `> ${notice}\n\n`);
-  if (tasks) yield* table(submissions, tasks.map(taskColumn));
+  if (tasks) yield* table(submissions, tasksOf(report).map(taskColumn));
   for (const task of tasksOf(report)) {
     if (tasks) yield `\n## ${escapeMarkdown(taskNameOf(task))}\n\n`;
-    yield* table(rankByTask(submissions, task.id), caseColumns(report, task));
+    yield* table(rankByTask(submissions, task.id), caseColumns(report, task), task);
   }
 }
 

@@ -16,18 +16,25 @@ import {
   taskNameOf,
   titleOf,
 } from "../labels.js";
+import { AT_LEAST, mayRise } from "../provisional.js";
 import { rankByTask } from "../task-ranks.js";
 import { pageHead } from "./shell.js";
 
 interface Table {
-  readonly kind: "of-cases" | "of-tasks";
+  /** Its columns are the cases of this task, or without one, the tasks. */
+  readonly task?: TaskView;
   readonly columns: readonly { label: string; points: number }[];
   readonly people: readonly ReportSubmission[];
   readonly cellsOf: (submission: ReportSubmission) => string[];
 }
 
-function* table({ kind, columns, people, cellsOf }: Table, groups: ReadonlyMap<string | undefined, number>) {
-  yield `<div class="standings ${kind}" style="--columns:${columns.length}"><table class="matrix">
+function scoreOf(submission: ReportSubmission, task?: TaskView): string {
+  const { score } = entryOf(submission, task?.id);
+  return mayRise(submission, task) ? `<span class="at-least"><small>${AT_LEAST} </small>${score}</span>` : `${score}`;
+}
+
+function* table({ task, columns, people, cellsOf }: Table, groups: ReadonlyMap<string | undefined, number>) {
+  yield `<div class="standings ${task ? "of-cases" : "of-tasks"}" style="--columns:${columns.length}"><table class="matrix">
 <thead><tr><th class="rank">Rank<th class="name">Name<th class="score">Score`;
   yield* columns.map(({ label, points }) => `<th class="case">${markupLine(label)}<small>${points}</small>`);
   yield "\n<tbody>\n";
@@ -38,18 +45,18 @@ function* table({ kind, columns, people, cellsOf }: Table, groups: ReadonlyMap<s
     const details = detailsOf(person);
     const name = markupLine(realNameOf(person)) + (details && ` <small>${markupLine(details)}</small>`);
     const opening = classes.length > 0 ? `<tr class="${classes.join(" ")}">` : "<tr>";
-    yield `${opening}<td class="rank">${person.rank}<th class="name" scope="row">${name}<td class="score">${person.score}${cellsOf(person).join("")}\n`;
+    yield `${opening}<td class="rank">${person.rank}<th class="name" scope="row">${name}<td class="score">${scoreOf(person, task)}${cellsOf(person).join("")}\n`;
   }
   yield "</table></div>\n";
 }
 
 function tableOfTasks({ submissions }: Report, tasks: readonly TaskView[]): Table {
-  const cell = (score: number, { points }: TaskView) => `<td class=${cssClassOfScore(score, points)}>${score}`;
+  const cell = (submission: ReportSubmission, task: TaskView) =>
+    `<td class=${cssClassOfScore(entryOf(submission, task.id).score, task.points)}>${scoreOf(submission, task)}`;
   return {
-    kind: "of-tasks",
     columns: tasks.map(({ id = "", points }) => ({ label: id, points })),
     people: submissions,
-    cellsOf: (submission) => tasks.map((task) => cell(entryOf(submission, task.id).score, task)),
+    cellsOf: (submission) => tasks.map((task) => cell(submission, task)),
   };
 }
 
@@ -60,7 +67,7 @@ function resultsIn({ results }: ReportSubmission, { caseIndexes }: TaskView): Re
 function tableOfCases(report: Report, task: TaskView): Table {
   const cell = (result: Result) => `<td class=${cssClassOf(result)}>${signOf(result)}`;
   return {
-    kind: "of-cases",
+    task,
     columns: caseColumnsOf(report, task),
     people: rankByTask(report.submissions, task.id),
     cellsOf: (submission) => resultsIn(submission, task).map(cell),

@@ -70,14 +70,14 @@ export function toPageData(
     return index;
   });
   const people = submissions.map((each) => ({ ...describePerson(each), findings: each.results.map(indexOf) }));
-  const { cases, groups, judgeVersion, suiteDigest, sandbox } = report;
+  const { cases, groups, judgeVersion, suiteDigest, sandbox, provisional } = report;
   const contest = {
     title: titleOf(report),
     maximumScore: maximumScore(report),
     contestants: report.submissions.length,
     tasks: tasksOf(report),
   };
-  return { ...options, ...contest, judgeVersion, suiteDigest, sandbox, cases, groups, findings, people };
+  return { ...options, ...contest, judgeVersion, suiteDigest, sandbox, provisional, cases, groups, findings, people };
 }
 
 export function listSources(submissions: readonly ReportSubmission[], length = Number.POSITIVE_INFINITY): Source[] {

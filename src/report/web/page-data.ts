@@ -1,5 +1,6 @@
 import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import type { TaskView } from "../../grade/report-tasks.js";
+import { isUnrun } from "../provisional.js";
 
 /** The part of a result that many contestants have in common. */
 export type Finding = Pick<
@@ -16,7 +17,7 @@ export interface Person extends Omit<ReportSubmission, "results"> {
 }
 
 export interface PageData
-  extends Pick<Report, "cases" | "groups" | "similar" | "judgeVersion" | "suiteDigest" | "sandbox"> {
+  extends Pick<Report, "cases" | "groups" | "similar" | "judgeVersion" | "suiteDigest" | "sandbox" | "provisional"> {
   readonly audience: "organiser" | "contestant";
   readonly title: string;
   readonly maximumScore: number;
@@ -50,6 +51,12 @@ export function runOf({ runs = {} }: Person, caseIndex: number): RunFacts {
 
 export function findingOf(data: PageData, person: Person, caseIndex: number): Finding {
   return data.findings[person.findings[caseIndex] ?? -1] ?? { verdict: "JE", message: "the report has no such result" };
+}
+
+/** Whether a score that rests on these cases, or without them the total, may still rise. */
+export function hasUnrun(data: PageData, person: Person, caseIndexes?: readonly number[]): boolean {
+  if (!data.provisional) return false;
+  return (caseIndexes ?? [...data.cases.keys()]).some((index) => isUnrun(findingOf(data, person, index)));
 }
 
 /** One contestant's work on one task. */

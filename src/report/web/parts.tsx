@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { TaskView } from "../../grade/report-tasks.js";
 import { printable } from "../../text.js";
 import { cssClassOf, detailsOf, nameOfVerdict, realNameOf, signOf } from "../labels.js";
+import { AT_LEAST } from "../provisional.js";
 import { hrefOfPerson } from "./hash-route.js";
 import type { Finding, PageData, Person, RunFacts } from "./page-data.js";
 
@@ -63,12 +64,28 @@ export function useShowAll<Item>(items: readonly Item[], most: number, isPrintin
   return { shown, more };
 }
 
-export function Figure({ label, value, of }: { label: string; value: string | number; of?: number }) {
+interface AmountProps {
+  readonly value: number;
+  /** Some of the runs behind it are left. */
+  readonly mayRise?: boolean;
+}
+
+export function Amount({ value, mayRise }: AmountProps) {
+  if (!mayRise) return <>{value}</>;
+  return (
+    <span class="at-least">
+      <small>{AT_LEAST} </small>
+      {value}
+    </span>
+  );
+}
+
+export function Figure({ label, of, ...amount }: AmountProps & { label: string; of?: number }) {
   return (
     <div class="figure">
       <dt>{label}</dt>
       <dd>
-        {value}
+        <Amount {...amount} />
         {of !== undefined && <small> / {of}</small>}
       </dd>
     </div>

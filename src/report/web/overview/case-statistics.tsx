@@ -3,8 +3,8 @@ import { printable } from "../../../text.js";
 import { showVerdict } from "../../../verdict.js";
 import { caseNameOf, cssClassOf, isSnakeTask } from "../../labels.js";
 import { hrefOfResult } from "../hash-route.js";
-import { findingOf } from "../page-data.js";
-import { Card, Meter } from "../parts.js";
+import { findingOf, hasUnrun } from "../page-data.js";
+import { Amount, Card, Meter } from "../parts.js";
 import type { TaskScope } from "./scope.js";
 
 const MISTAKES_SHOWN = 3;
@@ -23,7 +23,7 @@ function CaseRow({ data, task, present, caseIndex }: TaskScope & { caseIndex: nu
       {isSnakeTask(task) && <td class="optional">{reportCase?.optimalTime ?? "none"}</td>}
       <td class="rate" title={`${passed} of ${present.length}`}>
         <Meter percent={percent} />
-        {percent}%
+        <Amount value={percent} mayRise={present.some((person) => hasUnrun(data, person, [caseIndex]))} />%
       </td>
       <td class="mistakes">
         {mistakes.slice(0, MISTAKES_SHOWN).map(([label, [person, ...others]]) => (

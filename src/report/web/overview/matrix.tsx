@@ -1,3 +1,4 @@
+import type { ComponentChild } from "preact";
 import { entryOf, type TaskView } from "../../../grade/report-tasks.js";
 import { printable } from "../../../text.js";
 import {
@@ -11,14 +12,16 @@ import {
   realNameOf,
   signOf,
 } from "../../labels.js";
+import { AT_LEAST } from "../../provisional.js";
 import { hrefOfPerson, hrefOfResult } from "../hash-route.js";
-import { findingOf, type PageData, type Person } from "../page-data.js";
+import { findingOf, hasUnrun, type PageData, type Person } from "../page-data.js";
+import { Amount } from "../parts.js";
 import type { Scope } from "./scope.js";
 
 interface Column {
   readonly label: string;
   readonly points: number;
-  readonly describe: (person: Person) => { text: string; cssClass: string; href: string; ariaLabel: string };
+  readonly describe: (person: Person) => { text: ComponentChild; cssClass: string; href: string; ariaLabel: string };
 }
 
 function columnOfCase(data: PageData, { caseIndex, label, points }: CaseColumn, highlight: string): Column {
@@ -34,16 +37,17 @@ function columnOfCase(data: PageData, { caseIndex, label, points }: CaseColumn, 
   return { label, points, describe };
 }
 
-function columnOfTask(task: TaskView): Column {
+function columnOfTask(data: PageData, task: TaskView): Column {
   const { id = "", points } = task;
   const describe = (person: Person) => {
     const { score } = entryOf(person, id);
     const href = hrefOfPerson(person, task);
+    const mayRise = hasUnrun(data, person, task.caseIndexes);
     return {
-      text: `${score}`,
+      text: <Amount value={score} mayRise={mayRise} />,
       cssClass: cssClassOfScore(score, points),
       href,
-      ariaLabel: `${id}: ${score} of ${points}`,
+      ariaLabel: `${id}: ${mayRise ? `${AT_LEAST} ` : ""}${score} of ${points}`,
     };
   };
   return { label: id, points, describe };
@@ -63,7 +67,7 @@ function moveFocus(event: KeyboardEvent, columns: number): void {
 export function Matrix({ data, task, people, highlight }: Scope & { highlight: string }) {
   const columns = task
     ? caseColumnsOf(data, task).map((column) => columnOfCase(data, column, highlight))
-    : data.tasks.map(columnOfTask);
+    : data.tasks.map((each) => columnOfTask(data, each));
   return (
     <div class={`standings ${task ? "of-cases" : "of-tasks"}`} style={{ "--columns": columns.length }}>
       <table class="matrix" onKeyDown={(event) => moveFocus(event, columns.length + 1)}>
@@ -90,7 +94,9 @@ export function Matrix({ data, task, people, highlight }: Scope & { highlight: s
                 </a>
                 {detailsOf(person) && <small> {printable(detailsOf(person))}</small>}
               </th>
-              <td class="score">{person.score}</td>
+              <td class="score">
+                <Amount value={person.score} mayRise={hasUnrun(data, person, task?.caseIndexes)} />
+              </td>
               {columns.map(({ label, describe }, column) => {
                 const { text, cssClass, href, ariaLabel } = describe(person);
                 return (

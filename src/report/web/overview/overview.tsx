@@ -8,7 +8,7 @@ import { hrefOfView } from "../hash-route.js";
 import { Missed, Mistakes } from "../mistakes/mistakes.js";
 import type { PageData } from "../page-data.js";
 import { Notices } from "../parts.js";
-import { SimilarPairs } from "../source/similar.js";
+import { SimilarPrograms } from "../source/similar.js";
 import { CaseStatistics } from "./case-statistics.js";
 import type { Scope } from "./scope.js";
 import { Standings } from "./standings.js";
@@ -46,7 +46,7 @@ function Sections(scope: Scope) {
       {forEach(Missed)}
       {forEach(Mistakes)}
       <Standings {...scope} />
-      <SimilarPairs {...scope} />
+      <SimilarPrograms {...scope} />
       {task && <CaseStatistics {...scope} task={task} />}
       {forEach(Times)}
       <Conditions data={data} tasks={tasks} />

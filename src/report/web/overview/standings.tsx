@@ -46,7 +46,7 @@ export function Standings(scope: Scope) {
   return (
     <section class="card">
       <div class="toolbar">
-        <h2>Standings</h2>
+        <h2>{data.provisional ? "Provisional standings" : "Standings"}</h2>
         <input
           type="search"
           placeholder="Search names"

@@ -1,6 +1,7 @@
 import { sum } from "../../../collections.js";
 import { roundPoints } from "../../../grade/score.js";
 import { count } from "../../../text.js";
+import { hasUnrun } from "../page-data.js";
 import { Figure } from "../parts.js";
 import type { Scope } from "./scope.js";
 
@@ -35,13 +36,19 @@ export function Summary({ data, task, present }: Scope) {
   const scores = present.map(({ score }) => score).sort((left, right) => left - right);
   const middle = scores.slice(Math.floor((scores.length - 1) / 2), Math.floor(scores.length / 2) + 1);
   const mean = (values: number[]) => roundPoints(sum(values) / Math.max(1, values.length));
+  const mayRise = present.some((person) => hasUnrun(data, person, task?.caseIndexes));
   return (
     <div class="summary">
       <dl class="card figures">
-        <Figure label="Top score" value={scores.at(-1) ?? 0} of={maximum} />
+        <Figure
+          label="Top score"
+          value={scores.at(-1) ?? 0}
+          of={maximum}
+          mayRise={mayRise && (scores.at(-1) ?? 0) < maximum}
+        />
         <Figure label="Full marks" value={scores.filter((score) => score >= maximum).length} of={scores.length} />
-        <Figure label="Median" value={mean(middle)} />
-        <Figure label="Mean" value={mean(scores)} />
+        <Figure label="Median" value={mean(middle)} mayRise={mayRise} />
+        <Figure label="Mean" value={mean(scores)} mayRise={mayRise} />
       </dl>
       <section class="card">
         <h2>Scores</h2>

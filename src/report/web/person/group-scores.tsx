@@ -1,7 +1,8 @@
-import { createScorer, roundPoints } from "../../../grade/score.js";
+import { createScorer, indexGroups, roundPoints } from "../../../grade/score.js";
 import { printable } from "../../../text.js";
 import { caseNameOf, cssClassOfScore } from "../../labels.js";
-import { type EntryProps, findingOf } from "../page-data.js";
+import { type EntryProps, findingOf, hasUnrun } from "../page-data.js";
+import { Amount } from "../parts.js";
 
 /** Shows where the points went, which the verdicts alone do not when groups are scored whole or need each other. */
 export function GroupScores({ data, person, task }: EntryProps) {
@@ -9,11 +10,13 @@ export function GroupScores({ data, person, task }: EntryProps) {
   if (groups.length < 2) return null;
   const ids = data.cases.map(({ id }) => id);
   const marks = ids.map((_, caseIndex) => findingOf(data, person, caseIndex));
+  const indexed = indexGroups(ids, groups);
   return (
     <ul class="legend">
       {groups.map((group, index) => {
         const alone = groups.map((each) => (each === group ? each : { ...each, points: 0, penalty: 0 }));
         const score = roundPoints(createScorer(ids, alone)(marks));
+        const behind = [index, ...(indexed[index]?.needed ?? [])].flatMap((each) => indexed[each]?.indexes ?? []);
         const needs = group.needs?.length
           ? `needs ${group.needs.map((name) => caseNameOf(task, name)).join(", ")}`
           : "";
@@ -21,7 +24,7 @@ export function GroupScores({ data, person, task }: EntryProps) {
         return (
           <li key={index} title={printable(`cases ${group.cases.map((id) => caseNameOf(task, id)).join(", ")}`)}>
             <span class={`chip ${cssClassOfScore(score, group.points)}`}>
-              {score} / {group.points}
+              <Amount value={score} mayRise={hasUnrun(data, person, behind)} /> / {group.points}
             </span>{" "}
             {printable(caseNameOf(task, group.name) + (rules && ` (${rules})`))}
           </li>

@@ -4,8 +4,8 @@ import { detailsOf, realNameOf, taskNameOf } from "../../labels.js";
 import { isMissed, titleOfDiagnosis } from "../../mistakes.js";
 import { Conditions } from "../conditions.js";
 import { Example } from "../mistakes/example.js";
-import type { EntryProps, PageData, Person } from "../page-data.js";
-import { Card, Figure, Notices, titleFor } from "../parts.js";
+import { type EntryProps, hasUnrun, type PageData, type Person } from "../page-data.js";
+import { Amount, Card, Figure, Notices, titleFor } from "../parts.js";
 import { Program } from "../source/program.js";
 import { GroupScores } from "./group-scores.js";
 import { Results } from "./results.js";
@@ -29,7 +29,7 @@ function Explanation({ person, task }: EntryProps) {
 }
 
 function Entry(props: EntryProps) {
-  const { person, task } = props;
+  const { data, person, task } = props;
   const { score, sourceFile } = entryOf(person, task.id);
   const title = task.id === undefined ? "Results" : printable(taskNameOf(task));
   return (
@@ -38,7 +38,8 @@ function Entry(props: EntryProps) {
         <div class="toolbar">
           <h2>{title}</h2>
           <strong>
-            {score} <span class="muted">/ {task.points}</span>
+            <Amount value={score} mayRise={hasUnrun(data, person, task.caseIndexes)} />{" "}
+            <span class="muted">/ {task.points}</span>
           </strong>
         </div>
         <GroupScores {...props} />
@@ -72,8 +73,8 @@ export function FeedbackPage({ data, person }: { data: PageData; person: Person 
           <p class="muted">{printable(detailsOf(person))}</p>
         </div>
         <dl class="own">
-          <Figure label="Score" value={person.score} of={data.maximumScore} />
-          <Figure label="Rank" value={person.rank} of={data.contestants} />
+          <Figure label="Score" value={person.score} of={data.maximumScore} mayRise={hasUnrun(data, person)} />
+          <Figure label={data.provisional ? "Provisional rank" : "Rank"} value={person.rank} of={data.contestants} />
         </dl>
       </header>
       <Notices notices={data.notices} />

@@ -1,7 +1,8 @@
 import { useRef, useState } from "preact/hooks";
 import type { SimilarPair } from "../../../grade/report.js";
 import { entryOf } from "../../../grade/report-tasks.js";
-import { printable } from "../../../text.js";
+import { count, printable } from "../../../text.js";
+import { describeLinks, type Family, groupFamilies, showSimilarity } from "../../families.js";
 import { detailsOf, fullNameOf, realNameOf, showShare } from "../../labels.js";
 import { hrefOfPair } from "../hash-route.js";
 import type { Scope } from "../overview/scope.js";
@@ -9,7 +10,8 @@ import type { PageData } from "../page-data.js";
 import { Card, useShowAll } from "../parts.js";
 import { Listing, useSource } from "./listing.js";
 
-const MOST_PAIRS = 10;
+const MOST_FAMILIES = 10;
+const MOST_NAMES = 30;
 const CAUTION =
   "This is something to look at, not a finding: people who learned from the same lesson or book can write alike. No score has changed.";
 
@@ -17,18 +19,58 @@ function personNamed({ people }: PageData, name: string) {
   return people.find((person) => person.name === name) ?? { name, rank: 0, score: 0 };
 }
 
-export function SimilarPairs({ data, task, people, isPrinting }: Scope) {
-  const names = new Set(people.map(({ name }) => name));
-  const pairs = (data.similar ?? []).filter(
-    (pair) => (!task || pair.task === task.id) && pair.names.some((name) => names.has(name)),
+function PairRow({ data, pair, showsTask }: { data: PageData; pair: SimilarPair; showsTask: boolean }) {
+  return (
+    <tr>
+      <th scope="row">{printable(pair.names.map((name) => fullNameOf(personNamed(data, name))).join(" and "))}</th>
+      {showsTask && <td>{printable(pair.task ?? "")}</td>}
+      <td>{showShare(pair.similarity)}</td>
+      <td class="on-screen">
+        <a href={hrefOfPair(pair)}>Compare</a>
+      </td>
+    </tr>
   );
-  const { shown, more } = useShowAll(pairs, MOST_PAIRS, isPrinting);
+}
+
+/** One row for three or more programs. Their pairs are listed below it on request. */
+function FamilyRows({ data, task, isPrinting, family }: Scope & { family: Family }) {
+  const [isOpen, setOpen] = useState(false);
+  const { shown, more } = useShowAll(family.names, MOST_NAMES, isPrinting);
+  return (
+    <tbody class="family">
+      <tr>
+        <th scope="row">
+          {describeLinks(family)}
+          <p class="muted">
+            {printable(shown.map((name) => fullNameOf(personNamed(data, name))).join(", "))} {more}
+          </p>
+        </th>
+        {!task && <td>{printable(family.task ?? "")}</td>}
+        <td>{showSimilarity(family)}</td>
+        <td class="on-screen">
+          <button type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+            {count(family.pairs.length, "pair")}
+          </button>
+        </td>
+      </tr>
+      {isOpen && family.pairs.map((pair) => <PairRow key={hrefOfPair(pair)} {...{ data, pair }} showsTask={!task} />)}
+    </tbody>
+  );
+}
+
+export function SimilarPrograms(scope: Scope) {
+  const { data, task, people, isPrinting } = scope;
+  const names = new Set(people.map(({ name }) => name));
+  const families = groupFamilies(data.similar ?? []).filter(
+    (family) => (!task || family.task === task.id) && family.names.some((name) => names.has(name)),
+  );
+  const { shown, more } = useShowAll(families, MOST_FAMILIES, isPrinting);
   if (!data.similar) return null;
   return (
     <Card title="Programs that are alike">
-      <p class="muted">{pairs.length > 0 ? CAUTION : "No two programs are alike enough to be worth a look."}</p>
-      {pairs.length > 0 && (
-        <table class="listing">
+      <p class="muted">{families.length > 0 ? CAUTION : "No two programs are alike enough to be worth a look."}</p>
+      {families.length > 0 && (
+        <table class="listing families">
           <thead>
             <tr>
               <th>Contestants</th>
@@ -37,20 +79,15 @@ export function SimilarPairs({ data, task, people, isPrinting }: Scope) {
               <th aria-label="Details" />
             </tr>
           </thead>
-          <tbody>
-            {shown.map((pair) => (
-              <tr key={hrefOfPair(pair)}>
-                <th scope="row">
-                  {printable(pair.names.map((name) => fullNameOf(personNamed(data, name))).join(" and "))}
-                </th>
-                {!task && <td>{printable(pair.task ?? "")}</td>}
-                <td>{showShare(pair.similarity)}</td>
-                <td class="on-screen">
-                  <a href={hrefOfPair(pair)}>Compare</a>
-                </td>
-              </tr>
-            ))}
-          </tbody>
+          {shown.map((family) => {
+            const [pair, second] = family.pairs;
+            if (second) return <FamilyRows key={hrefOfPair(pair)} {...scope} family={family} />;
+            return (
+              <tbody key={hrefOfPair(pair)}>
+                <PairRow {...{ data, pair }} showsTask={!task} />
+              </tbody>
+            );
+          })}
         </table>
       )}
       {more}
