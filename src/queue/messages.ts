@@ -112,6 +112,7 @@ export const orderSchema = v.object({
   batch: text,
   program: file,
   isFresh: v.optional(v.boolean()),
+  isSerial: v.optional(v.boolean()),
   trials: v.array(v.object({ index: position, ...trial })),
 });
 export type Order = v.InferOutput<typeof orderSchema>;

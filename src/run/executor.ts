@@ -151,6 +151,8 @@ export interface Job {
   readonly isFresh?: boolean;
   /** Asked just before a trial would start. Trials start in order, and one that is not wanted has no outcome. */
   readonly isWanted?: (index: number) => boolean;
+  /** No trial starts until the outcome of the one before it has been dealt with. */
+  readonly isSerial?: boolean;
   /** Called at most once for each trial, and awaited. */
   readonly onOutcome: (index: number, outcome: Outcome, toolchain: ToolchainInfo) => void | Promise<void>;
 }
