@@ -1,4 +1,4 @@
-import { SLIPS } from "./english/slips.js";
+import { behindSlips, SLIPS, type SlipId } from "./english/slips.js";
 import { SNAKE } from "./english/snake.js";
 import { TOOLS } from "./english/tools.js";
 import type { Wording } from "./wording.js";
@@ -16,10 +16,19 @@ export type CauseFacts = {
 
 const BY_ID = new Map(Object.entries(WORDINGS as Readonly<Record<string, Wording<never>>>));
 
-export function describeCause(facts: CauseFacts): { id?: string; message: string; advice?: string } {
+function isSlip(id: string): id is SlipId {
+  return Object.hasOwn(SLIPS, id);
+}
+
+/** `mended` holds the slips that were mended before it was looked for. */
+export function describeCause(
+  facts: CauseFacts,
+  mended: readonly CauseId[] = [],
+): { id?: string; message: string; advice?: string } {
   const { title, message, advice } = BY_ID.get(facts.id) as Wording<CauseFacts>;
   const where = advice?.(facts);
-  return { ...(title && { id: facts.id }), message: message(facts), ...(where && { advice: where }) };
+  const said = behindSlips(message(facts), isSlip(facts.id) ? [] : mended.filter(isSlip));
+  return { ...(title && { id: facts.id }), message: said, ...(where && { advice: where }) };
 }
 
 /** A stored report may hold an id that this release does not know. */

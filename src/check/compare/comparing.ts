@@ -8,6 +8,7 @@ import { comparableChunks, type Encoding, findEncoding } from "../encoding.js";
 import { findUnreadable, openFileCase, outputLimit } from "../file-case.js";
 import { Cursor, isBlankText, type Text } from "./cursor.js";
 import { describeDifference, type Unit } from "./difference.js";
+import { hintAtPrompt } from "./prompt.js";
 
 export interface Comparison {
   readonly unit: Unit;
@@ -76,7 +77,7 @@ export function comparing(task: Task, comparison: Comparison): Checker {
           isCostly: true,
           input,
           key: () => digest(task.checker, answerDigest(), answerEncoding()),
-          check: (output) => compare(answer(), output, comparison, answerEncoding),
+          check: (output) => hintAtPrompt(compare(answer(), output, comparison, answerEncoding), answer(), output),
         };
       }),
   };

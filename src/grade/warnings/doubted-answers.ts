@@ -3,6 +3,7 @@ import { printable, shorten } from "../../text.js";
 import type { Attempt } from "../attempt.js";
 import type { OpenTask } from "../opened-task.js";
 import type { Result } from "../report.js";
+import { isLeftUnrun } from "../score.js";
 
 const LEAST_AGREEING = 3;
 
@@ -59,6 +60,8 @@ export function warnOfDoubtedAnswers(task: OpenTask, attempts: readonly Attempt[
     );
     const result = agreeing?.[0].results[index];
     if (!agreeing || !result || isOverflow(result) || countUnlike(agreeing) < LEAST_AGREEING) return [];
-    return `case ${task.prefix}${id}: its answer may be wrong. Nobody passes it, and ${agreeing.length} contestants who pass other cases agree on another output: ${showBoth(result)}`;
+    const mayYetPass = all.some(({ results }) => results[index] && isLeftUnrun(results[index]));
+    const nobody = mayYetPass ? "Nobody has passed it so far" : "Nobody passes it";
+    return `case ${task.prefix}${id}: its answer may be wrong. ${nobody}, and ${agreeing.length} contestants who pass other cases agree on another output: ${showBoth(result)}`;
   });
 }

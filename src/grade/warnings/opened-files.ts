@@ -1,6 +1,7 @@
 import type { ReadyTask } from "../../check/load-contest.js";
 import { groupBy } from "../../collections.js";
 import type { ProgramFile } from "../../contest/submissions/program-file.js";
+import type { Program } from "../../run/executor.js";
 import { languageFor } from "../../run/languages/languages.js";
 import { opensFiles } from "../../run/messages/file-names.js";
 import { count, quote } from "../../text.js";
@@ -18,17 +19,20 @@ const COMMENTS = {
 const OPENING =
   /(?:open(?:Sync)?|fstream\s+\w+|File\w*|PrintWriter|assign(?:file)?(?=\s*\(\s*\w+\s*,))\s*\(\s*(?:\w+\s*,\s*(?='))?["']([^"'\n]*)["']\s*[,)]/gi;
 
-/** Without comments, and without the branches of #if that are not, or may not be, compiled. */
-function activeText({ source, extension }: ProgramFile, task: ReadyTask): { text: string; isSure: boolean } {
+/** Without comments, and without the branches of #if that are not, or may not be, compiled. Lines keep their numbers. */
+export function activeText(
+  { source, extension = "" }: Pick<Program, "source" | "extension">,
+  task: ReadyTask,
+): { text: string; isSure: boolean } {
   const language = languageFor(extension, task.allLanguages);
   const kind = extension.toLowerCase() === ".py" ? "python" : language?.id === "pascal" ? "pascal" : "other";
   const isOnline = language?.flags.some((flag) => flag.endsWith("ONLINE_JUDGE"));
   const branches: (boolean | undefined)[] = [];
   let isSure = true;
   const lines = source
-    .replace(COMMENTS[kind], "$1")
+    .replace(COMMENTS[kind], (found, string?: string) => string ?? found.replace(/[^\n]/g, ""))
     .split("\n")
-    .filter((line) => {
+    .map((line) => {
       const [, directive, name] = /^\s*(?:#\s*|\{\$)(ifn?def|if|else|elif|endif)\b\s*(\w*)/i.exec(line) ?? [];
       const word = directive?.toLowerCase() ?? "";
       if (word.startsWith("if"))
@@ -36,7 +40,7 @@ function activeText({ source, extension }: ProgramFile, task: ReadyTask): { text
       else if (word === "endif") branches.pop();
       else if (word) branches.push(branches.pop() === false && word === "else" ? true : undefined);
       if (branches.includes(undefined)) isSure = false;
-      return branches.every(Boolean);
+      return branches.every(Boolean) ? line : "";
     });
   return { text: lines.join("\n"), isSure };
 }

@@ -9,8 +9,15 @@ import { findToolCauses } from "./tools/find-tool-causes.js";
 
 export type Explanation = Pick<TaskEntry, "causes" | "diagnosis" | "counterexample">;
 
-function toCause({ facts, points, caseIndexes, line, wouldScore }: RankedCause, { task }: Subject): Cause {
-  const { id, ...words } = describeCause(facts);
+function toCause(
+  { facts, points, caseIndexes, line, wouldScore }: RankedCause,
+  { task }: Subject,
+  slips: readonly RankedCause[],
+): Cause {
+  const { id, ...words } = describeCause(
+    facts,
+    slips.map((slip) => slip.facts.id),
+  );
   const cases = caseIndexes.flatMap((index) => task.cases[index]?.id ?? []);
   return {
     ...(id && { id }),
@@ -25,13 +32,16 @@ function toCause({ facts, points, caseIndexes, line, wouldScore }: RankedCause, 
 export async function explainAttempt(given: Subject): Promise<Explanation> {
   // What is left once the slips are mended would otherwise stay hidden behind them.
   const { causes: slips, mended: subject } = await findSlips(given);
-  const found = [...slips, ...(await findSnakeCauses(subject)), ...(await findToolCauses(subject))];
-  if (found.length === 0) return explainUnported(given);
-  const ranked = rankCauses(found, given);
-  const causes = ranked.map((cause) => toCause(cause, given));
+  const ofSnake = await findSnakeCauses(subject);
+  const found = [...ofSnake, ...(await findToolCauses(subject, ofSnake))];
+  if (found.length === 0 && slips.length === 0) return explainUnported(given);
+  const ranked = rankCauses({ slips, found }, given, subject.results);
+  const causes = ranked.map((cause) => toCause(cause, given, slips));
   const [costliest] = ranked;
+  // Any new run would fail for its stray text, and so show the wrong cause.
+  const shown = subject.printsStrayText ? { ...subject, program: undefined } : subject;
   const counterexample = await (costliest
-    ? (costliest.example?.() ?? findExample(subject, costliest))
+    ? (costliest.example?.() ?? findExample(shown, costliest))
     : auditFullMarks(subject));
   const [first] = causes;
   return {

@@ -17,6 +17,8 @@ export interface Subject {
   readonly results: readonly Result[];
   readonly outputs: readonly (Buffer | undefined)[];
   readonly compilerMessages?: string;
+  /** The outputs are cleaned of a prompt or debug text, which the program still prints when it is run. */
+  readonly printsStrayText?: boolean;
   readonly runner: Runner;
   readonly isFresh: boolean;
 }

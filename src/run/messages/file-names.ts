@@ -74,3 +74,23 @@ export function describeWrongFiles(use: FileUse, build: Build, conditions: Condi
   const rule = build.hasGrader ? GRADER_RULE : describeRule(conditions);
   return deeds.length > 0 ? `the program ${deeds.join(" and ")}, but ${rule}` : undefined;
 }
+
+/** Names are as a message shows them. */
+export interface WrongFiles {
+  readonly readStdin: boolean;
+  readonly wroteStdout: boolean;
+  readonly read?: string;
+  readonly written?: string;
+}
+
+/** Reads back what `describeWrongFiles` put into a result's message. Of several names, it gives the first. */
+export function parseWrongFiles(message = ""): WrongFiles {
+  const deeds =
+    /(?:^|; )the program ((?:read|tried|wrote) .*?), but the (?:task wants|names are) /.exec(message)?.[1] ?? "";
+  return {
+    readStdin: deeds.includes("read standard input"),
+    wroteStdout: deeds.includes("wrote to standard output"),
+    read: /tried to read "(.*?)"/.exec(deeds)?.[1],
+    written: /(?:wrote|tried to write) "(.*?)"/.exec(deeds)?.[1],
+  };
+}
