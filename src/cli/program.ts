@@ -149,9 +149,13 @@ const COMMANDS: readonly CommandDefinition[] = [
     description: "hunt for a case that a program fails, shrink it and save it",
     options: () => [
       shared.seed("random"),
-      shared.count(10_000),
+      new Option("--count <n>", "cases to try (default: 10000 on Snake, else 1000)").argParser(
+        wholeNumber(1, 100_000_000),
+      ),
       new Option("--out <dir>", "the case folder to save (default: a new one in reports/stress)"),
       shared.cases(),
+      shared.tasks(),
+      shared.solver(),
       shared.force(),
       ...runOptions(),
       shared.json(),

@@ -1,92 +1,77 @@
-import type { ReadyTask } from "../check/load-contest.js";
-import { inputOf } from "../check/snake/case-checker.js";
+import type { CaseChecker } from "../check/checker.js";
+import type { ReadyContest, ReadyTask } from "../check/load-contest.js";
 import { loadSolution } from "../check/task-program.js";
-import type { Diagnosis } from "../grade/report.js";
-import { conditionsOf, type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
+import { JudgeError } from "../errors.js";
+import { Store } from "../grade/cache/store.js";
+import { openTask, secretsOf } from "../grade/open-task.js";
+import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { type Progress, Runner } from "../grade/runner.js";
-import type { Case } from "../snake/case.js";
-import { diagnose } from "../snake/diagnose/diagnose.js";
-import { isFailure } from "../snake/diagnose/evidence.js";
-import { explainFailure } from "../snake/diagnose/explain-failure.js";
-import { SMALL_CELLS, spareSmallCase, stressCase } from "../snake/generate/stress-cases.js";
-import { OUTPUT_LIMIT_BYTES, showVerdict } from "../verdict.js";
-import { type BoardRun, BoardRunner } from "./explain/board-runner.js";
-import { checkersFor, diagnosticBoards, smallBoards } from "./explain/boards.js";
-import { shrinkFailure } from "./explain/find-counterexample.js";
-import { withCrashSite } from "./explain/sanitize.js";
-import { toDiagnosis } from "./explain/snake-causes.js";
+import { type CaseGenerator, casesOf, type NamedMistake } from "./explain/examples/case-generator.js";
+import { conditionsOfProbes, openGenerator } from "./explain/examples/generated-cases.js";
+import { type ProbeRun, ProbeRunner } from "./explain/examples/probe-runner.js";
 
-export interface StressOptions extends RunOptions {
+export interface StressOptions<Run> extends RunOptions {
   readonly seed: number;
   readonly count: number;
-  /** Gives the limits and languages. */
+  readonly contest: ReadyContest;
   readonly task: ReadyTask;
   readonly onProgress?: (progress: Progress) => void;
-  readonly onFound?: (failure: BoardRun) => void;
+  readonly onFound?: (failure: Run) => void;
 }
 
-export interface StressOutcome {
-  /** Boards up to and including the failing one. */
+export interface StressOutcome<Run> extends NamedMistake {
+  /** Cases up to and including the failing one. */
   readonly tried: number;
-  readonly shrunk?: BoardRun;
-  readonly diagnosis?: Diagnosis;
-  /** The rule at stake on the shrunk board. */
-  readonly explanation?: string;
+  readonly shrunk?: Run;
 }
 
-/** In runs, so that a seed gives one result on any machine. */
-export const BUDGETS = { shrinking: 5000, spareBoards: 5000, naming: 150 };
+/** Gives the task too, since opening it may derive its time limit. */
+export type GeneratorOpener<Probe extends CaseChecker, Run extends ProbeRun> = (
+  task: ReadyTask,
+  runner: Runner,
+) => Promise<{ task: ReadyTask; generator: CaseGenerator<Probe, Run> }>;
+
 const STOPPED_RUN_COST = 300;
 
-function* boardsOf(make: typeof stressCase, seed: number, count: number): Generator<Case> {
-  for (let index = 0; index < count; index++) yield make(seed, index);
-}
-
-async function hunt(
-  boardRunner: BoardRunner,
-  { seed, count, onProgress, onFound }: StressOptions,
-): Promise<StressOutcome> {
-  let tried = 0;
-  const found = await boardRunner.search(checkersFor(boardsOf(stressCase, seed, count)), {
-    until: isFailure,
-    budget: Number.POSITIVE_INFINITY,
-    onTried() {
-      tried++;
-      onProgress?.({ total: count, cached: 0, done: tried });
-    },
-  });
-  if (!found) return { tried };
-
-  onFound?.(found);
-  const first = await shrinkFailure(boardRunner, found, boardRunner.spent + BUDGETS.shrinking);
-  if (first.board.rows * first.board.columns <= SMALL_CELLS) return { tried, shrunk: first };
-  // A large board can resist shrinking although the bug also shows on small ones.
-  const spare = await boardRunner.search(checkersFor(boardsOf(spareSmallCase, seed, BUDGETS.spareBoards)), {
-    until: ({ result }) => showVerdict(result) === showVerdict(found.result),
-    budget: boardRunner.spent + BUDGETS.spareBoards,
-  });
+/** The generator and solver that a task names. Their cases will never come again, so none is cached. */
+export async function openOwnGenerator(task: ReadyTask, runner: Runner) {
+  const warn = runner.setup.onWarning;
+  const opened = await openTask(task, runner, { prefix: "", warn });
   return {
-    tried,
-    shrunk: spare ? await shrinkFailure(boardRunner, spare, boardRunner.spent + BUDGETS.shrinking) : first,
+    task: opened,
+    generator: openGenerator(opened, runner, { store: new Store(undefined, warn), isFresh: false }),
   };
 }
 
-/** Runs a program on generated boards until it fails, shrinks the board that shows it, and names the mistake. */
-export async function stress(path: string, options: StressOptions): Promise<StressOutcome> {
-  const { task } = options;
-  const program = loadSolution(path, task);
-  const conditions = conditionsOf(task, task.limits, OUTPUT_LIMIT_BYTES);
-  return using(new Runner(setUpRuns(options), { cachesRuns: false }), async (runner) => {
-    const boardRunner = new BoardRunner({ runner, program, name: path, conditions, stoppedRunCost: STOPPED_RUN_COST });
-    const outcome = await hunt(boardRunner, options);
-    const { shrunk } = outcome;
-    if (!shrunk) return outcome;
-    const budget = boardRunner.spent + BUDGETS.naming;
-    await boardRunner.search(diagnosticBoards(), { budget });
-    await boardRunner.search(smallBoards(), { budget });
-    const conclusion = diagnose(boardRunner.observations);
-    const crash = shrunk.result.verdict === "RTE" ? { input: inputOf(shrunk.board), conditions } : undefined;
-    const diagnosis = conclusion && (await withCrashSite(toDiagnosis(conclusion), { runner, program, crash }));
-    return { ...outcome, diagnosis, explanation: explainFailure(shrunk, conclusion) };
+/** Runs a program on generated cases until it fails, shrinks the case that shows it, and names the mistake. */
+export async function stress<Probe extends CaseChecker, Run extends ProbeRun>(
+  path: string,
+  open: GeneratorOpener<Probe, Run>,
+  options: StressOptions<Run>,
+): Promise<StressOutcome<Run>> {
+  const { seed, count, contest, onProgress, onFound } = options;
+  const program = loadSolution(path, options.task);
+  return using(new Runner(setUpRuns(options), { cachesRuns: false, secrets: secretsOf(contest) }), async (runner) => {
+    const { task, generator } = await open(options.task, runner);
+    const conditions = conditionsOfProbes(task, program);
+    const probeRunner = new ProbeRunner(
+      { runner, program, name: path, conditions, stoppedRunCost: STOPPED_RUN_COST },
+      generator,
+    );
+    let tried = 0;
+    const found = await probeRunner.search(casesOf(generator, seed, count), {
+      until: ({ result }) => result.verdict !== "AC",
+      budget: Number.POSITIVE_INFINITY,
+      onTried() {
+        tried++;
+        onProgress?.({ total: count, cached: 0, done: tried });
+      },
+    });
+    if (!found) return { tried };
+    if (found.result.verdict === "JE")
+      throw new JudgeError(`on case ${tried} from seed ${seed}, ${found.result.message}`);
+    onFound?.(found);
+    const shrunk = await generator.shrink(found, probeRunner, seed);
+    return { tried, shrunk, ...(await generator.nameMistake?.(shrunk, probeRunner)) };
   });
 }

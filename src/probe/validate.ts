@@ -10,6 +10,8 @@ import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { Runner, type RunnerOptions } from "../grade/runner.js";
 import { maximumScore } from "../grade/score.js";
 import { count, listSome } from "../text.js";
+import { lackOf } from "./explain/examples/lack.js";
+import { makeSmallCases } from "./explain/examples/small-cases.js";
 import type { SolutionFindings } from "./solutions/validate-solutions.js";
 import { type ValidatedCase, validateAnswers } from "./validate-answers.js";
 import { type SnakeAudit, validateSnake } from "./validate-snake.js";
@@ -86,6 +88,9 @@ async function validateTask(task: ReadyTask, contest: ReadyContest, runner: Runn
     : await validateAnswers(task, prefix, opened, jury?.passedCases);
   // The built-in solver's faults are among Snake's own findings.
   const faults = opened && (task.solver || !isSnake) ? listFaults(opened) : [];
+  if (task.generator && !task.solver) warnings.push(`task ${task.id}: --explain and stress need ${lackOf(task)}`);
+  else if (task.generator && opened && faults.length === 0)
+    await makeSmallCases(opened, runner).catch(noteProblem(problems));
   return {
     ...jury,
     ...answers,

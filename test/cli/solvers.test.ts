@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { parseCase, solve } from "../../src/index.js";
-import { BUDGETS } from "../../src/probe/stress.js";
+import { BUDGETS } from "../../src/probe/stress-snake.js";
 import { cli, verdictsOf } from "../support/cli.js";
 import { cliInProcess } from "../support/cli-in-process.js";
 import { example, folder, LINE, PROJECT, read } from "../support/files.js";

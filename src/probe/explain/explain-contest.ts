@@ -1,18 +1,20 @@
+import { join } from "node:path";
 import pLimit from "p-limit";
 import { groupBy } from "../../collections.js";
 import { messageOf } from "../../errors.js";
 import { digest } from "../../files/digest.js";
 import type { Graded } from "../../grade/grade-contest.js";
+import type { OpenTask } from "../../grade/opened-task.js";
 import type { Counterexample, Report } from "../../grade/report.js";
 import { withEntry } from "../../grade/report-tasks.js";
 import type { Progress } from "../../grade/runner.js";
-import { parseCase } from "../../snake/parse-case.js";
 import { showVerdict } from "../../verdict.js";
-import { writeCases } from "../case-folders.js";
+import { writeFoundCase } from "../case-folders.js";
+import { warnOfExamples } from "./examples/warn-of-examples.js";
 import { type Explanation, explainAttempt } from "./explain-attempt.js";
 
 interface ExplainOptions {
-  /** The folder for the reports, where boards that the suite missed are saved. */
+  /** The folder for the reports, where cases that the suite missed are saved. */
   readonly out?: string;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -20,23 +22,33 @@ interface ExplainOptions {
 /** Each waits for its runs a batch at a time, so it takes several to keep the cores, or the workers, busy. */
 const LEAST_AT_ONCE = 8;
 
-/** Gives the case folder, below `out`. It is named after its board, so that different boards never replace each other. */
-function saveBoard({ input }: Counterexample, out: string): string {
-  const id = `missed-cases/${digest(input).slice(0, 8)}`;
-  writeCases(out, [{ id, board: parseCase(input) }]);
+/** Gives the case folder, below `out`. It is named after its input, so that different cases never replace each other. */
+function saveMissed(missed: Counterexample, task: OpenTask, out: string): string {
+  const id = `missed-cases/${task.prefix}${digest(missed.input).slice(0, 8)}`;
+  writeFoundCase(join(out, id), task, missed);
   return id;
 }
 
-function reportMiss(missed: Counterexample, out: string | undefined, warn: (message: string) => void): Counterexample {
-  const { hasFoodUnderSnake } = missed;
-  const board = hasFoodUnderSnake ? "a board with food under the starting snake" : "a board";
-  const warning = `passes every case, but gets ${showVerdict(missed)} on ${board} that the suite lacks; the score stands`;
+function describeMiss(missed: Counterexample, { generator, solver }: OpenTask): string {
+  const board = missed.hasFoodUnderSnake ? "a board with food under the starting snake" : "a board";
+  // Nothing has shown that this input is valid, or that its answer is right.
+  const where = generator ? `an input from ${generator.source.name}, as answered by ${solver?.name},` : board;
+  return `passes every case, but gets ${showVerdict(missed)} on ${where} that the suite lacks; the score stands`;
+}
+
+function reportMiss(
+  missed: Counterexample,
+  task: OpenTask,
+  out: string | undefined,
+  warn: (message: string) => void,
+): Counterexample {
+  const warning = describeMiss(missed, task);
   try {
-    const saved = out === undefined ? undefined : saveBoard(missed, out);
+    const saved = out === undefined ? undefined : saveMissed(missed, task, out);
     warn(saved ? `${warning}. To catch this, add ${saved}, from the reports' folder, to the cases` : warning);
     return { ...missed, ...(saved && { saved }) };
   } catch (error) {
-    warn(`${warning}. The board could not be saved: ${messageOf(error)}`);
+    warn(`${warning}. The ${task.generator ? "input" : "board"} could not be saved: ${messageOf(error)}`);
     return missed;
   }
 }
@@ -62,11 +74,13 @@ export async function explainContest(graded: Graded, { out, onProgress }: Explai
         },
       );
       const { counterexample } = explanation;
-      const missed = counterexample?.missedBySuite && { counterexample: reportMiss(counterexample, out, warn) };
+      const missed = counterexample?.missedBySuite && { counterexample: reportMiss(counterexample, task, out, warn) };
       onProgress?.({ ...progress, done: ++progress.done });
-      return { name, taskId, warnings, entry: { ...explanation, ...missed } };
+      return { ...work, name, taskId, warnings, entry: { ...explanation, ...missed } };
     },
   );
+  const byTask = groupBy(explained, ({ task }) => task);
+  const ofTasks = await Promise.all(Array.from(byTask, ([task, entries]) => warnOfExamples(task, entries)));
   const byName = groupBy(explained, ({ name }) => name);
   return {
     ...report,
@@ -76,6 +90,6 @@ export async function explainContest(graded: Graded, { out, onProgress }: Explai
         submission,
       ),
     ),
-    warnings: [...(report.warnings ?? []), ...explained.flatMap(({ warnings }) => warnings)],
+    warnings: [...(report.warnings ?? []), ...ofTasks.flat(), ...explained.flatMap(({ warnings }) => warnings)],
   };
 }

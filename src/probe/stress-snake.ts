@@ -1,0 +1,45 @@
+import { inputOf, type SnakeCaseChecker } from "../check/snake/case-checker.js";
+import { diagnose } from "../snake/diagnose/diagnose.js";
+import { explainFailure } from "../snake/diagnose/explain-failure.js";
+import { SMALL_CELLS, spareSmallCase, stressCase } from "../snake/generate/stress-cases.js";
+import { showVerdict } from "../verdict.js";
+import { BOARDS, type BoardRun } from "./explain/board-runner.js";
+import { checkersFor, diagnosticBoards, smallBoards } from "./explain/boards.js";
+import { type CaseGenerator, casesOf } from "./explain/examples/case-generator.js";
+import { shrinkFailure } from "./explain/find-counterexample.js";
+import { withCrashSite } from "./explain/sanitize.js";
+import { toDiagnosis } from "./explain/snake-causes.js";
+
+/** In runs, so that a seed gives one result on any machine. */
+export const BUDGETS = { shrinking: 5000, spareBoards: 5000, naming: 150 };
+
+function making(boardAt: typeof stressCase) {
+  return (seed: number, positions: readonly number[]) => [...checkersFor(positions.map((at) => boardAt(seed, at)))];
+}
+
+export const SNAKE_GENERATOR: CaseGenerator<SnakeCaseChecker, BoardRun> = {
+  ...BOARDS,
+  make: making(stressCase),
+
+  async shrink(found, boardRunner, seed) {
+    const first = await shrinkFailure(boardRunner, found, boardRunner.spent + BUDGETS.shrinking);
+    if (first.board.rows * first.board.columns <= SMALL_CELLS) return first;
+    // A large board can resist shrinking although the bug also shows on small ones.
+    const spare = await boardRunner.search(casesOf({ make: making(spareSmallCase) }, seed, BUDGETS.spareBoards), {
+      until: ({ result }) => showVerdict(result) === showVerdict(found.result),
+      budget: boardRunner.spent + BUDGETS.spareBoards,
+    });
+    return spare ? shrinkFailure(boardRunner, spare, boardRunner.spent + BUDGETS.shrinking) : first;
+  },
+
+  async nameMistake(shrunk, boardRunner) {
+    const { runner, program, conditions } = boardRunner.options;
+    const budget = boardRunner.spent + BUDGETS.naming;
+    await boardRunner.search(diagnosticBoards(), { budget });
+    await boardRunner.search(smallBoards(), { budget });
+    const conclusion = diagnose(boardRunner.observations);
+    const crash = shrunk.result.verdict === "RTE" ? { input: inputOf(shrunk.board), conditions } : undefined;
+    const diagnosis = conclusion && (await withCrashSite(toDiagnosis(conclusion), { runner, program, crash }));
+    return { diagnosis, explanation: explainFailure(shrunk, conclusion) };
+  },
+};
