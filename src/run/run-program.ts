@@ -3,7 +3,7 @@ import { retryRuleForInteraction, retryRuleForRun, withFirstReply } from "./blam
 import type { Build } from "./build.js";
 import type { Conditions, Input, Run } from "./executor.js";
 import { type BuiltInteractor, readInteraction, withInteractor } from "./interaction.js";
-import { type Heap, sizesHeap } from "./languages/commands.js";
+import { type Heap, type HeapSize, takesSize } from "./languages/commands.js";
 import { isBareExit } from "./messages/crash.js";
 import { describeEnding, describeStaticArrays, type Ending, staticKibOf, UNTOUCHED_COUNTS } from "./messages/ending.js";
 import { opensFiles, opensForUpdate, ownMisses } from "./messages/file-names.js";
@@ -75,15 +75,21 @@ async function attempt(
   return { request, facts, ending: describeEnding(facts, request, cpuMs, build, language) };
 }
 
-/** How large a collected heap may grow is our choice, so a program that it failed gets the other choice as well. */
+/** How large a collected heap may grow is our choice, so a program that it failed gets the other choices as well. */
 async function attemptWithFairHeap(launcher: ToolchainLauncher, build: Build, trial: BuiltTrial) {
+  const { language } = launcher.toolchain;
   const first = await attempt(launcher, build, trial, "usual");
-  if (first.ending.ending !== "out-of-memory" || !sizesHeap(launcher.toolchain.language)) return first;
-  discardOutputs(first.facts);
-  const heap = first.facts.memoryKib > trial.conditions.memoryKib ? "small" : "whole";
-  const second = await attempt(launcher, build, trial, heap);
-  if (second.ending.ending === "finished") return { ...second, facts: withFirstReply(first.facts, second.facts) };
-  discardOutputs(second.facts);
+  let last = first;
+  const retry = async (size: HeapSize, heap: Heap) => {
+    if (last.ending.ending !== "out-of-memory" || !takesSize(language, size)) return;
+    discardOutputs(last.facts);
+    last = await attempt(launcher, build, trial, heap);
+  };
+  await retry("youngMib", "small-young");
+  await retry("heapMib", last.facts.memoryKib > trial.conditions.memoryKib ? "small" : "whole");
+  if (last === first) return first;
+  if (last.ending.ending === "finished") return { ...last, facts: withFirstReply(first.facts, last.facts) };
+  discardOutputs(last.facts);
   return first;
 }
 

@@ -183,6 +183,8 @@ describeWith([...SANDBOX, "g++", "fpc", "python3", "javac", "rustc", "go", "pypy
   it("does not count garbage in JavaScript, Go or PyPy, which is chosen by naming it", async () => {
     const sources = {
       "js.js": 'const a = []; for (let i = 0; i < 5000; i++) a[i % 800] = new Array(8192).fill(i); console.log("1 R");',
+      "objects.js":
+        'const a = new Array(1e6); for (let i = 0; i < 4e6; i++) a[i % 1e6] = { a: i, b: i, c: i, d: i }; console.log("1 R");',
       "go.go": `package main
 import "os"
 var a [1300][]byte
@@ -193,6 +195,7 @@ func main() { for i := 0; i < 6000; i++ { b := make([]byte, 65536); for j := 0; 
     const root = contestOf(sources, { "1.in": LINE, "suite.yaml": "languages:\n  pypy: {}" });
     expect(verdictsOf((await gradeIn(root, ROOMY)).report)).toEqual({
       js: "AC",
+      objects: "AC",
       go: "AC",
       py: "AC",
       "runaway-py": "MLE",

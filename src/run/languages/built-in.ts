@@ -96,7 +96,7 @@ export const BUILT_IN: readonly Language[] = [
       "node",
       "--stack-size={stackKib}",
       "--max-old-space-size={heapMib}",
-      "--max-semi-space-size=16",
+      "--max-semi-space-size={youngMib}",
       "{flags}",
       "{source}",
     ],

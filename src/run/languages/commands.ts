@@ -1,14 +1,22 @@
 import type { Language } from "./language.js";
 import type { Toolchain } from "./toolchain.js";
 
+const usualHeapMib = (limitMib: number) => Math.max(limitMib / 2, limitMib - 56 - limitMib / 64);
+
 /** How much of the memory limit a collected heap may take. The runtime itself needs the rest. */
 const HEAPS = {
-  usual: (limitMib: number) => Math.max(limitMib / 2, limitMib - 56 - limitMib / 64),
+  usual: usualHeapMib,
+  "small-young": usualHeapMib,
   small: (limitMib: number) => Math.max(limitMib / 4, 0.75 * limitMib - 56),
   whole: (limitMib: number) => limitMib,
 };
 
 export type Heap = keyof typeof HEAPS;
+
+/** A large young generation is faster, but V8 takes three times its size on top of the heap. */
+function youngMibOf(heap: Heap, limitMib: number): number {
+  return heap === "usual" ? 16 : Math.max(1, Math.floor(limitMib / 128));
+}
 
 export interface Placeholders {
   /** A list makes several words of a word that is nothing but {source}. */
@@ -32,21 +40,25 @@ export function oldCFlags(version: string): string[] {
   return Number(/\) (\d+)\./.exec(version)?.[1]) >= 14 ? ["-fpermissive"] : [];
 }
 
-export function mentions(template: readonly string[], placeholder: "source" | "class" | "heapMib"): boolean {
+export type HeapSize = "heapMib" | "youngMib";
+
+export function mentions(template: readonly string[], placeholder: "source" | "class" | HeapSize): boolean {
   return template.some((word) => word.includes(`{${placeholder}}`));
 }
 
-export function sizesHeap({ run, flags, env = [] }: Language): boolean {
-  return mentions([...run, ...flags, ...env], "heapMib");
+export function takesSize({ run, flags, env = [] }: Language, size: HeapSize): boolean {
+  return mentions([...run, ...flags, ...env], size);
 }
 
 function fillWords(words: readonly string[], given: Placeholders): string[] {
   const memoryMib = Math.floor(given.memoryKib / 1024);
+  const { heap = "usual" } = given;
   const values = new Map([
     ["{source}", [given.source].flat().join(" ")],
     ["{class}", given.class],
     ["{memoryMib}", `${memoryMib}`],
-    ["{heapMib}", `${Math.floor(HEAPS[given.heap ?? "usual"](memoryMib))}`],
+    ["{heapMib}", `${Math.floor(HEAPS[heap](memoryMib))}`],
+    ["{youngMib}", `${youngMibOf(heap, memoryMib)}`],
     ["{stackKib}", `${Math.min(given.memoryKib, MAX_RUNTIME_STACK_KIB)}`],
   ]);
   return words.map((word) => word.replace(/\{\w+\}/g, (placeholder) => values.get(placeholder) ?? placeholder));
