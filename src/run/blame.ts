@@ -30,7 +30,7 @@ export interface LaunchModes {
 }
 
 /** A run this close to the time limit, on either side, is repeated. */
-const TIME_MARGIN = 0.1;
+export const TIME_MARGIN = 0.1;
 
 const { signals } = constants;
 /** Those that the kernel or the C library raises for a bug in the program. */

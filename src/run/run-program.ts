@@ -1,5 +1,5 @@
 import type { Content } from "../files/content.js";
-import { retryRuleForInteraction, retryRuleForRun, withFirstReply } from "./blame.js";
+import { retryRuleForInteraction, retryRuleForRun, TIME_MARGIN, withFirstReply } from "./blame.js";
 import type { Build } from "./build.js";
 import type { Conditions, Input, Run } from "./executor.js";
 import { type BuiltInteractor, readInteraction, withInteractor } from "./interaction.js";
@@ -31,8 +31,6 @@ const NOTHING = Buffer.alloc(0);
 const NEVER_STARTED = { kind: "ran", cpuMs: 0, wallMs: 0, memoryKib: 0, output: NOTHING } as const;
 /** Where standard input comes from when the task's file must not be there, or must not be it. */
 const HIDDEN_STDIN = ".stdin";
-/** A run goes on past its limit, so that a near miss can be told from an endless loop. */
-const OVERRUN = 1.2;
 const ERRORS_LENGTH = 4000;
 /** Files are opened early, so looking for them needs no full run. */
 const LOOK_MS = 500;
@@ -60,7 +58,8 @@ async function attempt(
     watchedPath: inputFile,
     collectPaths: io === "standard" ? [] : [outputFile],
     spools: outputBytes > INLINE_BYTES,
-    cpuMs: cpuMs * OVERRUN,
+    // Past this it can no longer be a close call, so running on would decide nothing.
+    cpuMs: Math.ceil(cpuMs * (1 + TIME_MARGIN)),
     scratchKib: common.scratchKib + Math.ceil(outputBytes / 1024),
     stdoutBytes: outputBytes,
     collectBytes: outputBytes,

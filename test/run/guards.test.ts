@@ -166,7 +166,7 @@ describeWith(SANDBOX, "running programs", () => {
         expect(results["within-memory"][0].memoryKib).toBeGreaterThan(48 * 1024);
         expect(results.sleeper[0].wallMs).toBeGreaterThanOrEqual(2000);
         expect(results.sleeper[0].cpuMs).toBeLessThan(100);
-        expect(results.spinner[0].cpuMs).toBeGreaterThan(500);
+        expect(results.spinner[0].cpuMs).toBeGreaterThan(550);
       });
 
       it("stops a runaway heap before it has taken all that it wants", () => {

@@ -2,10 +2,12 @@
 #include "launcher.h"
 
 #ifdef __linux__
+#include <time.h>
+
 struct process {
   char state;
   int parent, session;
-  uint64_t cpu_ms, system_ms, resident_kib;
+  uint64_t cpu_ms, children_ms, system_ms, resident_kib;
 };
 
 static char *read_proc(const char *folder, const char *file) {
@@ -29,9 +31,18 @@ static bool read_process(const char *folder, struct process *process) {
   if (!fields || sscanf(fields, ") %c %d %*s %d %*s %*s %*s %*s %*s %*s %*s %llu %llu %llu %llu %*s %*s %*s %*s %*s %*s %llu",
                         &process->state, &process->parent, &process->session, &user, &system, &child_user, &child_system, &pages) != 8) return false;
   process->cpu_ms = (user + system + child_user + child_system) * 1000 / sysconf(_SC_CLK_TCK);
+  process->children_ms = (child_user + child_system) * 1000 / sysconf(_SC_CLK_TCK);
   process->system_ms = system * 1000 / sysconf(_SC_CLK_TCK);
   process->resident_kib = pages * (sysconf(_SC_PAGESIZE) / 1024);
   return true;
+}
+
+// /proc rounds each time down to a tick, which would let every timeout run 15 ms longer.
+static uint64_t exact_cpu_ms(pid_t id, const struct process *process) {
+  clockid_t clock;
+  struct timespec own;
+  if (clock_getcpuclockid(id, &clock) != 0 || clock_gettime(clock, &own) < 0) return process->cpu_ms;
+  return own.tv_sec * 1000ull + own.tv_nsec / 1000000 + process->children_ms;
 }
 
 // A process whose first thread has ended shows no memory; its other threads still do.
@@ -130,7 +141,7 @@ static struct usage visit(pid_t program, enum purpose purpose, struct activity *
     uint64_t resident = process.state == 'Z' ? resident_of_threads(folder) : process.resident_kib;
     if (resident > usage.largest_kib) usage.largest_kib = resident;
     usage.total_kib += purpose == MEASURE_SHARES ? proportional_kib(folder, resident) : resident;
-    usage.cpu_ms += process.cpu_ms;
+    usage.cpu_ms += exact_cpu_ms(id, &process);
     usage.system_ms += process.system_ms;
   }
   closedir(all);
