@@ -1,21 +1,29 @@
 type Start = () => void;
 
+/** A core is also idle for a moment between two runs of one program. */
+const IDLE_MS = 50;
+
 /** Bounds the work on this machine, and lets one task have the machine to itself. */
 export class Slots {
   private readonly sharing: Start[] = [];
   private readonly solitary: Start[] = [];
   private taken = 0;
   private isEmptying = false;
+  private idleTimer?: NodeJS.Timeout;
 
   constructor(private readonly count: number) {}
 
-  /** Emptying the machine idles its cores, so solitary tasks gather until there are enough, or a core is idle anyway. */
-  private dispatch(): void {
+  /** Emptying the machine idles its cores, so solitary tasks gather until there are enough, or a core stays idle anyway. */
+  private dispatch(hasStayedIdle = false): void {
     const { sharing, solitary, count } = this;
-    const hasIdleCore = sharing.length === 0 && this.taken < count;
-    this.isEmptying = solitary.length > 0 && (this.isEmptying || solitary.length >= count || hasIdleCore);
+    clearTimeout(this.idleTimer);
+    this.isEmptying = solitary.length > 0 && (this.isEmptying || solitary.length >= count || hasStayedIdle);
     if (!this.isEmptying) while (this.taken < count && sharing.length > 0) sharing.shift()?.();
-    else if (this.taken === 0) solitary.shift()?.();
+    if (solitary.length === 0) return;
+    if (this.taken === 0) {
+      this.isEmptying = true;
+      solitary.shift()?.();
+    } else if (!this.isEmptying && this.taken < count) this.idleTimer = setTimeout(() => this.dispatch(true), IDLE_MS);
   }
 
   private async take<Value>(line: Start[], slots: number, task: () => Promise<Value>): Promise<Value> {
