@@ -13,8 +13,10 @@ import { programs } from "./programs.js";
 import { queue } from "./queue.js";
 import { similar } from "./similar.js";
 import { solver } from "./solver.js";
+import { timeouts } from "./timeouts.js";
 
 const SECTIONS: Record<string, Section> = {
+  timeouts,
   class: cppClass,
   mixed: mixedClass,
   outputs,
@@ -41,7 +43,7 @@ function showRow({ work, ours, baseline, target = "" }: Row): string {
     showTime(ours.ms),
     ours.peakMib ? `${Math.round(ours.peakMib)} MiB` : "",
     baseline ? `${baseline.name}: ${showTime(baseline.ms)}` : "",
-    ratio ? ratio.toPrecision(2) : "",
+    ratio ? ratio.toPrecision(ratio >= 1 && ratio < 2 ? 3 : 2) : "",
     target,
   ];
   return `| ${cells.join(" | ")} |`;
