@@ -13,6 +13,10 @@ export function isSnakeTask({ checker = "snake" }: Pick<TaskView, "checker">): b
   return checker === "snake";
 }
 
+export function inputNounOf(task: TaskView): string {
+  return isSnakeTask(task) ? "board" : "input";
+}
+
 export function titleOf(report: Pick<Report, "title" | "checker" | "tasks">): string {
   const { title, tasks = [] } = report;
   return title ?? ([report, ...tasks].every(isSnakeTask) ? "Snake" : "Contest");

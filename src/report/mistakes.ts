@@ -1,38 +1,67 @@
 import { groupBy } from "../collections.js";
-import type { Counterexample, Diagnosis, TaskEntry } from "../grade/report.js";
-import { DIAGNOSIS_TITLES } from "../snake/diagnose/titles.js";
+import type { Cause, Counterexample, Diagnosis, Result, TaskEntry } from "../grade/report.js";
+import type { TaskView } from "../grade/report-tasks.js";
+import { shareOf } from "../grade/score.js";
+import { count, listSome } from "../text.js";
 
-export type Explained = Pick<TaskEntry, "diagnosis" | "counterexample">;
+export type Explained = Pick<TaskEntry, "causes" | "diagnosis" | "counterexample">;
+
+/** A report of an earlier release has only a diagnosis. */
+export type ShownCause = Diagnosis & Partial<Cause>;
+
+type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
 
 export interface Mistake<Member> {
   /** undefined gathers those whose mistake has no name. */
   readonly id?: string;
-  readonly title: string;
   readonly members: readonly Member[];
-  /** Whose board shows it best. */
+  /** Whose example shows it best. */
   readonly exemplar: Member;
 }
 
-const TITLES = new Map<string, string>(Object.entries(DIAGNOSIS_TITLES));
+export const NO_DIAGNOSIS = "Lost points, with no diagnosis";
 
-export function titleOfDiagnosis(diagnosis: Diagnosis | undefined): string {
-  return diagnosis?.id === undefined ? "No mistake could be named" : (TITLES.get(diagnosis.id) ?? diagnosis.id);
+/** Costliest first. */
+export function causesOf({ causes, diagnosis }: Explained): readonly ShownCause[] {
+  return causes ?? (diagnosis ? [diagnosis] : []);
 }
 
-/** A program's real output on an ordinary board is the most convincing, and a small board the easiest to follow. */
+export function isExplained(entry: Explained): boolean {
+  return causesOf(entry).length > 0 || entry.counterexample !== undefined;
+}
+
+/** Passed every case, and yet fails on some input. */
+export function isMissed({ counterexample }: Explained): boolean {
+  return counterexample?.missedBySuite === true;
+}
+
+/** A result that was skipped, or that is the judge's fault, shows no mistake. */
+export function isLoss(mark: Mark): boolean {
+  return shareOf(mark) < 1 && mark.verdict !== "SK" && mark.verdict !== "JE";
+}
+
+/** Someone who handed in nothing has made no mistake. */
+export function hasLostPoints({ score, language }: TaskEntry, { points }: TaskView, marks: readonly Mark[]): boolean {
+  const tookPart = language !== undefined || marks.some(({ reason }) => reason !== "missing-output");
+  return score < points && tookPart && marks.some(isLoss);
+}
+
+/** A program's real output on an ordinary board is the most convincing, and a small input the easiest to follow. */
 function awkwardness(example: Counterexample | undefined): number {
   if (!example) return Number.MAX_SAFE_INTEGER;
   return (example.isIllustration ? 2e6 : 0) + (example.hasFoodUnderSnake ? 1e6 : 0) + example.input.length;
 }
 
-/** The commonest comes first. Programs that passed every case count only where they have a diagnosis. */
-export function groupMistakes<Member extends Explained>(members: readonly Member[]): Mistake<Member>[] {
-  const explained = members.filter((each) => each.diagnosis || (each.counterexample && !isMissed(each)));
+/** By each one's costliest cause, the commonest first. Programs that lost nothing count only where their mistake has a name. */
+export function groupMistakes<Member extends Explained & { readonly hasLost: boolean }>(
+  members: readonly Member[],
+): Mistake<Member>[] {
+  const idOf = (member: Member) => causesOf(member)[0]?.id;
+  const mistaken = members.filter((each) => each.hasLost || idOf(each) !== undefined);
   const weightOf = ({ id, members }: Mistake<Member>) => (id === undefined ? 0 : members.length);
-  return [...groupBy(explained, ({ diagnosis }) => diagnosis?.id)]
+  return [...groupBy(mistaken, idOf)]
     .map(([id, group]) => ({
       id,
-      title: titleOfDiagnosis(group[0].diagnosis),
       members: group,
       exemplar: group.reduce((best, each) =>
         awkwardness(each.counterexample) < awkwardness(best.counterexample) ? each : best,
@@ -41,7 +70,13 @@ export function groupMistakes<Member extends Explained>(members: readonly Member
     .sort((left, right) => weightOf(right) - weightOf(left));
 }
 
-/** Passed every case, and yet fails on some board. */
-export function isMissed({ counterexample }: Explained): boolean {
-  return counterexample?.missedBySuite === true;
+/** `isProvisional` where some of the task's runs are left. */
+export function describeCost({ points, cases = [] }: ShownCause, isProvisional: boolean): string | undefined {
+  if (points === undefined) return undefined;
+  const where = cases.length > 0 ? `, on ${cases.length === 1 ? "case" : "cases"} ${listSome(cases, 8)}` : "";
+  return `This cost ${points > 0 ? count(points, "point") : "no points"}${isProvisional ? " so far" : ""}${where}.`;
+}
+
+export function describeMended({ wouldScore }: ShownCause, { points }: TaskView): string | undefined {
+  return wouldScore === undefined ? undefined : `With this fixed, it would have scored ${wouldScore} of ${points}.`;
 }

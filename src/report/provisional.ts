@@ -1,17 +1,15 @@
-import type { Report, ReportSubmission, Result } from "../grade/report.js";
+import { isLowerBound } from "../grade/lower-bound.js";
+import type { Report, ReportSubmission } from "../grade/report.js";
 import { entryOf, type TaskView, tasksOf } from "../grade/report-tasks.js";
+import { resultsIn } from "./task-ranks.js";
 
 // How a report is shown where --quick left runs out.
 
 export const AT_LEAST = "at least";
 
-export function isUnrun({ reason }: Pick<Result, "reason">): boolean {
-  return reason === "likely-timeout";
-}
-
-/** Whether the score of this task, or without one the total, may still rise. */
-export function mayRise({ results }: ReportSubmission, task?: TaskView): boolean {
-  return (task ? task.caseIndexes.flatMap((index) => results[index] ?? []) : results).some(isUnrun);
+/** Whether the score of this task, or without one the total, is only a lower bound. */
+export function mayRise(submission: ReportSubmission, task?: TaskView): boolean {
+  return isLowerBound(task ? resultsIn(submission, task) : submission.results);
 }
 
 /** The score of this task, or without one the total, in words. */

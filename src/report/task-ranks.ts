@@ -1,7 +1,11 @@
-import type { ReportSubmission } from "../grade/report.js";
-import { entryOf } from "../grade/report-tasks.js";
+import type { ReportSubmission, Result } from "../grade/report.js";
+import { entryOf, type TaskView } from "../grade/report-tasks.js";
 
 type Ranked = Omit<ReportSubmission, "results">;
+
+export function resultsIn({ results }: ReportSubmission, { caseIndexes }: TaskView): Result[] {
+  return caseIndexes.flatMap((index) => results[index] ?? []);
+}
 
 /** The standings by one task alone: `score` and `rank` become that task's. Ties stay in the contest's order. */
 export function rankByTask<Each extends Ranked>(people: readonly Each[], taskId: string | undefined): readonly Each[] {

@@ -1,6 +1,7 @@
 import type { Limits } from "../contest/model.js";
 import type { Report, ReportCase, ReportSubmission, Result } from "../grade/report.js";
 import { entryOf, type TaskView } from "../grade/report-tasks.js";
+import { isLeftUnrun } from "../grade/score.js";
 
 export type Cause =
   | "source"
@@ -24,10 +25,6 @@ export interface ResultContext {
   readonly reportCase: ReportCase;
   readonly submission: ReportSubmission;
   readonly result: Result;
-}
-
-export function isUnrun({ reason }: Result): boolean {
-  return reason === "likely-timeout";
 }
 
 /** What one report does not record is not known to have changed. */
@@ -85,8 +82,8 @@ export function findCauses(before: ResultContext, after: ResultContext): Cause[]
     case: isCaseEdited(before.reportCase, after.reportCase),
     version: isKnownToDiffer(before.report.judgeVersion, after.report.judgeVersion),
     "judge-error": eitherIs("JE"),
-    skipped: [old, now].some((result) => result.verdict === "SK" && !isUnrun(result)),
-    provisional: [old, now].some(isUnrun),
+    skipped: [old, now].some((result) => result.verdict === "SK" && !isLeftUnrun(result)),
+    provisional: [old, now].some(isLeftUnrun),
   };
   const causes = (Object.keys(found) as Cause[]).filter((cause) => found[cause]);
   // The same case gives the same file the same verdict; a program may act differently each time.

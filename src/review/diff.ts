@@ -1,8 +1,9 @@
 import { pairUp } from "../collections.js";
+import { isLowerBound } from "../grade/lower-bound.js";
 import type { Report, ReportSubmission } from "../grade/report.js";
 import { entryOf, tasksOf } from "../grade/report-tasks.js";
 import { showVerdict } from "../verdict.js";
-import { type Cause, findCauses, isCaseEdited, isKnownToDiffer, isUnrun, type ResultContext } from "./diff-causes.js";
+import { type Cause, findCauses, isCaseEdited, isKnownToDiffer, type ResultContext } from "./diff-causes.js";
 import { type ConditionChange, compareConditions } from "./diff-conditions.js";
 
 export interface Change<Value> {
@@ -80,7 +81,7 @@ function compareResult(
 function compareScores([old, now]: [ReportSubmission, ReportSubmission], taskId?: string): ScoreChange {
   const prefix = taskId === undefined ? "" : `${taskId}/`;
   const mayRise = ({ results }: ReportSubmission) =>
-    results.some((each) => isUnrun(each) && each.case.startsWith(prefix));
+    isLowerBound(results.filter((each) => each.case.startsWith(prefix)));
   const atLeast = { old: mayRise(old), new: mayRise(now) };
   const score = { old: entryOf(old, taskId).score, new: entryOf(now, taskId).score };
   return atLeast.old || atLeast.new ? { ...score, atLeast } : score;

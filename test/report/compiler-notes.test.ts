@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { findNotes } from "../../src/report/web/source/compiler-notes.js";
+import { findNotes, ownNamesOf } from "../../src/report/web/source/compiler-notes.js";
 
 // As the compilers print them.
 it.each([
@@ -25,4 +25,10 @@ it.each([
   ["compiling took more than 30 s of CPU time", []],
 ])("finds the lines in %j", (messages, expected) => {
   expect(findNotes(messages).map(({ line, kind, text }) => `${line} ${kind} ${text}`)).toEqual(expected);
+});
+
+it("finds the lines of a source that a grader needs under the task's name, and not the grader's", () => {
+  const messages = "main.cpp:9:1: error: in the grader\nsum.h:2:1: note: declared here\nsum.cpp:4:3: error: no x";
+  const ownNames = ownNamesOf({ sourceFile: "sum/mine.cpp" }, { id: "round1/sum" });
+  expect(findNotes(messages, ownNames).map(({ line }) => line)).toEqual([4]);
 });

@@ -18,7 +18,7 @@ describeWith(["chromium"], "the pages, in a real browser", () => {
   const open = (name, hash, options) => openPage(`${out}/${name}`, hash, options);
   const names = (page) => page.locator(".matrix tbody .name").allTextContents();
 
-  function drawn(page, title = "Submitted") {
+  function drawn(page, title = /Your plan|The plan handed in/) {
     return page.getByRole("figure", { name: title }).evaluate((figure) => ({
       clock: figure.querySelector(".clock").textContent,
       snake: figure.querySelector(".snake .body").getAttribute("points"),
@@ -36,11 +36,14 @@ describeWith(["chromium"], "the pages, in a real browser", () => {
     // Points are column,row.
     await expect
       .poll(() => drawn(page))
-      .toEqual({ clock: "move 0 of 11 · time 0", snake: "1,1 1,2 1,3 1,4", food: 4, walls: 4 });
+      .toEqual({ clock: "At the start, with 12 moves to go", snake: "1,1 1,2 1,3 1,4", food: 4, walls: 4 });
     for (let step = 0; step < 10; step++) await page.keyboard.press("ArrowRight");
-    await expect.poll(() => drawn(page)).toMatchObject({ clock: "move 10 of 11 · time 16", food: 2, mark: undefined });
+    await expect
+      .poll(() => drawn(page))
+      .toMatchObject({ clock: "After 10 moves, the time is 16", food: 2, mark: undefined });
     await page.getByRole("button", { name: "Step forward" }).click();
     await expect.poll(() => drawn(page)).toMatchObject({ snake: "4,4 5,4 5,5 4,5 3,5 2,5", mark: "translate(4 5)" });
+    expect((await drawn(page)).clock).toBe("Move 11 is not allowed");
     expect(page.url()).toMatch(/#name=collides&case=1$/);
   });
 
@@ -53,11 +56,13 @@ describeWith(["chromium"], "the pages, in a real browser", () => {
 
   it("shows where a slow plan lost the optimum, beside an optimal plan that grows", async () => {
     const page = await open("report.html", "#name=slow&case=1");
-    await page.getByRole("button", { name: "Jump to losing move 10" }).click();
+    await page.getByRole("button", { name: "Jump to slow move 10" }).click();
     await expect.poll(() => drawn(page)).toMatchObject({ mark: "translate(5 3)" });
     await page.getByRole("slider").fill("15");
-    await expect.poll(() => drawn(page, "Optimal")).toMatchObject({ clock: "move 15 of 15 · time 21", food: 0 });
-    expect((await drawn(page, "Optimal")).snake.split(" ")).toHaveLength(8);
+    await expect
+      .poll(() => drawn(page, "A fastest plan"))
+      .toMatchObject({ clock: "After the last move, the time is 21", food: 0 });
+    expect((await drawn(page, "A fastest plan")).snake.split(" ")).toHaveLength(8);
   });
 
   it("plays and pauses", async () => {
@@ -65,7 +70,7 @@ describeWith(["chromium"], "the pages, in a real browser", () => {
     const page = await open("report.html", "#name=right&case=1", {});
     await page.clock.install();
     await page.getByRole("button", { name: "Play" }).click();
-    await expect.poll(async () => (await drawn(page)).clock).not.toContain("move 0");
+    await expect.poll(async () => (await drawn(page)).clock).not.toContain("At the start");
     await page.getByRole("button", { name: "Pause" }).click();
     await page.getByRole("button", { name: "Play" }).waitFor();
     const paused = await drawn(page);

@@ -2,6 +2,7 @@ import { parse } from "csv-parse/sync";
 import { XMLParser } from "fast-xml-parser";
 import { beforeAll, expect, it } from "vitest";
 import { formatDiff } from "../../src/cli/terminal/diff.js";
+import { showScore } from "../../src/report/provisional.js";
 import { readReport } from "../../src/report/read-report.js";
 import { diffReports } from "../../src/review/diff.js";
 import { cliInProcess } from "../support/cli-in-process.js";
@@ -43,6 +44,12 @@ it("shows only the scores with a run left as at least, in Markdown", () => {
   ]);
 });
 
+it("does not promise a score that holds a judge error's points", () => {
+  const [, , s3] = provisionalClassroom().submissions;
+  const withError = { ...s3, results: s3.results.with(1, { case: "sum/1", verdict: "JE" }) };
+  expect([s3, withError].map((each) => showScore(each))).toEqual(["at least 40", "40"]);
+});
+
 it("has the runs that are left as skipped in JUnit", () => {
   const { testsuites } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: "" }).parse(files["junit.xml"]);
   expect(testsuites.name).toBe("Day 1 (provisional: 2 runs are left)");
@@ -55,7 +62,7 @@ it("adds up the runs that are left in several rounds, and says so in the termina
   const rounds = [`${out}/report.json`, exact, `${out}/report.json`];
   const { stdout } = await cliInProcess(["scoreboard", ...rounds, "--out", "total"], { cwd: out });
   expect(stdout).toMatch(/s3 +7A +at least 120 +0 +at least 40 +0 +40 +0 +at least 40 /);
-  expect(stdout).toMatch(/Provisional: 4 runs are left.*\n.*without --quick/);
+  expect(stdout).toContain("Provisional: 4 runs are left");
   expect(readReport(`${out}/total/report.json`).provisional).toEqual({ runsLeft: 4 });
   expect(read(out, "total/scoreboard.html")).toContain("Provisional: 4 runs are left");
 });

@@ -72,9 +72,9 @@ describeWith(["chromium"], "the pages of a class with several tasks", () => {
     expect(await first.textContent()).not.toContain("Illustration");
     await first.getByRole("button", { name: "Step forward" }).click();
     await page.keyboard.press("ArrowRight");
-    await expect.poll(() => first.locator(".clock").last().textContent()).toBe("move 2 of 2 · time 2");
+    await expect.poll(() => first.locator(".clock").last().textContent()).toBe("After the last move, the time is 2");
     await second.locator("summary").first().click();
-    await expect.poll(() => second.textContent()).toMatch(/Ignores the body.*Illustration/);
+    await expect.poll(() => second.textContent()).toMatch(/Ignores the body.*Illustration/s);
     expect(await second.locator(".mark").getAttribute("transform")).toBe("translate(1 2)");
     expect(await card(page, "Missed by the suite · snake").textContent()).toMatch(/Zoë.*food under.*missed-cases\/s1/);
   });
@@ -86,7 +86,7 @@ describeWith(["chromium"], "the pages of a class with several tasks", () => {
       "Zoë <i>|cpp|2|AC|1700 of 2000 ms, 85%",
     ]);
     expect(await page.locator(".lane title").allTextContents()).toEqual(
-      expect.arrayContaining(["李雷 on sum/1: 900 of 3000 ms, 30%", "s5 on snake/1: stopped after 1230 of 1000 ms"]),
+      expect.arrayContaining(["李雷 on sum/1: 900 of 3000 ms, 30%", "s5 on snake/1: at least 1230 of 1000 ms"]),
     );
     expect(await card(page, "Times · snake").textContent()).toContain("Nobody passed or failed");
     expect(await card(page, "What the results depend on").textContent()).toMatch(
@@ -116,7 +116,7 @@ describeWith(["chromium"], "the pages of a class with several tasks", () => {
   it("leads a feedback page with the diagnosis and its board, and says where the points went", async () => {
     const page = await open("feedback/s2.html", "", PHONE);
     const first = page.locator("section").first();
-    expect(await first.textContent()).toMatch(/Ignores the body.*It crosses itself.*Illustration/);
+    expect(await first.textContent()).toMatch(/Ignores the body.*It crosses itself.*Illustration/s);
     expect(await first.locator(".board").count()).toBe(2);
     expect(await card(page, "sum").locator(".legend li").allTextContents()).toEqual([
       "40 / 40 small",

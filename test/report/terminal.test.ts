@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { formatFindings, hasLostOnSnake } from "../../src/cli/terminal/findings.js";
+import { formatFindings, hasMistakes } from "../../src/cli/terminal/findings.js";
 import { formatScoreboard } from "../../src/cli/terminal/scoreboard.js";
 import { cli } from "../support/cli.js";
 import { LINE, LINE_ANSWER } from "../support/files.js";
@@ -21,6 +21,7 @@ it("prints the mistakes, commonest first, what the suite missed, and the pairs",
     "Mistakes in snake",
     "  2  Avoids the cell that the tail leaves: s3, s4",
     "  1  Ignores the body: 李雷",
+    "  1  Lost points, with no diagnosis: s5",
     "Missed by the suite in snake; the scores stand",
     expect.stringMatching(/^ {2}Zoë <i> passed every case.*missed-cases\/s1/),
     expect.stringContaining("worth a look"),
@@ -28,16 +29,14 @@ it("prints the mistakes, commonest first, what the suite missed, and the pairs",
   ]);
 });
 
-it("counts only points that were lost on Snake by someone who took part", () => {
+it("counts only points that were lost by someone who took part, on any task", () => {
   const report = classroom();
   const among = (...names) => ({
     ...report,
     submissions: report.submissions.filter(({ name }) => names.includes(name)),
   });
-  expect([among("s1", "s6"), among("s1", "s4")].map(hasLostOnSnake)).toEqual([false, true]);
-  expect(hasLostOnSnake({ ...report, tasks: report.tasks.map((task) => ({ ...task, checker: "tokens" })) })).toBe(
-    false,
-  );
+  expect([among("s1", "s6"), among("s1", "s4")].map(hasMistakes)).toEqual([false, true]);
+  expect(hasMistakes({ ...report, tasks: report.tasks.map((task) => ({ ...task, checker: "tokens" })) })).toBe(true);
 });
 
 it("tells a single contestant why each case was lost, and keeps --json pure", async () => {

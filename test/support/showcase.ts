@@ -169,3 +169,27 @@ export function provisionalClassroom() {
   report.submissions[4].results[0] = left("snake/1");
   return report;
 }
+
+/** The same class, with causes on the task that is not Snake, and a chain of similar programs. */
+export function explainedClassroom() {
+  const report = classroom();
+  const explain = (index, causes, counterexample) => {
+    const [{ id, message }] = causes;
+    Object.assign(report.submissions[index].tasks.sum, { causes, diagnosis: { id, message }, counterexample });
+  };
+  const advice = "Look at <b>the total</b>.";
+  const crash = (points, message) => ({ id: "crashes", points, cases: ["2"], message, advice });
+  explain(1, [crash(30, "It crashes on one case.")]);
+  explain(
+    3,
+    [
+      { ...crash(60, "It crashes <img src=x onerror=alert(1)>."), line: 5, wouldScore: 60 },
+      { id: "from-a-later-release", points: 40, cases: ["1"], line: 6, message: "It prints a prompt." },
+    ],
+    { input: "1 2 </script>\n", output: "\x1b[2J4\n", expected: "3\n", case: "2", verdict: "RTE" },
+  );
+  const pair = (names, similarity) => ({ names, similarity, task: "sum", shared: [[[3, 5]], [[4, 6]]] });
+  const inSnake = { ...pair(["s1", "s5"], 0.7), task: "snake" };
+  report.similar = [pair(["s1", "s3"], 1), pair(["s2", "s4"], 0.9), inSnake, pair(["s3", "s4"], 0.62)];
+  return report;
+}

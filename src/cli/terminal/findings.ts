@@ -1,10 +1,22 @@
+import { titleOfCause } from "../../causes/causes.js";
 import { groupBy } from "../../collections.js";
-import type { Report } from "../../grade/report.js";
-import { entryOf, tasksOf } from "../../grade/report-tasks.js";
+import type { Report, ReportSubmission } from "../../grade/report.js";
+import { entryOf, type TaskView, tasksOf } from "../../grade/report-tasks.js";
 import { shareOf } from "../../grade/score.js";
 import { describeLinks, groupFamilies, showSimilarity } from "../../report/families.js";
-import { cellOf, isPartial, isSnakeTask, realNameOf } from "../../report/labels.js";
-import { groupMistakes, isMissed } from "../../report/mistakes.js";
+import { cellOf, inputNounOf, isPartial, realNameOf } from "../../report/labels.js";
+import {
+  causesOf,
+  describeCost,
+  describeMended,
+  groupMistakes,
+  hasLostPoints,
+  isExplained,
+  isMissed,
+  NO_DIAGNOSIS,
+} from "../../report/mistakes.js";
+import { mayRise } from "../../report/provisional.js";
+import { resultsIn } from "../../report/task-ranks.js";
 import { listSome, printable, printableLines } from "../../text.js";
 import { showVerdict } from "../../verdict.js";
 import { paint, paintVerdict } from "./colour.js";
@@ -50,27 +62,50 @@ function lostCases(report: Report): string[] {
   return section(report.provisional ? "Cases lost, or not run yet" : "Lost cases", lines);
 }
 
-function mistakes(report: Report): string[] {
-  const isAlone = onlyContestant(report) !== undefined;
-  return tasksOf(report).flatMap(({ id }) => {
-    const members = report.submissions.flatMap((submission) => {
-      const { diagnosis, counterexample } = entryOf(submission, id);
-      return diagnosis || counterexample ? { who: printable(realNameOf(submission)), diagnosis, counterexample } : [];
-    });
-    const grouped = groupMistakes(members);
-    const width = Math.max(0, ...grouped.map((each) => `${each.members.length}`.length));
-    const named = grouped.flatMap(({ title, members: all, exemplar }) => {
-      if (isAlone) return [printable(title), ...(exemplar.diagnosis ? indented(exemplar.diagnosis.message) : [])];
-      const names = all.map(({ who }) => who);
-      return `${String(all.length).padStart(width)}  ${printable(title)}: ${listSome(names, 3)}`;
-    });
+function listMembers({ submissions }: Report, task: TaskView) {
+  return submissions.map((submission) => {
+    const entry = entryOf(submission, task.id);
+    const { causes, diagnosis, counterexample } = entry;
+    const hasLost = hasLostPoints(entry, task, resultsIn(submission, task));
+    return { who: printable(realNameOf(submission)), causes, diagnosis, counterexample, hasLost };
+  });
+}
+
+const titleOfMistake = (id?: string) => (id === undefined ? NO_DIAGNOSIS : printable(titleOfCause(id)));
+
+/** Those with no diagnosis are counted however many groups come before them. */
+function listMistakes(members: ReturnType<typeof listMembers>): string[] {
+  const grouped = groupMistakes(members);
+  const width = Math.max(0, ...grouped.map((each) => `${each.members.length}`.length));
+  const lines = grouped.map(({ id, members: all }) => {
+    const names = all.map(({ who }) => who);
+    return `${String(all.length).padStart(width)}  ${titleOfMistake(id)}: ${listSome(names, 3)}`;
+  });
+  const named = grouped.filter(({ id }) => id !== undefined).length;
+  return [...firstOf(lines.slice(0, named), MOST_MISTAKES), ...lines.slice(named)];
+}
+
+function listCauses(submission: ReportSubmission, task: TaskView): string[] {
+  return causesOf(entryOf(submission, task.id)).flatMap((cause) => {
+    const { id, line, message, advice } = cause;
+    const texts = [describeCost(cause, mayRise(submission, task)), message, advice, describeMended(cause, task)];
+    return [titleOfMistake(id) + (line ? `, at line ${line}` : ""), ...indented(texts.filter(Boolean).join("\n"))];
+  });
+}
+
+function mistakes(report: Report, wasExplained: boolean): string[] {
+  const alone = onlyContestant(report);
+  return tasksOf(report).flatMap((task) => {
+    const members = listMembers(report, task);
+    if (!wasExplained && !members.some(isExplained)) return [];
+    const own = alone ? listCauses(alone, task) : [];
     const missed = members.filter(isMissed).map(({ who, counterexample }) => {
       const where = counterexample?.saved ? `; add ${printable(counterexample.saved)}, in the reports' folder` : "";
-      return `${who} passed every case, but fails on another board${where}`;
+      return `${who} passed every case, but fails on another ${inputNounOf(task)}${where}`;
     });
-    const ofTask = id === undefined ? "" : ` in ${id}`;
+    const ofTask = task.id === undefined ? "" : ` in ${task.id}`;
     return [
-      ...section(`Mistakes${ofTask}`, isAlone ? named : firstOf(named, MOST_MISTAKES)),
+      ...section(`Mistakes${ofTask}`, own.length > 0 ? own : listMistakes(members)),
       ...section(`Missed by the suite${ofTask}; the scores stand`, firstOf(missed, MOST_OTHERS)),
     ];
   });
@@ -88,19 +123,12 @@ function similarPrograms({ similar }: Report): string[] {
   return section("Programs that are alike, and worth a look side by side in report.html", firstOf(lines, MOST_OTHERS));
 }
 
-export function formatFindings(report: Report): string[] {
-  return [...lostCases(report), ...mistakes(report), ...similarPrograms(report)];
+/** A report does not record `wasExplained`, which shows only where something was found. */
+export function formatFindings(report: Report, wasExplained = false): string[] {
+  return [...lostCases(report), ...mistakes(report, wasExplained), ...similarPrograms(report)];
 }
 
-/** Whether --explain would have something to work on. Someone who handed in nothing has made no mistake. */
-export function hasLostOnSnake(report: Report): boolean {
-  const snakeTasks = tasksOf(report).filter(isSnakeTask);
-  return snakeTasks.some(({ id, points, caseIndexes }) =>
-    report.submissions.some(
-      (submission) =>
-        entryOf(submission, id).score < points &&
-        (entryOf(submission, id).language !== undefined ||
-          caseIndexes.some((index) => submission.results[index]?.reason !== "missing-output")),
-    ),
-  );
+/** Whether --explain would have something to work on. */
+export function hasMistakes(report: Report): boolean {
+  return tasksOf(report).some((task) => listMembers(report, task).some(({ hasLost }) => hasLost));
 }

@@ -1,9 +1,10 @@
 import { listJudgeErrors, type Report } from "../../grade/report.js";
+import { entryOf, tasksOf } from "../../grade/report-tasks.js";
 import { reportAsJson } from "../../report/formats/json.js";
 import { describeJudgeErrors, describeRunsLeft } from "../../report/formats/notices.js";
-import { printable } from "../../text.js";
+import { listSome, printable } from "../../text.js";
 import { EXIT } from "../exit-codes.js";
-import { formatFindings, hasLostOnSnake } from "./findings.js";
+import { formatFindings, hasMistakes } from "./findings.js";
 import { note, noteSome, print } from "./print.js";
 import { formatScoreboard } from "./scoreboard.js";
 import { write } from "./streams.js";
@@ -11,12 +12,12 @@ import { write } from "./streams.js";
 export interface PresentFlags {
   readonly top: number;
   readonly json?: boolean;
+  readonly explain?: boolean;
   /** Whether to point to --explain if someone lost points. */
   readonly mentionsExplain?: boolean;
 }
 
-const EXPLAIN_HINT = "Add --explain to have each mistake named, and shown on a tiny board.";
-const QUICK_HINT = "The same grade without --quick does only the runs that are left, and gives the exact report.";
+const EXPLAIN_HINT = "Add --explain to be told what cost each contestant the most, with a small example.";
 
 /** CSV has no way to mark a cell as text that does not also change it for the programs that read it. */
 function warnOfNumberLikeIds({ submissions }: Report, written: readonly string[]): void {
@@ -27,20 +28,32 @@ function warnOfNumberLikeIds({ submissions }: Report, written: readonly string[]
   );
 }
 
+function warnOfShownCases(report: Report, written: readonly string[]): void {
+  if (!written.some((path) => /feedback[\\/]$/.test(path))) return;
+  const ids = tasksOf(report).flatMap(({ id }) => {
+    const shown = report.submissions.flatMap((submission) => entryOf(submission, id).counterexample?.case ?? []);
+    return [...new Set(shown)].map((each) => (id === undefined ? each : `${id}/${each}`));
+  });
+  if (ids.length === 0) return;
+  note(
+    `The feedback pages show cases of the suite as examples, with their answers: ${printable(listSome(ids, 10))}. To keep those secret, hand out pages made without --explain.`,
+  );
+}
+
 /** Prints a report and where it was written, and gives the exit code that it calls for. */
 export async function presentReport(report: Report, written: readonly string[], flags: PresentFlags): Promise<number> {
-  const provisional = describeRunsLeft(report).flatMap((notice) => [notice, QUICK_HINT]);
-  const where = [...provisional, "Reports:", ...written.map((path) => `  ${printable(path)}`)];
+  const where = [...describeRunsLeft(report), "Reports:", ...written.map((path) => `  ${printable(path)}`)];
   if (flags.json) {
     for (const chunk of reportAsJson(report)) write("stdout", chunk);
     note(where.join("\n"));
   } else {
-    const findings = formatFindings(report);
-    const hint = flags.mentionsExplain && hasLostOnSnake(report) ? [EXPLAIN_HINT] : [];
+    const findings = formatFindings(report, flags.explain);
+    const hint = flags.mentionsExplain && hasMistakes(report) ? [EXPLAIN_HINT] : [];
     const gap = findings.length > 0 ? [""] : [];
     print([...(await formatScoreboard(report, flags.top)), ...findings, ...gap, ...hint, ...where].join("\n"));
   }
   warnOfNumberLikeIds(report, written);
+  warnOfShownCases(report, written);
   const errors = listJudgeErrors(report);
   if (errors.length === 0) return EXIT.done;
   noteSome("judge error", errors, "see the results marked JE");

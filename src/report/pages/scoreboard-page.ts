@@ -17,7 +17,7 @@ import {
   titleOf,
 } from "../labels.js";
 import { AT_LEAST, mayRise } from "../provisional.js";
-import { rankByTask } from "../task-ranks.js";
+import { rankByTask, resultsIn } from "../task-ranks.js";
 import { pageHead } from "./shell.js";
 
 interface Table {
@@ -58,10 +58,6 @@ function tableOfTasks({ submissions }: Report, tasks: readonly TaskView[]): Tabl
     people: submissions,
     cellsOf: (submission) => tasks.map((task) => cell(submission, task)),
   };
-}
-
-function resultsIn({ results }: ReportSubmission, { caseIndexes }: TaskView): Result[] {
-  return caseIndexes.flatMap((index) => results[index] ?? []);
 }
 
 function tableOfCases(report: Report, task: TaskView): Table {

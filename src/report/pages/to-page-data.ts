@@ -1,9 +1,11 @@
+import { titleOfCause } from "../../causes/causes.js";
 import { memoize } from "../../collections.js";
 import type { Report, ReportSubmission, Result, TaskEntry } from "../../grade/report.js";
 import { entryOf, tasksOf } from "../../grade/report-tasks.js";
 import { maximumScore } from "../../grade/score.js";
 import { shorten } from "../../text.js";
 import { titleOf } from "../labels.js";
+import { causesOf } from "../mistakes.js";
 import type { Finding, PageData, Person, RunFacts, Source } from "../web/page-data.js";
 
 type PageOptions = Pick<PageData, "audience" | "notices" | "warnings" | "similar"> & {
@@ -13,8 +15,17 @@ type PageOptions = Pick<PageData, "audience" | "notices" | "warnings" | "similar
 };
 
 /** Sources are packed apart. `sourceFile` stays as the sign that there is one. */
-function withoutSource({ score, language, source, sourceFile = "source", diagnosis, counterexample }: TaskEntry) {
-  return { score, language, sourceFile: source === undefined ? undefined : sourceFile, diagnosis, counterexample };
+function withoutSource(entry: TaskEntry): TaskEntry {
+  const { score, language, source, sourceFile = "source", causes, diagnosis, counterexample } = entry;
+  const explained = causes ? { causes, counterexample } : { diagnosis, counterexample };
+  return { score, language, sourceFile: source === undefined ? undefined : sourceFile, ...explained };
+}
+
+function listTitles(submissions: readonly ReportSubmission[]): PageData["titles"] {
+  const entries = submissions.flatMap((each) => (each.tasks ? Object.values(each.tasks) : each));
+  return Object.fromEntries(
+    entries.flatMap(causesOf).flatMap(({ id }) => (id === undefined ? [] : [[id, titleOfCause(id)]])),
+  );
 }
 
 function describePerson(submission: ReportSubmission): Omit<Person, "findings"> {
@@ -76,6 +87,7 @@ export function toPageData(
     maximumScore: maximumScore(report),
     contestants: report.submissions.length,
     tasks: tasksOf(report),
+    titles: listTitles(submissions),
   };
   return { ...options, ...contest, judgeVersion, suiteDigest, sandbox, provisional, cases, groups, findings, people };
 }

@@ -1,6 +1,6 @@
+import { isLowerBound } from "../../grade/lower-bound.js";
 import type { Report, ReportSubmission, Result } from "../../grade/report.js";
 import type { TaskView } from "../../grade/report-tasks.js";
-import { isUnrun } from "../provisional.js";
 
 /** The part of a result that many contestants have in common. */
 export type Finding = Pick<
@@ -25,6 +25,8 @@ export interface PageData
   readonly notices: readonly string[];
   readonly warnings: readonly string[];
   readonly tasks: readonly TaskView[];
+  /** Of the causes on this page, by id. The page's script carries none of their wording. */
+  readonly titles: Readonly<Record<string, string>>;
   readonly findings: readonly Finding[];
   readonly people: readonly Person[];
 }
@@ -53,10 +55,14 @@ export function findingOf(data: PageData, person: Person, caseIndex: number): Fi
   return data.findings[person.findings[caseIndex] ?? -1] ?? { verdict: "JE", message: "the report has no such result" };
 }
 
-/** Whether a score that rests on these cases, or without them the total, may still rise. */
-export function hasUnrun(data: PageData, person: Person, caseIndexes?: readonly number[]): boolean {
+export function findingsIn(data: PageData, person: Person, { caseIndexes }: TaskView): Finding[] {
+  return caseIndexes.map((index) => findingOf(data, person, index));
+}
+
+/** Whether a score that rests on these cases, or without them the total, is only a lower bound. */
+export function isAtLeast(data: PageData, person: Person, caseIndexes?: readonly number[]): boolean {
   if (!data.provisional) return false;
-  return (caseIndexes ?? [...data.cases.keys()]).some((index) => isUnrun(findingOf(data, person, index)));
+  return isLowerBound((caseIndexes ?? [...data.cases.keys()]).map((index) => findingOf(data, person, index)));
 }
 
 /** One contestant's work on one task. */

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { TaskView } from "../../grade/report-tasks.js";
-import { printable } from "../../text.js";
+import { printable, printableLines } from "../../text.js";
 import { cssClassOf, detailsOf, nameOfVerdict, realNameOf, signOf } from "../labels.js";
 import { AT_LEAST } from "../provisional.js";
 import { hrefOfPerson } from "./hash-route.js";
@@ -29,6 +29,15 @@ export function Card({ title, children }: { title: string; children: ComponentCh
       <h2>{title}</h2>
       {children}
     </section>
+  );
+}
+
+export function Advice({ text }: { text?: string }) {
+  if (!text) return null;
+  return (
+    <p class="message advice">
+      <b>Where to look</b> {printableLines(text)}
+    </p>
   );
 }
 

@@ -1,22 +1,34 @@
 import { useState } from "preact/hooks";
 import { entryOf } from "../../../grade/report-tasks.js";
 import { count, listSome, printable, printableLines } from "../../../text.js";
-import { realNameOf } from "../../labels.js";
-import { type Explained, groupMistakes, isMissed, type Mistake } from "../../mistakes.js";
+import { inputNounOf, realNameOf } from "../../labels.js";
+import {
+  causesOf,
+  type Explained,
+  groupMistakes,
+  hasLostPoints,
+  isExplained,
+  isLoss,
+  isMissed,
+  type Mistake,
+  NO_DIAGNOSIS,
+} from "../../mistakes.js";
 import type { TaskScope } from "../overview/scope.js";
-import type { Person } from "../page-data.js";
-import { Card, Meter, PersonLink, titleFor, useShowAll } from "../parts.js";
+import { type Finding, findingsIn, type Person } from "../page-data.js";
+import { Advice, Card, Meter, PersonLink, titleFor, useShowAll } from "../parts.js";
+import { summarize } from "../person/results.js";
 import { Example } from "./example.js";
 
-type Member = Explained & { readonly person: Person };
+type Member = Explained & { readonly person: Person; readonly hasLost: boolean; readonly firstLoss?: Finding };
 
 const MOST_NAMES = 40;
 const MOST_ROWS = 8;
 
-function listMembers({ present, task }: TaskScope): Member[] {
+function listMembers({ data, present, task }: TaskScope): Member[] {
   return present.map((person) => {
-    const { diagnosis, counterexample } = entryOf(person, task.id);
-    return { person, diagnosis, counterexample };
+    const entry = entryOf(person, task.id);
+    const findings = findingsIn(data, person, task);
+    return { ...entry, person, hasLost: hasLostPoints(entry, task, findings), firstLoss: findings.find(isLoss) };
   });
 }
 
@@ -42,32 +54,48 @@ function Rows({
   );
 }
 
-function Details({ mistake: { id, members, exemplar }, ...scope }: TaskScope & { mistake: Mistake<Member> }) {
+/** What can be said of a member alone. */
+function describeMember({ firstLoss, ...member }: Member): string {
+  const [cause] = causesOf(member);
+  const cost = cause?.points ? `(${count(cause.points, "point")}) ` : "";
+  return cost + (cause?.message ?? member.counterexample?.message ?? (firstLoss ? summarize(firstLoss) : ""));
+}
+
+/** Only what is said of every member is said of the group. */
+function sharedText(members: readonly Member[], key: "message" | "advice"): string | undefined {
+  const [text, ...others] = new Set(members.map((member) => causesOf(member)[0]?.[key]));
+  return others.length === 0 ? text : undefined;
+}
+
+function Details({ mistake: { members, exemplar }, ...scope }: TaskScope & { mistake: Mistake<Member> }) {
   const { task, isPrinting } = scope;
   const { shown, more } = useShowAll(members, MOST_NAMES, isPrinting);
-  const messageOf = ({ diagnosis, counterexample }: Member) => diagnosis?.message ?? counterexample?.message ?? "";
+  const message = sharedText(members, "message");
   const example = exemplar.counterexample;
-  const hasOneText = id !== undefined && example !== undefined;
   return (
     <div class="stack">
-      {hasOneText ? (
-        <p class="people">
-          {shown.map(({ person }) => (
-            <PersonLink key={person.name} person={person} task={task} />
-          ))}
-          {more}
-        </p>
+      {message ? (
+        <>
+          <p class="people">
+            {shown.map(({ person }) => (
+              <PersonLink key={person.name} person={person} task={task} />
+            ))}
+            {more}
+          </p>
+          <p class="message prose">{printableLines(message)}</p>
+        </>
       ) : (
-        <Rows {...scope} members={members} messageOf={messageOf} />
+        <Rows {...scope} members={members} messageOf={describeMember} />
       )}
+      <Advice text={sharedText(members, "advice")} />
       {example && (
-        <Example example={example}>
+        <Example example={example} task={task}>
+          An example
           {members.length > 1 && !example.isIllustration && (
-            <p class="remark">
-              An example, from <PersonLink person={exemplar.person} task={task} />
-            </p>
+            <>
+              , from <PersonLink person={exemplar.person} task={task} />
+            </>
           )}
-          {hasOneText && <p class="message">{printableLines(messageOf(exemplar))}</p>}
         </Example>
       )}
     </div>
@@ -76,8 +104,8 @@ function Details({ mistake: { id, members, exemplar }, ...scope }: TaskScope & {
 
 function CollapsibleMistake({ isFirst, ...props }: TaskScope & { mistake: Mistake<Member>; isFirst: boolean }) {
   const [wantsOpen, setWantsOpen] = useState(isFirst);
-  const { mistake, present, isPrinting } = props;
-  const { title, members } = mistake;
+  const { data, mistake, present, isPrinting } = props;
+  const { id, members } = mistake;
   const names = members.map(({ person }) => realNameOf(person));
   const isOpen = wantsOpen || isPrinting;
   const toggle = (event: Event) => {
@@ -88,7 +116,7 @@ function CollapsibleMistake({ isFirst, ...props }: TaskScope & { mistake: Mistak
     <details class="mistake" open={isOpen}>
       {/* biome-ignore lint/a11y/noStaticElementInteractions: a summary is a button */}
       <summary onClick={toggle}>
-        <h3>{printable(title)}</h3>
+        <h3>{printable(id === undefined ? NO_DIAGNOSIS : (data.titles[id] ?? id))}</h3>
         <span class="muted who">{printable(listSome(names, 3))}</span>
         <Meter percent={(100 * members.length) / present.length} />
         <strong title={count(members.length, "contestant")}>{members.length}</strong>
@@ -99,13 +127,14 @@ function CollapsibleMistake({ isFirst, ...props }: TaskScope & { mistake: Mistak
 }
 
 export function Mistakes(scope: TaskScope) {
-  const mistakes = groupMistakes(listMembers(scope));
+  const wasExplained = scope.data.people.some((person) => isExplained(entryOf(person, scope.task.id)));
+  const mistakes = wasExplained ? groupMistakes(listMembers(scope)) : [];
   if (mistakes.length === 0) return null;
   return (
     <Card title={titleFor("Mistakes", scope.task)}>
       <div>
         {mistakes.map((mistake, index) => (
-          <CollapsibleMistake key={mistake.title} {...scope} mistake={mistake} isFirst={index === 0} />
+          <CollapsibleMistake key={mistake.id} {...scope} mistake={mistake} isFirst={index === 0} />
         ))}
       </div>
     </Card>
@@ -124,7 +153,7 @@ export function Missed(scope: TaskScope) {
   return (
     <Card title={titleFor("Missed by the suite", scope.task)}>
       <p>
-        {count(members.length, "program")} passed every case, but failed on a board that the suite does not have. The
+        {count(members.length, "program")} passed every case, but failed on another {inputNounOf(scope.task)}. The
         scores stand. To catch this next time, copy the saved case folders from beside this report into the cases.
       </p>
       <Rows {...scope} members={members} messageOf={messageOf} />

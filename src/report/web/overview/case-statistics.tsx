@@ -3,7 +3,7 @@ import { printable } from "../../../text.js";
 import { showVerdict } from "../../../verdict.js";
 import { caseNameOf, cssClassOf, isSnakeTask } from "../../labels.js";
 import { hrefOfResult } from "../hash-route.js";
-import { findingOf, hasUnrun } from "../page-data.js";
+import { findingOf, isAtLeast } from "../page-data.js";
 import { Amount, Card, Meter } from "../parts.js";
 import type { TaskScope } from "./scope.js";
 
@@ -23,7 +23,7 @@ function CaseRow({ data, task, present, caseIndex }: TaskScope & { caseIndex: nu
       {isSnakeTask(task) && <td class="optional">{reportCase?.optimalTime ?? "none"}</td>}
       <td class="rate" title={`${passed} of ${present.length}`}>
         <Meter percent={percent} />
-        <Amount value={percent} mayRise={present.some((person) => hasUnrun(data, person, [caseIndex]))} />%
+        <Amount value={percent} mayRise={present.some((person) => isAtLeast(data, person, [caseIndex]))} />%
       </td>
       <td class="mistakes">
         {mistakes.slice(0, MISTAKES_SHOWN).map(([label, [person, ...others]]) => (

@@ -14,7 +14,7 @@ import {
 } from "../../labels.js";
 import { AT_LEAST } from "../../provisional.js";
 import { hrefOfPerson, hrefOfResult } from "../hash-route.js";
-import { findingOf, hasUnrun, type PageData, type Person } from "../page-data.js";
+import { findingOf, isAtLeast, type PageData, type Person } from "../page-data.js";
 import { Amount } from "../parts.js";
 import type { Scope } from "./scope.js";
 
@@ -42,7 +42,7 @@ function columnOfTask(data: PageData, task: TaskView): Column {
   const describe = (person: Person) => {
     const { score } = entryOf(person, id);
     const href = hrefOfPerson(person, task);
-    const mayRise = hasUnrun(data, person, task.caseIndexes);
+    const mayRise = isAtLeast(data, person, task.caseIndexes);
     return {
       text: <Amount value={score} mayRise={mayRise} />,
       cssClass: cssClassOfScore(score, points),
@@ -95,7 +95,7 @@ export function Matrix({ data, task, people, highlight }: Scope & { highlight: s
                 {detailsOf(person) && <small> {printable(detailsOf(person))}</small>}
               </th>
               <td class="score">
-                <Amount value={person.score} mayRise={hasUnrun(data, person, task?.caseIndexes)} />
+                <Amount value={person.score} mayRise={isAtLeast(data, person, task?.caseIndexes)} />
               </td>
               {columns.map(({ label, describe }, column) => {
                 const { text, cssClass, href, ariaLabel } = describe(person);

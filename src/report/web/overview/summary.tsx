@@ -1,7 +1,7 @@
 import { sum } from "../../../collections.js";
 import { roundPoints } from "../../../grade/score.js";
 import { count } from "../../../text.js";
-import { hasUnrun } from "../page-data.js";
+import { isAtLeast } from "../page-data.js";
 import { Figure } from "../parts.js";
 import type { Scope } from "./scope.js";
 
@@ -36,7 +36,7 @@ export function Summary({ data, task, present }: Scope) {
   const scores = present.map(({ score }) => score).sort((left, right) => left - right);
   const middle = scores.slice(Math.floor((scores.length - 1) / 2), Math.floor(scores.length / 2) + 1);
   const mean = (values: number[]) => roundPoints(sum(values) / Math.max(1, values.length));
-  const mayRise = present.some((person) => hasUnrun(data, person, task?.caseIndexes));
+  const mayRise = present.some((person) => isAtLeast(data, person, task?.caseIndexes));
   return (
     <div class="summary">
       <dl class="card figures">

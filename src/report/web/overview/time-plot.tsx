@@ -3,12 +3,12 @@ import { count, printable } from "../../../text.js";
 import { realNameOf } from "../../labels.js";
 import { hrefOfResult } from "../hash-route.js";
 import type { PageData } from "../page-data.js";
-import { NEAR_LIMIT_SHARE, showUse, type TimedRun } from "./time-use.js";
+import { NEAR, showUse, type TimedRun } from "./time-use.js";
 
 /** The share of the limit at the plot's right edge, and where stopped runs stand. */
-const EDGE = 1.36;
-const STOPPED = 1.29;
-const TICKS = [0, 0.2, 0.4, 0.6, 0.8, 1, 1.2];
+const EDGE = 1.32;
+const STOPPED = 1.23;
+const TICKS = [0, 0.2, 0.4, 0.6, 0.8, 1];
 const MOST_DOTS = 150;
 /** Stepping by the golden ratio spreads any number of dots evenly over a lane's height. */
 const SPREAD = 0.618;
@@ -51,7 +51,7 @@ function Lane({ data, language, runs }: { data: PageData; language: string; runs
         <small>{limits.length > 2 ? `${limits[0]} to ${limits.at(-1)}` : limits.join(" or ")} s</small>
       </p>
       <svg class="lane" role="img" aria-label={`${count(runs.length, "program")} in ${language}`}>
-        <rect x={xOf(1 - NEAR_LIMIT_SHARE)} width={xOf(2 * NEAR_LIMIT_SHARE)} height="100%" />
+        <rect x={xOf(NEAR.from)} width={xOf(NEAR.to - NEAR.from)} height="100%" />
         <line x1={xOf(1)} x2={xOf(1)} y2="100%" />
         {runs.length > MOST_DOTS ? <DotPaths runs={runs} /> : <Dots data={data} runs={runs} />}
       </svg>
@@ -68,7 +68,7 @@ export function TimePlot({ data, slowest }: { data: PageData; slowest: readonly 
       <svg class="ticks" aria-hidden="true">
         {[...TICKS, STOPPED].map((share) => (
           <text key={share} x={xOf(share)} y="14" class={`at-${Math.round(share * 100)}`}>
-            {share === STOPPED ? "stopped" : share === 1 ? "limit" : `${Math.round(share * 100)}%`}
+            {share === STOPPED ? "110%+" : share === 1 ? "limit" : `${Math.round(share * 100)}%`}
           </text>
         ))}
       </svg>

@@ -1,10 +1,8 @@
 import { entryOf, type TaskView } from "../../../grade/report-tasks.js";
 import { findingOf, type PageData, type Person } from "../page-data.js";
 
-/** How far from the limit, on either side, still counts as near it. */
-export const NEAR_LIMIT_SHARE = 0.2;
-/** Reports that list no compilers come from a release that stopped programs this far past the limit. */
-const EARLY_STOP = 1.1;
+/** The shares of the limit that count as near it. Runs are stopped at the second. */
+export const NEAR = { from: 0.8, to: 1.1 };
 
 export interface TimedRun {
   readonly person: Person;
@@ -13,7 +11,7 @@ export interface TimedRun {
   readonly cpuMs: number;
   /** The case's own, times the language's factor. */
   readonly limitMs: number;
-  /** Of the limit. Infinite for a run that was stopped, since nobody knows how long it needed. */
+  /** Of the limit. Infinite for a run that may have been stopped, since nobody knows how long it needed. */
   readonly share: number;
 }
 
@@ -29,8 +27,7 @@ function listRuns(data: PageData, task: TaskView, person: Person): TimedRun[] {
     const limitMs = Math.round(limits.timeSeconds * 1000 * factor);
     const used = cpuMs / limitMs;
     // Too slow with CPU time to spare means that the wall clock stopped it.
-    const isStopped =
-      verdict === "TLE" && (used <= 1 || (task.compilers ? used > 1 + NEAR_LIMIT_SHARE : used >= EARLY_STOP));
+    const isStopped = verdict === "TLE" && (used <= 1 || used >= NEAR.to);
     runs.push({ person, language, caseIndex, cpuMs, limitMs, share: isStopped ? Number.POSITIVE_INFINITY : used });
   }
   return runs;
@@ -44,7 +41,7 @@ function slowestOf(runs: readonly TimedRun[]): TimedRun[] {
 export function measureTimes(data: PageData, task: TaskView, people: readonly Person[]) {
   const byPerson = people.map((person) => (person.runs ? listRuns(data, task, person) : []));
   const distanceOf = ({ share }: TimedRun) => Math.abs(share - 1);
-  const isNear = ({ share }: TimedRun) => share >= 1 - NEAR_LIMIT_SHARE && share <= 1 + NEAR_LIMIT_SHARE;
+  const isNear = ({ share }: TimedRun) => share >= NEAR.from && share <= NEAR.to;
   return {
     slowest: byPerson.flatMap(slowestOf),
     near: byPerson
@@ -54,6 +51,6 @@ export function measureTimes(data: PageData, task: TaskView, people: readonly Pe
 }
 
 export function showUse({ cpuMs, limitMs, share }: TimedRun): string {
-  if (!Number.isFinite(share)) return `stopped after ${cpuMs} of ${limitMs} ms`;
+  if (!Number.isFinite(share)) return `${cpuMs > limitMs ? "at least" : "stopped after"} ${cpuMs} of ${limitMs} ms`;
   return `${cpuMs} of ${limitMs} ms, ${Math.round(share * 100)}%`;
 }

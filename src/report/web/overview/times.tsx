@@ -10,13 +10,13 @@ const MOST_LISTED = 12;
 
 function NearList({ data, task, isPrinting, near }: TaskScope & { near: readonly TimedRun[] }) {
   const { shown, more } = useShowAll(near, MOST_LISTED, isPrinting);
-  if (near.length === 0) return <p>Nobody passed or failed a case within 20% of the limit.</p>;
+  if (near.length === 0) return <p>Nobody passed or failed a case at 80% to 110% of the limit.</p>;
   return (
     <>
       <table class="listing">
         <thead>
           <tr>
-            <th>Within 20% of the limit</th>
+            <th>At 80% to 110% of the limit</th>
             <th class="optional">Language</th>
             <th>Case</th>
             <th>Verdict</th>

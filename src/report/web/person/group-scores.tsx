@@ -1,7 +1,7 @@
 import { createScorer, indexGroups, roundPoints } from "../../../grade/score.js";
 import { printable } from "../../../text.js";
 import { caseNameOf, cssClassOfScore } from "../../labels.js";
-import { type EntryProps, findingOf, hasUnrun } from "../page-data.js";
+import { type EntryProps, findingOf, isAtLeast } from "../page-data.js";
 import { Amount } from "../parts.js";
 
 /** Shows where the points went, which the verdicts alone do not when groups are scored whole or need each other. */
@@ -24,7 +24,7 @@ export function GroupScores({ data, person, task }: EntryProps) {
         return (
           <li key={index} title={printable(`cases ${group.cases.map((id) => caseNameOf(task, id)).join(", ")}`)}>
             <span class={`chip ${cssClassOfScore(score, group.points)}`}>
-              <Amount value={score} mayRise={hasUnrun(data, person, behind)} /> / {group.points}
+              <Amount value={score} mayRise={isAtLeast(data, person, behind)} /> / {group.points}
             </span>{" "}
             {printable(caseNameOf(task, group.name) + (rules && ` (${rules})`))}
           </li>

@@ -1,32 +1,13 @@
 import { entryOf, type TaskView } from "../../../grade/report-tasks.js";
-import { printable, printableLines } from "../../../text.js";
+import { printable } from "../../../text.js";
 import { detailsOf, realNameOf, taskNameOf } from "../../labels.js";
-import { isMissed, titleOfDiagnosis } from "../../mistakes.js";
 import { Conditions } from "../conditions.js";
-import { Example } from "../mistakes/example.js";
-import { type EntryProps, hasUnrun, type PageData, type Person } from "../page-data.js";
+import { type EntryProps, isAtLeast, type PageData, type Person } from "../page-data.js";
 import { Amount, Card, Figure, Notices, titleFor } from "../parts.js";
 import { Program } from "../source/program.js";
+import { Explanation } from "./explanation.js";
 import { GroupScores } from "./group-scores.js";
 import { Results } from "./results.js";
-
-function Explanation({ person, task }: EntryProps) {
-  const entry = entryOf(person, task.id);
-  const { diagnosis, counterexample } = entry;
-  if (!diagnosis && !counterexample) return null;
-  const otherwise = counterexample ? "A small board on which it goes wrong" : "What the results show";
-  return (
-    <section class="card diagnosis">
-      <div>
-        <p class="kicker">{titleFor(isMissed(entry) ? "Beyond the cases" : "What went wrong", task)}</p>
-        <h2>{diagnosis?.id === undefined ? otherwise : printable(titleOfDiagnosis(diagnosis))}</h2>
-      </div>
-      <Example example={counterexample}>
-        {diagnosis && <p class="message">{printableLines(diagnosis.message)}</p>}
-      </Example>
-    </section>
-  );
-}
 
 function Entry(props: EntryProps) {
   const { data, person, task } = props;
@@ -38,7 +19,7 @@ function Entry(props: EntryProps) {
         <div class="toolbar">
           <h2>{title}</h2>
           <strong>
-            <Amount value={score} mayRise={hasUnrun(data, person, task.caseIndexes)} />{" "}
+            <Amount value={score} mayRise={isAtLeast(data, person, task.caseIndexes)} />{" "}
             <span class="muted">/ {task.points}</span>
           </strong>
         </div>
@@ -73,7 +54,7 @@ export function FeedbackPage({ data, person }: { data: PageData; person: Person 
           <p class="muted">{printable(detailsOf(person))}</p>
         </div>
         <dl class="own">
-          <Figure label="Score" value={person.score} of={data.maximumScore} mayRise={hasUnrun(data, person)} />
+          <Figure label="Score" value={person.score} of={data.maximumScore} mayRise={isAtLeast(data, person)} />
           <Figure label={data.provisional ? "Provisional rank" : "Rank"} value={person.rank} of={data.contestants} />
         </dl>
       </header>

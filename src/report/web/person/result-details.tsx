@@ -36,7 +36,12 @@ export function ResultDetails({ caseIndex, ...props }: EntryProps & { caseIndex:
       {output && (verdict === "PE" || verdict === "JE") && <pre>{printableLines(output)}</pre>}
       {difference && <ShortDiff {...difference} />}
       {conversation !== undefined && <Conversation text={conversation} />}
-      {input && !showsSource && <Player {...{ input, plan, optimalTime, finding }} />}
+      {input && !showsSource && (
+        <Player
+          {...{ input, plan, optimalTime, finding }}
+          title={data.audience === "contestant" ? "Your plan" : "The plan handed in"}
+        />
+      )}
       {!input && isSnakeTask(task) && (
         <p class="muted">The report does not hold this case's board, so there is no replay.</p>
       )}

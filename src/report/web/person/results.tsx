@@ -1,16 +1,17 @@
+import { entryOf } from "../../../grade/report-tasks.js";
 import { printable, shorten } from "../../../text.js";
 import { caseNameOf, nameOfVerdict } from "../../labels.js";
 import { hrefOfResult } from "../hash-route.js";
 import { type EntryProps, type Finding, findingOf, runOf } from "../page-data.js";
 import { Chip, showRun } from "../parts.js";
-import { findNotes } from "../source/compiler-notes.js";
+import { findNotes, ownNamesOf } from "../source/compiler-notes.js";
 
 const SUMMARY_LENGTH = 500;
 
 /** Of a compiler's many lines, the first error says the most. */
-function summarize(finding: Finding): string {
+export function summarize(finding: Finding, ownNames: readonly string[] = []): string {
   const { verdict, message = nameOfVerdict(finding) } = finding;
-  const error = verdict === "CE" ? findNotes(message).find(({ kind }) => kind === "error") : undefined;
+  const error = verdict === "CE" ? findNotes(message, ownNames).find(({ kind }) => kind === "error") : undefined;
   return shorten(error ? `line ${error.line}: ${error.text}` : (message.split("\n")[0] ?? ""), SUMMARY_LENGTH);
 }
 
@@ -41,7 +42,7 @@ export function Results({ data, person, task }: EntryProps) {
                 <Chip finding={finding} />
               </td>
               <td class="said">
-                {printable(summarize(finding))}
+                {printable(summarize(finding, ownNamesOf(entryOf(person, task.id), task)))}
                 <small>{printable(showRun(runOf(person, caseIndex)))}</small>
               </td>
               <td class="on-screen">

@@ -1,4 +1,5 @@
 import type { Case } from "../../../snake/case.js";
+import { count } from "../../../text.js";
 import { Board } from "./board.js";
 import { frameOf, type PlanReplay, routeOf } from "./frames.js";
 
@@ -20,6 +21,12 @@ function MoveList({ moves, step }: { moves: string; step: number }) {
   );
 }
 
+function describeStep({ moves, mistake }: PlanReplay, step: number, time: number): string {
+  if (step === 0) return `At the start, with ${count(moves.length, "move")} to go`;
+  if (mistake?.kind === "illegal" && step === mistake.step) return `Move ${step} is not allowed`;
+  return `After ${step === moves.length ? "the last move" : count(step, "move")}, the time is ${time}`;
+}
+
 interface ReplayPaneProps {
   readonly title: string;
   readonly board: Case;
@@ -38,7 +45,7 @@ export function ReplayPane(props: ReplayPaneProps) {
     <figure aria-label={title}>
       <figcaption>
         <strong>{title}</strong>
-        <span class="clock">{plan ? `move ${step} of ${plan.steps} · time ${frame.time}` : otherwise}</span>
+        <span class="clock">{plan ? describeStep(plan, step, frame.time) : otherwise}</span>
       </figcaption>
       <Board
         board={board}

@@ -8,12 +8,12 @@ import { usePlayback } from "./playback.js";
 interface PlayerProps extends CaseFacts {
   readonly input: string;
   readonly finding: Finding;
-  readonly title?: string;
+  readonly title: string;
   /** One among other things on a page: it starts at the mistake, and takes keys only while it has the focus. */
   readonly isInline?: boolean;
 }
 
-export function Player({ input, plan, optimalTime = null, finding, title = "Submitted", isInline }: PlayerProps) {
+export function Player({ input, plan, optimalTime = null, finding, title, isInline }: PlayerProps) {
   const { board, given, best } = useMemo(
     () => prepareReplays(input, plan, optimalTime, finding),
     [input, plan, optimalTime, finding],
@@ -31,9 +31,10 @@ export function Player({ input, plan, optimalTime = null, finding, title = "Subm
   const saysNone = finding.output?.trimStart().startsWith("No") && finding.verdict !== "PE";
   return (
     <div class={isInline ? "player inline" : "player"} ref={root}>
-      {mistake?.kind === "slow" && !isInline && (
+      {mistake?.kind === "slow" && (
         <p class="message">
-          After move {mistake.step}, the best time of {optimalTime} was out of reach.
+          Move {mistake.step} is the first slow one: after it, the snake can no longer finish in the best time,{" "}
+          {optimalTime}.
         </p>
       )}
       {given?.isCut && (
@@ -46,17 +47,18 @@ export function Player({ input, plan, optimalTime = null, finding, title = "Subm
           plan={given}
           step={step}
           showsRoute={isInline}
-          otherwise={saysNone ? "says there is no solution" : "no plan"}
+          otherwise={saysNone ? "Says that there is no solution" : "No moves to show"}
         />
         <ReplayPane
-          title="Optimal"
+          title="A fastest plan"
           board={board}
           plan={best}
           step={step}
           showsRoute={isInline}
-          otherwise={optimalTime === null ? "there is no solution" : "no plan"}
+          otherwise={optimalTime === null ? "There is no solution" : "No moves to show"}
         />
       </div>
+      {isInline && <p class="remark">The snake is green and the food is red. Arrows show where the head goes next.</p>}
       {last > 0 && (
         <div class="controls">
           <button type="button" class="primary" ref={playButton} onClick={toggle}>
@@ -78,7 +80,7 @@ export function Player({ input, plan, optimalTime = null, finding, title = "Subm
           />
           {mistake && (
             <button type="button" class="jump" onClick={() => seek(() => mistake.step)}>
-              Jump to {mistake.kind === "illegal" ? "failing" : "losing"} move {mistake.step}
+              Jump to {mistake.kind === "illegal" ? "failing" : "slow"} move {mistake.step}
             </button>
           )}
         </div>

@@ -32,14 +32,19 @@ interface ListingProps {
   readonly notes?: readonly Note[];
   /** The first and last line of each part to mark. */
   readonly marked?: readonly (readonly [number, number])[];
+  /** The first and last line to show, of an excerpt. */
+  readonly range?: readonly [number, number];
 }
 
-export function Listing({ source, entry: { language = "", sourceFile = "" }, notes = [], marked = [] }: ListingProps) {
+export function Listing({ source, entry, notes = [], marked = [], range }: ListingProps) {
+  const { language = "", sourceFile = "" } = entry;
   const lines = useMemo(
     () => toLines(source.text, [language, sourceFile.replace(/^.*\./, "")]),
     [source, language, sourceFile],
   );
-  const { shown, more } = useShowAll(lines, MOST_LINES, false);
+  const numbered = lines.map((tokens, index) => ({ tokens, line: index + 1 }));
+  const wanted = range ? numbered.slice(Math.max(0, range[0] - 1), range[1]) : numbered;
+  const { shown, more } = useShowAll(wanted, MOST_LINES, false);
   // A compiler may complain of the line after the last.
   const notesAt = groupBy(source.isCut ? notes.filter(({ line }) => line <= lines.length) : notes, ({ line }) =>
     Math.max(1, Math.min(line, lines.length)),
@@ -48,9 +53,9 @@ export function Listing({ source, entry: { language = "", sourceFile = "" }, not
   return (
     <>
       <div class="source" translate={false}>
-        {shown.map((tokens, index) => (
-          <Fragment key={index}>
-            <code class={isMarked(index + 1) ? "line shared" : "line"} data-line={index + 1}>
+        {shown.map(({ tokens, line }) => (
+          <Fragment key={line}>
+            <code class={isMarked(line) ? "line shared" : "line"} data-line={line}>
               {tokens.map(({ text, style }, at) =>
                 style ? (
                   <span key={at} class={style}>
@@ -61,7 +66,7 @@ export function Listing({ source, entry: { language = "", sourceFile = "" }, not
                 ),
               )}
             </code>
-            {notesAt.get(index + 1)?.map(({ kind, text }) => (
+            {notesAt.get(line)?.map(({ kind, text }) => (
               <p key={text} class={`said-${kind}`}>
                 {printable(text)}
               </p>
