@@ -149,12 +149,13 @@ export class Machine implements Executor {
     return runProgram(launcher, build, { ...trial, interactor: { ...interactor, build: built, toolchain } });
   }
 
-  execute({ program, trials, isFresh, isWanted, onOutcome }: Job): Promise<void> {
+  execute(job: Job): Promise<void> {
+    const { program, trials, isFresh, isWanted, onOutcome } = job;
     const compileNow = this.planCompile(program, isFresh);
     return this.schedule.admit(async () => {
       const launcher = this.toolchains.of(program.language);
       const build = await compileNow();
-      await this.schedule.runTrials(trials.length, isWanted !== undefined, async (index) => {
+      await this.schedule.runTrials(job, async (index) => {
         const trial = trials[index];
         if (!trial || isWanted?.(index) === false) return;
         const outcome = build.kind === "built" ? await orFault(() => this.runTrial(launcher, build, trial)) : build;

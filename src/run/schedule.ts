@@ -1,4 +1,5 @@
 import pLimit, { type LimitFunction } from "p-limit";
+import type { Job } from "./executor.js";
 
 /**
  * Decides which trials are under way, from their start until their outcome has been dealt with. That bounds the builds
@@ -19,11 +20,11 @@ export class Schedule {
    * Starts trials in order, one after another while there are enough other programs to keep the machine busy.
    * Where an outcome may make later trials needless, none is started just to have it waiting.
    */
-  async runTrials(count: number, mayBeNeedless: boolean, run: (index: number) => Promise<void>): Promise<void> {
-    const width = () => Math.ceil(((mayBeNeedless ? 1 : 2) * this.jobs) / this.programs.activeCount);
+  async runTrials({ trials, isWanted, isSerial }: Job, run: (index: number) => Promise<void>): Promise<void> {
+    const width = () => (isSerial ? 1 : Math.ceil(((isWanted ? 1 : 2) * this.jobs) / this.programs.activeCount));
     const running = new Set<Promise<void>>();
     const errors: unknown[] = [];
-    for (let index = 0; index < count && errors.length === 0; index++) {
+    for (let index = 0; index < trials.length && errors.length === 0; index++) {
       const trial: Promise<void> = run(index)
         .catch((error) => void errors.push(error))
         .then(() => void running.delete(trial));
