@@ -7,8 +7,8 @@ import { BOARDS, type BoardRun } from "./explain/board-runner.js";
 import { checkersFor, diagnosticBoards, smallBoards } from "./explain/boards.js";
 import { type CaseGenerator, casesOf } from "./explain/examples/case-generator.js";
 import { shrinkFailure } from "./explain/find-counterexample.js";
-import { withCrashSite } from "./explain/sanitize.js";
 import { toDiagnosis } from "./explain/snake-causes.js";
+import { withCrashSite } from "./explain/tools/sanitize.js";
 
 /** In runs, so that a seed gives one result on any machine. */
 export const BUDGETS = { shrinking: 5000, spareBoards: 5000, naming: 150 };

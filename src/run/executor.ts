@@ -105,7 +105,7 @@ export interface Run {
   readonly hint?: string;
   /** Of a crash that was nothing but an exit code other than 0. */
   readonly exitCode?: number;
-  /** Of a crash, the first 4,000 characters of standard error. */
+  /** Of a crash, or of a run in which a sanitizer spoke: the telling part of standard error. */
   readonly errors?: string;
   /** The compiler's warnings, in at most 4,000 characters. */
   readonly compilerSaid?: string;

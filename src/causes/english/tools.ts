@@ -21,10 +21,118 @@ export interface Tally {
 export interface Seen extends Tally {
   readonly caseId: string;
   readonly said: string;
+  readonly trace?: Trace;
+}
+
+/** What each kind of fault is, and where to look for it. */
+const FAULTS = {
+  index: [
+    "it uses a position outside an array or list",
+    "Work out the smallest and largest index that this line can use, and check that the array is long enough.",
+  ],
+  range: [
+    "an index is outside its array, or a number does not fit its variable",
+    "Compare the array's bounds, and the types on this line, with the task's limits.",
+  ],
+  "empty-container": [
+    "it takes an item from something that is empty",
+    "Check that there is an item before you take one.",
+  ],
+  overflow: [
+    "a number gets too large for its type",
+    "Work out how large the numbers on this line can get. A 32-bit integer ends at about 2 billion; a 64-bit one, such as long long, at about 9 × 10^18.",
+  ],
+  "no-return": [
+    "this function ends without returning a value",
+    "Return a value on every path, or make the function void. It may work on your computer, but an optimised program can crash or hang there.",
+  ],
+  division: ["it divides by zero", "Find when the number after / or % can be 0."],
+  recursion: [
+    "the recursion goes too deep",
+    "Check that the recursion always stops. If it does, it needs a higher depth limit, or a loop in its place.",
+  ],
+  freed: [
+    "it uses memory that has been given back",
+    "Look for a reference, pointer or iterator that is kept while its container grows, or after its item is erased.",
+  ],
+  null: ["it uses a value that is not there", "Find which value on this line was never set, or came back empty."],
+  address: ["it uses memory that it does not have", "Check each index and pointer on this line."],
+  "end-of-input": [
+    "it reads after the input has ended",
+    "Compare the lines that you read with the task's input format.",
+  ],
+  "nothing-left": [
+    "it asks for the next item, and there is none",
+    "If this line reads input, compare it with the task's input format. If not, check first that an item is left.",
+  ],
+  "not-a-number": [
+    "it reads something as a number that is not one, or that does not fit",
+    "Compare what this line reads with the task's input format.",
+  ],
+  unpacking: [
+    "the number of values is not the number of variables",
+    "If this line reads input, compare it with the task's input format.",
+  ],
+  key: ["it looks up a key that is not there", "Check that the key is there before you use it."],
+  name: ["it uses a name that has no value", "Check the spelling, and that the name is set before this line."],
+  "python-2": [
+    "it uses a name from Python 2",
+    "The judge runs Python 3. Write input for raw_input, and range for xrange.",
+  ],
+} as const;
+
+export type FaultKind = keyof typeof FAULTS;
+
+/** An error that a runtime or a sanitizer reported. */
+export interface Fault {
+  readonly kind?: FaultKind;
+  readonly said: string;
+  readonly place?: Place;
+}
+
+const FAILURES = {
+  "not-installed":
+    "the compiler's sanitizers are not installed (its libasan and libubsan packages), or do not start on this machine",
+  "not-built": "the program does not build with the sanitizers, which are extra checks",
+  "not-run": "the sanitizers, which are extra checks, could not be run",
+  "over-limit": "the program needs too much time or memory with the sanitizers, which are extra checks",
+};
+
+/** What looking for a fault in one run came to. */
+export interface Trace {
+  readonly fault?: Fault;
+  readonly failure?: keyof typeof FAILURES;
+  /** A passed case that shows the same fault. */
+  readonly alsoOn?: string;
+  /** No passed case could show whether the fault is harmless. */
+  readonly isUnchecked?: boolean;
+}
+
+export type Inspected = Tally & Trace & { readonly caseId: string };
+
+export interface Overflow extends Inspected {
+  readonly wrapped?: { readonly expected: string; readonly given: string };
+  /** Where %d is used for a wider number. */
+  readonly format?: Place;
+}
+
+export interface Unset extends Inspected {
+  readonly variable?: { readonly name: string; readonly place: Place; readonly isCertain: boolean };
+  /** The checked build passes the case. */
+  readonly isMended: boolean;
+}
+
+export interface SameOutput {
+  readonly output: string;
+  readonly cases: number;
+  readonly isEveryCase: boolean;
+  readonly sample?: string;
+  readonly hasNoMoves: boolean;
 }
 
 export type WrongPattern =
   | { readonly kind: "negative"; readonly cases: number }
+  | { readonly kind: "constant"; readonly output: string }
   | { readonly kind: "above" | "below"; readonly by?: string }
   | { readonly kind: "ends-early" | "goes-on" };
 
@@ -70,6 +178,64 @@ function showPlace({ line, code }: Place): string {
   return code ? `line ${line}, \`${code}\`` : `line ${line}`;
 }
 
+function showFault({ kind, said, place }: Fault): string {
+  return `${place ? `at ${showPlace(place)}` : "at a line that is not known"}: ${kind ? `${FAULTS[kind][0]} (${said})` : said}`;
+}
+
+/** Of a crash. */
+export function describeTrace({ fault, failure }: Trace, caseId?: string): string {
+  if (fault) return endSentence(`${caseId ? `On case ${caseId} it` : "It"} goes wrong ${showFault(fault)}`);
+  return `The line is not known, because ${failure ? FAILURES[failure] : "the sanitizers found no error"}.`;
+}
+
+function adviseOnFault({ fault, alsoOn, isUnchecked }: Trace = {}, isCrash = false): string | undefined {
+  if (!fault) return undefined;
+  if (alsoOn)
+    return join(
+      !isCrash && `Extra checks found a fault ${showFault(fault)}.`,
+      `That also happens on case ${alsoOn}, which it passes, so it may not be the reason.`,
+    );
+  return (
+    join(
+      isUnchecked &&
+        !isCrash &&
+        `This may be why${fault.kind === "overflow" ? ", unless it is on purpose, as in a hash" : ""}.`,
+      fault.kind && FAULTS[fault.kind][1],
+    ) || undefined
+  );
+}
+
+function describeInspected({ fault, caseId, ...tally }: Inspected): string {
+  return join(
+    fault && `On case ${caseId}, extra checks found a fault ${showFault(fault)}.`,
+    tally.lost > 1
+      ? `That is the smallest of ${tally.lost} cases that it loses with the same verdict.`
+      : "It loses that case.",
+  );
+}
+
+function describeOverflow(overflow: Overflow): string {
+  const { wrapped, format, fault, caseId } = overflow;
+  if (!wrapped) return describeInspected(overflow);
+  return join(
+    `The answer is too large for a 32-bit integer ${onCases(overflow)}, and it prints what is left of it in 32 bits.`,
+    `On case ${caseId} you printed ${wrapped.given}, and ${wrapped.expected} was expected.`,
+    fault && `Extra checks found the fault ${showFault(fault)}.`,
+    format && `The compiler warns that ${showPlace(format)}, uses the format of a 32-bit number for a 64-bit one.`,
+  );
+}
+
+function describeUnset({ variable, isMended, caseId, ...tally }: Unset): string {
+  return join(
+    tally.lost > 1
+      ? `Case ${caseId} is the smallest of ${tally.lost} that it loses with the same verdict.`
+      : `It loses case ${caseId}.`,
+    variable &&
+      `The compiler warns that \`${variable.name}\` ${variable.isCertain ? "is" : "may be"} used before it is given a value, at ${showPlace(variable.place)}.`,
+    isMended && `Built another way, the same source passes that case, so its result depends on luck.`,
+  );
+}
+
 function showSize(size: InputSize): string {
   if ("rows" in size) return `a board of ${size.rows} × ${size.columns} with ${count(size.foods, "food")}`;
   const { bytes } = size;
@@ -102,6 +268,8 @@ function describePattern(pattern: WrongPattern): string {
   switch (pattern.kind) {
     case "negative":
       return `On ${count(pattern.cases, "case")} it prints a negative number, and no right answer has one.`;
+    case "constant":
+      return `On each of these it prints ${pattern.output}.`;
     case "ends-early":
       return "Each of these outputs is right as far as it goes, but stops too soon.";
     case "goes-on":
@@ -110,6 +278,8 @@ function describePattern(pattern: WrongPattern): string {
       return `In each, the first wrong number is too ${pattern.kind === "above" ? "large" : "small"}${pattern.by ? `, by exactly ${pattern.by}` : ""}.`;
   }
 }
+
+const INSPECTED = { message: describeInspected, advice: (inspected: Inspected) => adviseOnFault(inspected) };
 
 export const TOOLS = {
   "compile-error": {
@@ -126,7 +296,53 @@ export const TOOLS = {
   },
   crashes: {
     title: "Crashes",
-    message: (seen: Seen) => join(`It crashes ${onCases(seen)}.`, passesSmaller(seen), quoteJudge(seen)),
+    message: (seen: Seen) =>
+      join(
+        `It crashes ${seen.trace?.fault ? "like this " : ""}${onCases(seen)}.`,
+        passesSmaller(seen),
+        !seen.trace?.fault && quoteJudge(seen),
+        seen.trace && describeTrace(seen.trace, seen.caseId),
+      ),
+    advice: ({ trace }: Seen) => adviseOnFault(trace, true),
+  },
+  "integer-overflow": {
+    title: "A number gets too large",
+    message: describeOverflow,
+    advice: (overflow: Overflow) =>
+      overflow.wrapped
+        ? "Use a 64-bit type (long long in C and C++, with %lld) for the answer, and for every step that leads to it."
+        : adviseOnFault(overflow),
+  },
+  "out-of-bounds": { title: "Goes outside an array", ...INSPECTED },
+  "missing-return": { title: "A function returns no value", ...INSPECTED },
+  "invalid-operation": { title: "Uses a bad value or address", ...INSPECTED },
+  uninitialised: {
+    title: "A variable may have no starting value",
+    message: describeUnset,
+    advice: ({ variable, isMended }: Unset) =>
+      join(
+        variable && isMended
+          ? undefined
+          : variable
+            ? "This may be why."
+            : "The usual reason is a variable or array with no starting value.",
+        "One that is declared inside a function does not start at 0: give it a value before you use it.",
+      ),
+  },
+  "same-output": {
+    title: "Prints the same for every input",
+    message: ({ output, cases, isEveryCase, sample }: SameOutput) =>
+      join(
+        `It prints ${output} on all ${cases} cases${isEveryCase ? "" : " that it answers"}, although their right answers differ.`,
+        sample && `That is the answer to case ${sample}.`,
+      ),
+    advice: ({ hasNoMoves, sample }: SameOutput) => {
+      if (hasNoMoves)
+        return "A time of 0 with no moves suggests that the input was misread, so that no food was found. Each row of the board is one word of digits, with no spaces. Print what you read, and compare.";
+      return sample
+        ? "The answer has to be worked out from the input: the other cases are not the sample."
+        : "The answer has to be worked out from the input. If you meant it to be, print what you read, and check that it reaches the answer.";
+    },
   },
   "too-slow": {
     title: "Runs out of time",
@@ -165,9 +381,9 @@ export const TOOLS = {
         seen.pattern && describePattern(seen.pattern),
         quoteJudge(seen),
       ),
-    advice: ({ pattern }: { pattern?: WrongPattern }) =>
+    advice: ({ pattern, trace }: Seen & { pattern?: WrongPattern }) =>
       pattern?.kind === "negative"
         ? "A number may have grown too large for its type, or a remainder (%) may have been taken of a negative number."
-        : undefined,
+        : adviseOnFault(trace),
   },
 } satisfies Wordings;

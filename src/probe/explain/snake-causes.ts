@@ -24,8 +24,8 @@ import { count, shorten } from "../../text.js";
 import { OUTPUT_LIMIT_BYTES } from "../../verdict.js";
 import { type BoardRun, BoardRunner } from "./board-runner.js";
 import { findCounterexample } from "./find-counterexample.js";
-import { canSanitize, withCrashSite } from "./sanitize.js";
 import type { FoundCause, Subject } from "./subject.js";
+import { canSanitize, withCrashSite } from "./tools/sanitize.js";
 
 type Explanation = Pick<TaskEntry, "diagnosis" | "counterexample">;
 

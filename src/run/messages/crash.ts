@@ -42,6 +42,12 @@ const PASCAL_ERRORS: Record<string, string> = {
   227: "an assertion failed",
 };
 
+/** How a runtime or a sanitizer begins to report an error. */
+const REPORT =
+  /^(Traceback \(most|Exception in thread|panic: |fatal error: |Runtime error \d+ at|An unhandled exception|Node\.js v\d|==\d+==ERROR)|panicked at|: runtime error: /m;
+/** In characters. Node and a failed assertion say what happened just before that beginning. */
+const KEPT_ERRORS = { before: 1500, start: 6000, end: 2000 };
+
 export function signalName(signal: number): string {
   return Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `${signal}`;
 }
@@ -77,7 +83,15 @@ export function describeCrash(facts: LaunchFacts): string {
 
 /** A runtime that reports a crash exits with a code too, but then the code is not all that went wrong. */
 export function isBareExit({ ending, stderr }: LaunchFacts): boolean {
-  const report =
-    /^(Traceback \(most|Exception in thread|panic: |fatal error: |Runtime error \d+ at|An unhandled exception|Node\.js v\d|==\d+==ERROR)|panicked at|: runtime error: /m;
-  return ending === "exited" && !report.test(stderr.toString());
+  return ending === "exited" && !REPORT.test(stderr.toString());
+}
+
+/** Standard error from the first report on, so that debug text cannot hide it. Python's ends with what matters. */
+export function keepErrors({ stderr }: LaunchFacts, hasCrashed: boolean): string | undefined {
+  const text = stderr.toString();
+  const at = text.search(hasCrashed ? REPORT : /: runtime error: /);
+  if (at < 0 && !hasCrashed) return undefined;
+  const kept = text.slice(Math.max(0, at - KEPT_ERRORS.before));
+  const { start, end } = KEPT_ERRORS;
+  return kept.length <= start + end ? kept : `${kept.slice(0, start)}\n…\n${kept.slice(-end)}`;
 }

@@ -43,6 +43,10 @@ export function listGradedCases({ task, results }: Subject): GradedCase[] {
     .sort((left, right) => left.magnitude - right.magnitude);
 }
 
+export function hasAnswer({ result }: GradedCase): boolean {
+  return ["AC", "WA", "PE"].includes(result.verdict);
+}
+
 export function indexesOf(cases: readonly GradedCase[]): number[] {
   return cases.map(({ index }) => index).sort((left, right) => left - right);
 }

@@ -1,9 +1,8 @@
 import type { FoundCause, Subject } from "../subject.js";
-import { CLEARLY_LARGER, type GradedCase, indexesOf, type SomeCases, tally } from "./graded-cases.js";
+import { CLEARLY_LARGER, type GradedCase, hasAnswer, indexesOf, type SomeCases, tally } from "./graded-cases.js";
 
 /** An input that a person can read through. Every Snake board is shorter. */
 const TINY_BYTES = 300;
-const FINISHED = ["AC", "WA", "PE"];
 const OVER_CPU = /^used more than (\d+) ms/;
 
 function toTiming({ size, result }: GradedCase) {
@@ -13,7 +12,7 @@ function toTiming({ size, result }: GradedCase) {
 /** The times only illustrate. They differ a little between gradings, so the guess goes by verdicts and sizes. */
 export function explainTimeouts(lost: SomeCases, all: readonly GradedCase[], subject: Subject): FoundCause {
   const [first] = lost;
-  const finished = all.filter(({ result }) => FINISHED.includes(result.verdict));
+  const finished = all.filter(hasAnswer);
   const smaller = finished.filter(({ magnitude }) => magnitude < first.magnitude);
   const larger = finished.filter(({ magnitude }) => magnitude >= first.magnitude * CLEARLY_LARGER);
   const [least, most] = [smaller[0], smaller.at(-1)];

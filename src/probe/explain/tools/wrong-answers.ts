@@ -1,7 +1,9 @@
 import type { WrongPattern } from "../../../causes/english/tools.js";
 import { chunksOf } from "../../../files/content.js";
+import { quote } from "../../../text.js";
 import type { Subject } from "../subject.js";
 import { ENOUGH_CASES, type GradedCase, type SomeCases } from "./graded-cases.js";
+import { findOnlyOutput } from "./same-output.js";
 
 const INTEGER = /^-?\d+$/;
 
@@ -12,8 +14,19 @@ function differingNumbers({ result: { difference } }: GradedCase) {
   );
   const at = expected.findIndex((word, position) => word !== given[position]);
   const [right = "", wrong = ""] = [expected[at], given[at]];
-  if (!INTEGER.test(right) || !INTEGER.test(wrong) || expected.length !== given.length) return [];
+  if (!INTEGER.test(right) || !INTEGER.test(wrong) || expected.length !== given.length) return undefined;
   return { expected: BigInt(right), given: BigInt(wrong) };
+}
+
+/** The two numbers, where the given one is exactly what 32 bits keep of the expected one. */
+export function findWrapped(lost: GradedCase): { expected: string; given: string } | undefined {
+  const numbers = differingNumbers(lost);
+  if (!numbers) return undefined;
+  const { expected, given } = numbers;
+  // A round number, such as a power of two, wraps to the 0 that many other mistakes print too.
+  const isKept =
+    given !== expected && given !== 0n && [BigInt.asIntN(32, expected), BigInt.asUintN(32, expected)].includes(given);
+  return isKept ? { expected: `${expected}`, given: `${given}` } : undefined;
 }
 
 function mayExpectMinus({ task }: Subject): boolean {
@@ -26,7 +39,9 @@ function mayExpectMinus({ task }: Subject): boolean {
 
 /** What the wrong answers have in common where each first leaves the right one. */
 export function findWrongPattern(lost: SomeCases, subject: Subject): WrongPattern | undefined {
-  const numbers = lost.flatMap(differingNumbers);
+  const output = findOnlyOutput(lost, subject);
+  if (output) return { kind: "constant", output: quote(output) };
+  const numbers = lost.flatMap((each) => differingNumbers(each) ?? []);
   // -1 is more often a program's own mark for "not found" than an overflow.
   const negatives = numbers.filter(({ given }) => given < -1n).length;
   if (negatives > 0 && !mayExpectMinus(subject)) return { kind: "negative", cases: negatives };
