@@ -11,6 +11,7 @@ import type { Row, Section } from "./measure.js";
 import { million, outputs } from "./outputs.js";
 import { programs } from "./programs.js";
 import { queue } from "./queue.js";
+import { scale } from "./scale.js";
 import { similar } from "./similar.js";
 import { solver } from "./solver.js";
 import { timeouts } from "./timeouts.js";
@@ -27,6 +28,7 @@ const SECTIONS: Record<string, Section> = {
   programs,
   exchanges,
   queue,
+  scale,
   school,
   million,
 };
