@@ -50,7 +50,7 @@ function describeChecker(checker: CheckerSpec): string {
   return interactive?.checker ? `${name}, ${describeChecker(interactive.checker)}` : name;
 }
 
-function describeTask({ id, cases, groups, checker, rules, solver, grader }: Task): string {
+function describeTask({ id, cases, groups, checker, rules, solver, generator, grader }: Task): string {
   const points = count(maximumScore({ groups, cases: [] }), "point");
   const split = groups.length > 1 ? ` (${groups.map((group) => group.points).join(" + ")})` : "";
   const parts = [
@@ -59,6 +59,7 @@ function describeTask({ id, cases, groups, checker, rules, solver, grader }: Tas
     describeChecker(checker),
     grader && `grader ${[...grader.files.keys()].join(" ")}`,
     solver && `solver ${solver.name}`,
+    generator && `generator ${generator.source.name}`,
     rules && `${rules} rules`,
   ];
   return `Task ${id}: ${parts.filter(Boolean).join(", ")}`;
