@@ -14,7 +14,7 @@ import { checkSafely, finalize, type Judgement, judgeAbsent, judgeOutcome } from
 import type { RunRequest } from "./run-request.js";
 import { trialsFor } from "./task-files.js";
 
-const KEPT_OUTPUT_BYTES = 64 * 1024;
+export const KEPT_OUTPUT_BYTES = 64 * 1024;
 /** Each takes a second run, and room in the pages. */
 const MOST_CONVERSATIONS = 5;
 const NEVER_RUN: Judgement = { verdict: "JE", message: "the program was never run" };
@@ -68,8 +68,7 @@ export class Attempt {
   ) {}
 
   private keep(index: number, output: Content): void {
-    if (this.options.keepsOutputs && Buffer.isBuffer(output) && output.length <= KEPT_OUTPUT_BYTES)
-      this.outputs[index] = output;
+    if (this.options.keepsOutputs && output.length <= KEPT_OUTPUT_BYTES) this.outputs[index] = readWhole(output);
   }
 
   private record(index: number, judgement: Judgement, output: Content): void {
@@ -153,6 +152,8 @@ export class Attempt {
     return {
       program,
       isFresh,
+      // A run that began too early would show or not, as timing had it.
+      isSerial: order !== undefined,
       trials: trialsFor(
         this.task,
         program,

@@ -6,7 +6,7 @@ export interface CheckedTrial extends Trial {
   readonly checker?: CaseChecker;
 }
 
-export interface RunRequest extends Pick<Job, "program" | "isFresh" | "isWanted"> {
+export interface RunRequest extends Pick<Job, "program" | "isFresh" | "isWanted" | "isSerial"> {
   readonly trials: readonly CheckedTrial[];
   /** A large output that the cache knew by its verdict alone comes as an empty one. */
   readonly onChecked: (index: number, checked: Checked, toolchain: ToolchainInfo) => void;

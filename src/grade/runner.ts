@@ -85,7 +85,7 @@ export class Runner {
     toolchains: readonly ToolchainInfo[],
     tracker: ProgressTracker,
   ): Promise<Job> {
-    const { program, trials, isFresh, isWanted, onChecked } = request;
+    const { program, trials, isFresh, isWanted, isSerial, onChecked } = request;
     const store = this.runs;
     const programKey = digest(program, this.setup.sandbox);
     const entryOf = (trial: CheckedTrial): RunEntry => ({
@@ -124,6 +124,7 @@ export class Runner {
     return {
       program,
       isFresh,
+      isSerial,
       trials: missing.map(({ trial }) => trial),
       isWanted: isWanted && countUnwanted,
       async onOutcome(position, outcome, toolchain) {

@@ -76,6 +76,15 @@ describeWith([...SANDBOX, "python3", "redis-server", "openssl"], "grading throug
     ]);
   });
 
+  it("runs no likely timeout on a worker with idle cores, with --quick", async () => {
+    const { url } = await startRedis();
+    await startWorker(url, "one", ["--jobs", "4"]);
+    const cases = { "1.in": LINE, "2.in": LINE, "3.in": LINE, "4.in": LINE, "suite.yaml": "timeLimit: 0.05" };
+    const root = contestOf({ "a.c": c("for (;;);") }, cases);
+    const { report } = await gradeIn(root, [NO_CACHE, "--quick", "--queue", url]);
+    expect(verdictsOf(report)).toEqual({ a: "TLE TLE SK SK" });
+  });
+
   it("grades an interactive task whose interactor is in another language", async () => {
     const { url } = await startRedis();
     await startWorker(url, "one");

@@ -85,7 +85,8 @@ export class LanguageQueue {
       conditions,
       interactor: interactor && this.shareInteractor(interactor),
     }));
-    return { batch: id, program: this.shareProgram(job.program), isFresh: job.isFresh, trials };
+    const { program, isFresh, isSerial } = job;
+    return { batch: id, program: this.shareProgram(program), isFresh, isSerial, trials };
   }
 
   private async run(batch: Batch): Promise<void> {

@@ -48,6 +48,7 @@ export async function runOrder({ order, spec, isLast, onProgress }: Attempt, con
     program,
     trials,
     isFresh: order.isFresh,
+    isSerial: order.isSerial,
     isWanted: (position) => !grader.ending.signal.aborted && errors.length === 0 && wanted.includes(indexAt(position)),
     async onOutcome(position, given, toolchain) {
       let outcome = given;
