@@ -1,6 +1,7 @@
 // Writes examples/contest for the cases in cases/. Each entry is right, except for the slips that it is named after.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { zipSync } from "fflate";
+import type { GameId } from "../../src/causes/english/snake-games.js";
 import { loadContest } from "../../src/check/load-contest.js";
 import { readSnakeCases } from "../../src/check/snake/snake.js";
 import { formatAnswer, type Solution } from "../../src/snake/answer.js";
@@ -8,7 +9,6 @@ import type { Case } from "../../src/snake/case.js";
 import { judgeOutput } from "../../src/snake/check.js";
 import { solveVariant } from "../../src/snake/diagnose/games/answers.js";
 import { MISTAKES } from "../../src/snake/diagnose/games/mistakes.js";
-import type { DiagnosisId } from "../../src/snake/diagnose/titles.js";
 import { replay } from "../../src/snake/replay.js";
 import { DIRECTIONS } from "../../src/snake/rules.js";
 import { solve } from "../../src/snake/solver/solve.js";
@@ -48,7 +48,7 @@ function slipping(slips: Record<string, Slip>): Entry {
 }
 
 /** Plays another game on every case that it hands in. */
-function misreading(mistake: DiagnosisId, leftOut: readonly string[] = []): Entry {
+function misreading(mistake: GameId, leftOut: readonly string[] = []): Entry {
   const variant = MISTAKES.find(({ id }) => id === mistake)?.variants[0];
   return (id, board) => {
     if (leftOut.includes(id)) return null;

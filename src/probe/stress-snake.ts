@@ -1,13 +1,11 @@
 import { inputOf, type SnakeCaseChecker } from "../check/snake/case-checker.js";
-import { diagnose } from "../snake/diagnose/diagnose.js";
-import { explainFailure } from "../snake/diagnose/explain-failure.js";
 import { SMALL_CELLS, spareSmallCase, stressCase } from "../snake/generate/stress-cases.js";
 import { showVerdict } from "../verdict.js";
 import { BOARDS, type BoardRun } from "./explain/board-runner.js";
-import { checkersFor, diagnosticBoards, smallBoards } from "./explain/boards.js";
+import { checkersFor } from "./explain/boards.js";
 import { type CaseGenerator, casesOf } from "./explain/examples/case-generator.js";
 import { shrinkFailure } from "./explain/find-counterexample.js";
-import { toDiagnosis } from "./explain/snake-causes.js";
+import { explainStressFailure } from "./explain/snake-causes.js";
 import { withCrashSite } from "./explain/tools/sanitize.js";
 
 /** In runs, so that a seed gives one result on any machine. */
@@ -35,11 +33,8 @@ export const SNAKE_GENERATOR: CaseGenerator<SnakeCaseChecker, BoardRun> = {
   async nameMistake(shrunk, boardRunner) {
     const { runner, program, conditions } = boardRunner.options;
     const budget = boardRunner.spent + BUDGETS.naming;
-    await boardRunner.search(diagnosticBoards(), { budget });
-    await boardRunner.search(smallBoards(), { budget });
-    const conclusion = diagnose(boardRunner.observations);
+    const { diagnosis, explanation } = await explainStressFailure(boardRunner, shrunk, budget);
     const crash = shrunk.result.verdict === "RTE" ? { input: inputOf(shrunk.board), conditions } : undefined;
-    const diagnosis = conclusion && (await withCrashSite(toDiagnosis(conclusion), { runner, program, crash }));
-    return { diagnosis, explanation: explainFailure(shrunk, conclusion) };
+    return { diagnosis: diagnosis && (await withCrashSite(diagnosis, { runner, program, crash })), explanation };
   },
 };

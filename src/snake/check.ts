@@ -40,8 +40,7 @@ function judgePlan(board: Case, plan: Solution, optimalTime: number | null): Ver
   }
   if (plan.time !== game.time) {
     const stated = Number.isSafeInteger(plan.time) ? plan.time : "a huge number";
-    const hint =
-      plan.time === plan.moves.length ? "; that is the number of moves, and a move takes |w(from) - w(to)| + 1" : "";
+    const hint = plan.time === plan.moves.length ? "; a move takes |w(from) - w(to)| + 1" : "";
     return wrong("wrong-time", `the plan takes ${game.time}, but the output says ${stated}${hint}`);
   }
   return game.time === optimalTime ? { verdict: "AC" } : judgeSlow(played, optimalTime);

@@ -3,11 +3,12 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { BUDGETS } from "../../src/probe/explain/snake-causes.js";
 import { judgeOutput } from "../../src/snake/check.js";
 import { MISTAKES } from "../../src/snake/diagnose/games/mistakes.js";
+import { FLAWED_SEARCHES } from "../../src/snake/diagnose/searches/flawed-searches.js";
 import { parseCase } from "../../src/snake/parse-case.js";
 import { newCache } from "../support/caches.js";
 import { cli, gradeIn } from "../support/cli.js";
 import { cliInProcess } from "../support/cli-in-process.js";
-import { folder, LINE, PROJECT, SAMPLE, under, write } from "../support/files.js";
+import { folder, PROJECT, SAMPLE, under, write } from "../support/files.js";
 import { c, contestOf } from "../support/programs.js";
 import { startRedis, startWorker } from "../support/redis.js";
 import { describeWith, SANDBOX } from "../support/tools.js";
@@ -39,6 +40,8 @@ it("explains the example contest, and changes nothing else in its report", async
   ).toEqual({
     "endless-output": "too-much-output",
     "format-slips": "format-only",
+    "gives-up-or-miscounts": "drops-states",
+    "illegal-moves": "illegal-plans",
     "legal-but-slow": "drops-states",
     "missing-files": "missing-outputs",
     "shy-and-unfinished": "forbids-tail-cell",
@@ -51,7 +54,7 @@ it("explains the example contest, and changes nothing else in its report", async
     isIllustration: true,
     reason: "self-collision",
   });
-  const submissions = explained.submissions.map(({ diagnosis, counterexample, ...rest }) => rest);
+  const submissions = explained.submissions.map(({ causes, diagnosis, counterexample, ...rest }) => rest);
   expect({ ...explained, submissions }).toEqual(await grade());
 });
 
@@ -101,8 +104,9 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     it.each([...SLIPS, ...OTHER_TIES])("%s is named, from the program and from its outputs", (name) => {
       const id = diagnosisOf(name.split("+")[0]);
       expect(programs[name].diagnosis.id).toBe(id);
-      // It loses two cases, which is too few to go by.
-      expect(outputs[name].diagnosis.id).toBe(name === "small-infinity" ? undefined : id);
+      // It loses two cases, which is too few to go by. Telling one flaw of a search from another takes small boards.
+      const isOfSearch = FLAWED_SEARCHES.some((flaw) => flaw.id === id);
+      expect(outputs[name].diagnosis.id).toBe(name === "small-infinity" ? undefined : isOfSearch ? "drops-states" : id);
     });
 
     it.each(MIXTURES)("%s is given no game's name", (name) => {
@@ -150,7 +154,7 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     expect(first.submissions.map(({ diagnosis }) => diagnosis?.id)).toEqual([
       undefined,
       "forbids-tail-cell",
-      "drops-states",
+      "forgets-body",
     ]);
     const entries = listEntries();
     expect(entries.length).toBeGreaterThan(100);
@@ -170,9 +174,9 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     const root = contestOf({ "loops.c": c("for (;;);"), "broken.c": "int main( {" });
     const env = { SNAKE_JUDGE_CACHE: newCache() };
     const { loops, broken } = byName(await explainIn(root, ["--time-limit", "0.1"], env));
-    expect([loops.counterexample.verdict, broken.diagnosis, broken.counterexample]).toEqual([
-      "TLE",
-      undefined,
+    expect([loops.diagnosis.id, broken.diagnosis.id, broken.counterexample]).toEqual([
+      "too-slow",
+      "compile-error",
       undefined,
     ]);
     expect(
@@ -180,74 +184,26 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     ).toBeLessThan(30);
   });
 
-  describe("crashes", () => {
-    const SORT = {
-      "contest.yaml": "tasks: [snake, sort]\n",
-      "snake/1.in": LINE,
-      "sort/1.in": "2 1\n",
-      "sort/1.ans": "1 2\n",
+  it("gives each of a program's causes its own cases, and shows the costliest", async () => {
+    const talkative = (source) => source.replace("int goal =", 'puts("searching");\n  int goal =');
+    const sources = {
+      "talks.cpp": talkative(quickProgramWith("forbids-tail-cell")),
+      "crashes.cpp": quickProgramWith("crashes-on-four-foods", "wrong-letters"),
     };
-    const CRASHES = {
-      pointer: [
-        "sort.c",
-        "int *volatile p;\nint main(void) {\n  return *p;\n}",
-        /line 3, `return \*p;`: load of null pointer/,
-      ],
-      division: [
-        "sort.c",
-        "volatile int zero;\nint main(void) {\n\n  return 7 / zero;\n} // no line break",
-        /line 4, .*division by zero/,
-      ],
-      heap: [
-        "sort.cpp",
-        "#include <cstdlib>\nint main() {\n  int *a = (int *)calloc(4, 4);\n  volatile int i = 4;\n  a[i] = 1;\n  abort();\n}\n",
-        /line 5, `a\[i\] = 1;`: .*heap-buffer-overflow/,
-      ],
-      vector: [
-        "sort.cpp",
-        "#include <vector>\nint main() {\n  std::vector<int> v;\n  return v.at(3);\n}\n",
-        /line 4, .*an abort \(what/,
-      ],
-      exit: ["sort.c", "int main(void) { return 3; }", /sanitizers found no error/],
-    };
-    let entries = {};
-    beforeAll(async () => {
-      const files = Object.entries(CRASHES).map(([name, [file, source]]) => [`${name}/${file}`, source]);
-      const others = { "wrong/sort.c": c(), "wrong/snake.cpp": quickProgramWith("crashes-on-four-foods") };
-      entries = byName(await explainIn(contestOf({ ...Object.fromEntries(files), ...others }, SORT)));
-    });
-
-    it.each(Object.keys(CRASHES))("on any task, the %s crash gets its line and kind", (name) => {
-      expect(entries[name].tasks.sort.diagnosis).toEqual({
-        id: "crashes",
-        message: expect.stringMatching(CRASHES[name][2]),
-      });
-    });
-
-    it("only Snake gets a board", () => {
-      const { snake, sort } = entries.wrong.tasks;
-      expect([sort.diagnosis, sort.counterexample, snake.counterexample.verdict]).toEqual([
-        undefined,
-        undefined,
-        "RTE",
-      ]);
-      expect(snake.diagnosis.message).toMatch(/only on boards with four foods.*line \d+, `order\[.*out of bounds/);
-    });
-
-    it("says so where the sanitizers are not installed", async () => {
-      // The linker then fails as it does without their library.
-      const script = 'case "$*" in *-fsanitize*) set -- "$@" -lasan_absent;; esac; exec gcc "$@" -o build/main main.c';
-      const settings = JSON.stringify({
-        checker: "tokens",
-        languages: { c: { compile: ["sh", "-c", script, "sh", "{flags}"] } },
-      });
-      const root = folder({
-        ...under("cases", { "suite.yaml": settings, "1.in": "1", "1.ans": "1" }),
-        "submissions/a.c": CRASHES.pointer[1],
-      });
-      const report = await explainIn(root);
-      expect(report.submissions[0].diagnosis.message).toMatch(/sanitizers are not installed/);
-    });
+    const { talks, crashes } = byName(
+      await explainBriefly(folder(under("submissions", sources)), ["--time-limit", "20"]),
+    );
+    expect(talks.causes.map(({ id }) => id)).toEqual(["format-only", "forbids-tail-cell"]);
+    const [format, rule] = talks.causes;
+    expect([format.message, format.wouldScore]).toEqual([expect.stringContaining('"searching"'), 100 - rule.points]);
+    expect(talks.counterexample.verdict).toBe("PE");
+    const verdictsOf = ({ cases }) =>
+      new Set(cases.map((id) => crashes.results.find((each) => each.case === id).verdict));
+    expect(crashes.causes.map((cause) => [cause.id, ...verdictsOf(cause)])).toEqual([
+      ["wrong-letters", "WA"],
+      [expect.stringMatching(/crashes|out-of-bounds/), "RTE"],
+    ]);
+    expect(crashes.counterexample.verdict).toBe("WA");
   });
 });
 

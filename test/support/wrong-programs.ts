@@ -131,19 +131,21 @@ export const SLIPS_OF_SUITE = Object.keys(SUITE_SLIPS) as Slip[];
 const OTHER_NAMES: Partial<Record<Slip, string>> = {
   "checks-five-segments": "checks-part-of-body",
   "crashes-on-four-foods": "crashes",
+  "fastest-leg-by-leg": "food-by-food",
   "gives-up-on-four-foods": "four-foods-only",
   "gives-up-on-large-boards": "large-boards-only",
   "grows-late": "food-under-snake",
+  "never-improves": "wrong-search-order",
   "no-full-stop": "format-only",
   "only-avoids-neck": "never-grows",
   "small-infinity": "long-answers-only",
   "time-off-by-one": "wrong-times",
+  "visited-by-length": "forgets-eaten-food",
 };
 
 /** The id that a program with just this slip should be given. */
 export function diagnosisOf(slip: Slip): string {
-  const isOfSearch = /^visited-by|leg-by-leg|nearest-food|never-improves|stops-too-early/.test(slip);
-  return isOfSearch ? "drops-states" : (OTHER_NAMES[slip] ?? slip);
+  return OTHER_NAMES[slip] ?? (slip.startsWith("visited-by") ? "forgets-body" : slip);
 }
 
 /** The source of a C++ program with all of these slips. */

@@ -1,8 +1,8 @@
+import { titleOfCause } from "../../causes/causes.js";
 import type { BoardRun } from "../../probe/explain/board-runner.js";
 import type { NamedMistake } from "../../probe/explain/examples/case-generator.js";
 import { formatAnswer } from "../../snake/answer.js";
 import { type Case, formatCase } from "../../snake/case.js";
-import { DIAGNOSIS_TITLES } from "../../snake/diagnose/titles.js";
 import { solve } from "../../snake/solver/solve.js";
 import { count, printable, shorten } from "../../text.js";
 import { showVerdict } from "../../verdict.js";
@@ -30,7 +30,7 @@ function describe({ board, result }: BoardRun): string[] {
 }
 
 function describeMistake({ diagnosis, explanation = "" }: NamedMistake): string[] {
-  const title = diagnosis?.id && `${paint("bold", DIAGNOSIS_TITLES[diagnosis.id] ?? "")} (${diagnosis.id})`;
+  const title = diagnosis?.id && `${paint("bold", titleOfCause(diagnosis.id))} (${diagnosis.id})`;
   return [...(title ? [title] : []), ...(diagnosis ? [printable(diagnosis.message)] : []), printable(explanation), ""];
 }
 

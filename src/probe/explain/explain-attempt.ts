@@ -3,7 +3,7 @@ import type { Cause, TaskEntry } from "../../grade/report.js";
 import { auditFullMarks, findExample } from "./examples/find-example.js";
 import { type RankedCause, rankCauses } from "./rank-causes.js";
 import { findSlips } from "./slips/find-slips.js";
-import { explainUnported, findSnakeCauses } from "./snake-causes.js";
+import { findSnakeCauses } from "./snake-causes.js";
 import type { Subject } from "./subject.js";
 import { findToolCauses } from "./tools/find-tool-causes.js";
 
@@ -34,7 +34,6 @@ export async function explainAttempt(given: Subject): Promise<Explanation> {
   const { causes: slips, mended: subject } = await findSlips(given);
   const ofSnake = await findSnakeCauses(subject);
   const found = [...ofSnake, ...(await findToolCauses(subject, ofSnake))];
-  if (found.length === 0 && slips.length === 0) return explainUnported(given);
   const ranked = rankCauses({ slips, found }, given, subject.results);
   const causes = ranked.map((cause) => toCause(cause, given, slips));
   const [costliest] = ranked;

@@ -1,153 +1,135 @@
-import { inputOf, SnakeCaseChecker } from "../../check/snake/case-checker.js";
+import { describeCause } from "../../causes/causes.js";
+import { describeEnding } from "../../causes/english/snake-example.js";
+import { SnakeCaseChecker } from "../../check/snake/case-checker.js";
 import type { Limits } from "../../contest/model.js";
 import { decodeText } from "../../files/decode.js";
-import type { Attempt } from "../../grade/attempt.js";
-import type { Counterexample, Diagnosis, TaskEntry } from "../../grade/report.js";
+import type { Counterexample, Diagnosis } from "../../grade/report.js";
 import { conditionsOf } from "../../grade/run-setup.js";
-import type { Runner } from "../../grade/runner.js";
 import { createScorer, roundPoints } from "../../grade/score.js";
-import type { Program, Trial } from "../../run/executor.js";
+import type { Program } from "../../run/executor.js";
 import { isBuildProduct } from "../../run/languages/toolchain.js";
-import { formatCase } from "../../snake/case.js";
 import { diagnose } from "../../snake/diagnose/diagnose.js";
-import {
-  type Conclusion,
-  isEvidence,
-  isFailure,
-  isOrdinary,
-  type Observation,
-  toEvidence,
-} from "../../snake/diagnose/evidence.js";
-import { explainFailure, illustrate } from "../../snake/diagnose/explain-failure.js";
-import { solve } from "../../snake/solver/solve.js";
-import { count, shorten } from "../../text.js";
-import { OUTPUT_LIMIT_BYTES } from "../../verdict.js";
+import { type Conclusion, type Evidence, isEvidence, isFailure, toEvidence } from "../../snake/diagnose/evidence.js";
+import { illustrate } from "../../snake/diagnose/known-boards.js";
+import { OUTPUT_LIMIT_BYTES, type VerdictId } from "../../verdict.js";
 import { type BoardRun, BoardRunner } from "./board-runner.js";
-import { findCounterexample } from "./find-counterexample.js";
+import { diagnosticBoards, smallBoards } from "./boards.js";
+import { chooseSimplest, gatherEvidence } from "./find-counterexample.js";
+import { showFailure, toCounterexample } from "./snake-example.js";
 import type { FoundCause, Subject } from "./subject.js";
-import { canSanitize, withCrashSite } from "./tools/sanitize.js";
-
-type Explanation = Pick<TaskEntry, "diagnosis" | "counterexample">;
-
-interface OldSubject {
-  readonly attempt: Attempt;
-  readonly runner: Runner;
-  readonly isFresh: boolean;
-}
 
 /** In runs. An interpreter, a virtual machine or a large table to clear makes each run many times slower. */
 export const BUDGETS = { light: 400, heavy: 140 };
 const LIGHT_MEMORY_KIB = 32 * 1024;
 const MOST_STOPPED_RUNS = 10;
-const SHOWN_OUTPUT_LENGTH = 4000;
+/** A small board says nothing of these. */
+const OVER_A_LIMIT: readonly VerdictId[] = ["TLE", "MLE"];
+const ENDINGS: Partial<Record<VerdictId, string>> = {
+  RTE: "crashes",
+  TLE: "too-slow",
+  MLE: "too-much-memory",
+  OLE: "too-much-output",
+  NO: "missing-outputs",
+};
 
-/** The outputs are those that were graded. A long one is known only by the part that its result keeps. */
-function observeSuite(attempt: Attempt): BoardRun[] {
-  return attempt.results().flatMap((result, index) => {
-    const checker = attempt.task.checkers[index];
+/** In case order, and empty on any other task. A long output is known only by the part that its result keeps. */
+function observeSuite({ task, results, outputs }: Subject): Evidence[] {
+  return results.flatMap((result, index) => {
+    const checker = task.checkers[index];
     if (!(checker instanceof SnakeCaseChecker)) return [];
-    const kept = attempt.outputs[index];
-    const output = kept ? decodeText(kept) : result.output?.replace(/…$/, "");
-    return { board: checker.board, optimalTime: checker.optimalTime, caseId: checker.id, result, output };
+    const kept = outputs[index];
+    const output = kept ? decodeText(kept) : result.output;
+    return toEvidence({ board: checker.board, optimalTime: checker.optimalTime, caseId: checker.id, result, output });
   });
 }
 
-function scoreInRightFormat({ task }: Attempt, suite: readonly Observation[]): number {
+function scoreInRightFormat({ task }: Subject, suite: readonly Evidence[]): number | undefined {
+  if (suite.some(({ result }) => result.verdict === "SK")) return undefined;
   const ids = task.cases.map(({ id }) => id);
-  return roundPoints(createScorer(ids, task.groups)(suite.map((seen) => toEvidence(seen).lenientResult)));
+  return roundPoints(createScorer(ids, task.groups)(suite.map(({ lenientResult }) => lenientResult)));
 }
 
 /** Goes by language and memory, never by time, which would differ from one grading to the next. */
-function budgetFor({ language }: Program, suite: readonly BoardRun[]): number {
-  const usesLittleMemory = suite.some(({ result }) => (result.memoryKib ?? LIGHT_MEMORY_KIB) < LIGHT_MEMORY_KIB);
+function budgetFor({ language }: Program, { results }: Subject): number {
+  const usesLittleMemory = results.some(({ memoryKib = LIGHT_MEMORY_KIB }) => memoryKib < LIGHT_MEMORY_KIB);
   return usesLittleMemory && isBuildProduct(language.run[0] ?? "") ? BUDGETS.light : BUDGETS.heavy;
 }
 
 /** A generated board belongs to no group, so it must not fail for a limit that only some groups have. */
-function widestLimits({ task }: Attempt): Limits {
+function widestLimits({ task }: Subject): Limits {
   const most = (limit: keyof Limits) => task.cases.reduce((widest, { limits }) => Math.max(widest, limits[limit]), 0);
   return { timeSeconds: most("timeSeconds"), memoryMib: most("memoryMib") };
 }
 
-export function toDiagnosis({ id, message }: Conclusion): Diagnosis {
-  return { ...(id && { id }), message };
-}
-
-function toCounterexample(failure: Observation, conclusion: Conclusion | undefined): Counterexample {
-  const { board, optimalTime, output = "", result } = failure;
-  const { verdict, reason, move, message } = result;
-  const plan = solve(board)?.moves;
-  return {
-    input: formatCase(board),
-    output: shorten(output, SHOWN_OUTPUT_LENGTH),
-    verdict,
-    ...(reason && { reason }),
-    ...(move && { move }),
-    message,
-    optimalTime,
-    ...(plan && { plan }),
-    explanation: explainFailure(failure, conclusion),
-    ...(!isOrdinary(board) && { hasFoodUnderSnake: true }),
-  };
-}
-
-function explainOutputs(attempt: Attempt, suite: readonly Observation[]): Explanation {
-  const conclusion = suite.some(isFailure) ? diagnose(suite, scoreInRightFormat(attempt, suite)) : undefined;
-  if (!conclusion) return {};
-  const illustration = conclusion.variant && toCounterexample(illustrate(conclusion.variant), conclusion);
-  return {
-    diagnosis: toDiagnosis(conclusion),
-    ...(illustration && { counterexample: { ...illustration, isIllustration: true } }),
-  };
-}
-
-/** The smallest case on which the program crashed. */
-function findCrash(attempt: Attempt): Trial | undefined {
-  const results = attempt.results();
-  if (!results.some(({ verdict }) => verdict === "RTE")) return undefined;
-  const crashes = attempt.task.trials().filter((_, index) => results[index]?.verdict === "RTE");
-  return crashes.sort((left, right) => left.input.content.length - right.input.content.length)[0];
-}
-
-async function explainProgram(program: Program, suite: readonly BoardRun[], subject: OldSubject): Promise<Explanation> {
-  const { attempt, runner, isFresh } = subject;
-  const conditions = conditionsOf(attempt.task, widestLimits(attempt), OUTPUT_LIMIT_BYTES);
-  const budget = budgetFor(program, suite);
+async function observeProgram(subject: Subject, suite: readonly Evidence[]): Promise<Evidence[]> {
+  const { task, program, runner, isFresh } = subject;
+  const lost = suite.filter((each) => isFailure(each) && !OVER_A_LIMIT.includes(each.result.verdict));
+  if (!program || !suite.some(isEvidence) || (lost.length === 0 && suite.some(isFailure))) return [];
+  const conditions = conditionsOf(task, widestLimits(subject), OUTPUT_LIMIT_BYTES);
+  const budget = budgetFor(program, subject);
   const stoppedRunCost = budget / MOST_STOPPED_RUNS;
   const boardRunner = new BoardRunner({ runner, program, name: "the program", conditions, isFresh, stoppedRunCost });
-  const failure = await findCounterexample(boardRunner, suite, budget);
-  if (!failure) return {};
-  const conclusion = diagnose([...suite, ...boardRunner.observations], scoreInRightFormat(attempt, suite));
-  const counterexample = {
-    ...toCounterexample(failure, conclusion),
-    ...(!suite.some(isFailure) && { missedBySuite: true }),
-  };
-  if (!conclusion) return { counterexample };
-  const crash = failure.result.verdict === "RTE" ? { input: inputOf(failure.board), conditions } : findCrash(attempt);
-  return {
-    diagnosis: await withCrashSite(toDiagnosis(conclusion), { runner, program, crash, isFresh }),
-    counterexample,
-  };
+  await gatherEvidence(boardRunner, lost, budget);
+  return boardRunner.observations.map(toEvidence);
 }
 
-/** All that can be said on a task that is not Snake. */
-async function explainCrash({ attempt, runner, isFresh }: OldSubject): Promise<Explanation> {
-  const { program } = attempt;
-  const crash = findCrash(attempt);
-  if (!crash || !program || !canSanitize(program)) return {};
-  const crashes = attempt.results().filter(({ verdict }) => verdict === "RTE");
-  const diagnosis = { id: "crashes", message: `It crashes on ${count(crashes.length, "case")}.` };
-  return { diagnosis: await withCrashSite(diagnosis, { runner, program, crash, isFresh }) };
+/** The causes and the example share one budget of runs. */
+const observed = new WeakMap<Subject, { suite: Evidence[]; probes: Evidence[] }>();
+
+async function observe(subject: Subject) {
+  const suite = observeSuite(subject);
+  const seen = observed.get(subject) ?? { suite, probes: await observeProgram(subject, suite) };
+  observed.set(subject, seen);
+  return seen;
 }
 
-export async function explainUnported(subject: OldSubject): Promise<Explanation> {
-  const { attempt } = subject;
-  const suite = observeSuite(attempt);
-  if (suite.length === 0) return explainCrash(subject);
-  if (!suite.some(isEvidence)) return {};
-  return attempt.program ? explainProgram(attempt.program, suite, subject) : explainOutputs(attempt, suite);
+function show(failure: Evidence | undefined, { results }: Subject): Counterexample | undefined {
+  const hasPassed = results.every(({ verdict }) => verdict === "AC" || verdict === "JE");
+  return failure && { ...showFailure(failure), ...(hasPassed && { missedBySuite: true }) };
 }
 
-export async function findSnakeCauses(_subject: Subject): Promise<FoundCause[]> {
-  return [];
+function showConclusion({ explains, variant }: Conclusion, subject: Subject): Counterexample | undefined {
+  if (variant && !subject.program) return toCounterexample(illustrate(variant), "model");
+  return show(chooseSimplest(explains), subject);
+}
+
+export async function findSnakeCauses(subject: Subject): Promise<FoundCause[]> {
+  const { suite, probes } = await observe(subject);
+  return diagnose([...suite, ...probes], scoreInRightFormat(subject, suite)).map((conclusion) => {
+    const { facts, explains, isNamed } = conclusion;
+    return {
+      facts,
+      caseIndexes: suite.flatMap((each, index) => (explains.includes(each) ? index : [])),
+      certainty: isNamed ? "named" : "guess",
+      wouldScore: facts.id === "format-only" ? facts.wouldScore : undefined,
+      example: async () => showConclusion(conclusion, subject),
+    };
+  });
+}
+
+/** A tiny board for a cause that any task can have, such as a crash. With no cause, any board that a program fails. */
+export async function findSnakeExample(subject: Subject, cause?: FoundCause): Promise<Counterexample | undefined> {
+  const { suite, probes } = await observe(subject);
+  const verdicts = cause?.caseIndexes.map((index) => suite[index]?.result.verdict);
+  const alike = probes.filter((each) => isFailure(each) && (verdicts?.includes(each.result.verdict) ?? true));
+  return show(chooseSimplest(alike), subject);
+}
+
+/** Names the mistake behind a board that `stress` has shrunk, with more runs until `budget` is spent. */
+export async function explainStressFailure(
+  boardRunner: BoardRunner,
+  shrunk: BoardRun,
+  budget: number,
+): Promise<{ diagnosis?: Diagnosis; explanation: string }> {
+  await boardRunner.search(diagnosticBoards(), { budget });
+  await boardRunner.search(smallBoards(), { budget });
+  const conclusions = diagnose(boardRunner.observations.map(toEvidence));
+  const found = conclusions.find(({ explains }) => explains.some(({ board }) => board === shrunk.board));
+  const { explanation = "" } = showFailure(toEvidence(shrunk));
+  if (found) {
+    const { advice, ...diagnosis } = describeCause(found.facts);
+    return { diagnosis, explanation: advice ? `${explanation} ${advice}` : explanation };
+  }
+  const id = ENDINGS[shrunk.result.verdict];
+  return { ...(id && { diagnosis: { id, message: describeEnding(shrunk.result.verdict) } }), explanation };
 }

@@ -1,3 +1,4 @@
+import { describeUncaught } from "../../causes/english/snake-games.js";
 import type { Case } from "../case.js";
 import { bySimplicity } from "../shrink.js";
 import { REAL_GAME, tellsApart } from "./games/answers.js";
@@ -14,16 +15,10 @@ interface UncaughtMistake {
 /** The named mistakes with which a program could pass all these boards, if its ties fall well. */
 export function findUncaughtMistakes(boards: readonly Case[]): UncaughtMistake[] {
   const quickestFirst = boards.toSorted(bySimplicity);
-  return MISTAKES.flatMap(({ id, game, variants }) => {
+  return MISTAKES.flatMap(({ id, variants }) => {
     const isUncaught = variants.some(
       (variant) => !quickestFirst.some((board) => tellsApart(board, variant, REAL_GAME)),
     );
-    return isUncaught
-      ? {
-          id,
-          message: `a program may pass although it plays a game in which ${game}`,
-          board: boardThatCatches(variants),
-        }
-      : [];
+    return isUncaught ? { id, message: describeUncaught(id), board: boardThatCatches(variants) } : [];
   });
 }

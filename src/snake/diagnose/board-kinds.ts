@@ -1,5 +1,5 @@
 import { type Case, MAX_FOOD } from "../case.js";
-import { type Conclusion, ENOUGH_BOARDS, type Evidence, isFailure } from "./evidence.js";
+import { type Conclusion, ENOUGH_BOARDS, type Evidence, findRightUpToFoods, isWrong } from "./evidence.js";
 
 export interface BoardKindConclusion extends Conclusion {
   /** Most such boards fail, so the kind of board is the cause, and not just where a rare bug happens to show. */
@@ -28,40 +28,39 @@ function listKinds(failures: readonly Evidence[]) {
     least(({ optimalTime }) => optimalTime ?? 0),
   );
   return [
+    { facts: { id: "four-foods-only" }, includes: ({ board }: Evidence) => board.food.length === MAX_FOOD },
     {
-      id: "four-foods-only",
-      message: "It fails only on boards with four foods.",
-      rule: "Four foods make 16 sets of eaten food and a snake 8 long. Check the arrays and keys that hold those.",
-      includes: ({ board }: Evidence) => board.food.length === MAX_FOOD,
-    },
-    {
-      id: "large-boards-only",
-      message: `It fails only on large boards: those of at least ${cells} cells, with a side of ${side} or more.`,
-      rule: "A board can be 12 by 12, so a row or a column can have two digits. Check how they are read, and the sizes of arrays.",
+      facts: { id: "large-boards-only", cells, side },
       includes: ({ board }: Evidence) => longestSide(board) >= side && board.rows * board.columns >= cells,
     },
-    {
-      id: "long-answers-only",
-      message: `It fails only where the best time is ${time} or more.`,
-      rule: "The best time can pass 2,000, and a plan 250 moves. Check the value that stands for infinity, and what holds a time or a plan.",
-      includes: ({ optimalTime }: Evidence) => (optimalTime ?? 0) >= time,
-    },
+    { facts: { id: "long-answers-only", time }, includes: ({ optimalTime }: Evidence) => (optimalTime ?? 0) >= time },
+    { facts: { id: "oblong-boards-only" }, includes: ({ board }: Evidence) => board.rows !== board.columns },
   ] as const;
 }
 
-/** The kind of board that all the failures lie on, unless that could well be chance. Of several, that with the fewest passes. */
+/** The kind of board that all the wrong answers lie on, unless that could well be chance. Of several, that with the fewest passes. */
 export function findBoardKind(evidence: readonly Evidence[]): BoardKindConclusion | undefined {
-  const failures = evidence.filter(isFailure);
-  const fitting = listKinds(failures).flatMap(({ includes, ...conclusion }) => {
+  const failures = evidence.filter(isWrong);
+  const fitting = listKinds(failures).flatMap(({ includes, facts }) => {
     const inside = evidence.filter(includes);
     const isShown = Math.min(failures.length, evidence.length - inside.length) >= ENOUGH_BOARDS;
     if (!isShown || !failures.every(includes)) return [];
     // A program that gives up is right by luck where there is no solution.
-    const atStake = inside.filter((each) => each.optimalTime !== null || isFailure(each));
+    const atStake = inside.filter((each) => each.optimalTime !== null || isWrong(each));
     const share = failures.length / atStake.length;
     const chance = (inside.length / evidence.length) ** failures.length;
-    return share >= CAUSE_SHARE || chance <= MOST_CHANCE ? { conclusion, share } : [];
+    return share >= CAUSE_SHARE || chance <= MOST_CHANCE ? { facts, share } : [];
   });
   const [best] = fitting.sort((left, right) => right.share - left.share);
-  return best && { ...best.conclusion, isCause: best.share >= CAUSE_SHARE };
+  return best && { facts: best.facts, explains: failures, isCause: best.share >= CAUSE_SHARE };
+}
+
+/** Giving up on every board, or on all with more than a few foods. Four alone are a kind of board. */
+export function findGivingUp(evidence: readonly Evidence[]): Conclusion | undefined {
+  const explains = evidence.filter(isWrong);
+  const foods = findRightUpToFoods(evidence) ?? 0;
+  const beyond = evidence.filter(({ board }) => board.food.length > foods);
+  if (explains.length < ENOUGH_BOARDS || foods === MAX_FOOD - 1) return undefined;
+  if (beyond.some(({ answer }) => answer?.kind === "plan")) return undefined;
+  return { facts: foods ? { id: "few-foods-only", foods } : { id: "always-no-solution" }, explains, isNamed: true };
 }

@@ -1,69 +1,90 @@
-import { findBoardKind } from "./board-kinds.js";
-import {
-  type Conclusion,
-  ENOUGH_BOARDS,
-  type Evidence,
-  isEvidence,
-  isFailure,
-  isOrdinary,
-  type Observation,
-  toEvidence,
-} from "./evidence.js";
+import { showVerdict } from "../../verdict.js";
+import { findBoardKind, findGivingUp } from "./board-kinds.js";
+import { type Conclusion, ENOUGH_BOARDS, type Evidence, isEvidence, isOrdinary, isWrong, movesOf } from "./evidence.js";
+import { explainFormat, findUnsolvableOnly } from "./format.js";
+import { explainIllegalPlans, findNoMoves } from "./illegal-plans.js";
 import { nameGame } from "./name-game.js";
-import {
-  ALWAYS_NO_SOLUTION,
-  describeOtherFailures,
-  FOOD_UNDER_SNAKE,
-  findPattern,
-  listOtherFailures,
-} from "./patterns.js";
+import { explainMisses } from "./searches/guess-search.js";
+import { findWrongPlans } from "./wrong-plans.js";
+import { findWrongTimes } from "./wrong-times.js";
 
-function withSentence(conclusion: Conclusion, sentence: string | undefined): Conclusion {
-  return sentence ? { ...conclusion, message: `${conclusion.message} ${sentence}` } : conclusion;
+function leaveOpen(wrong: readonly Evidence[]): Conclusion {
+  const said = wrong.map(({ lenientResult }) => lenientResult.message ?? "");
+  return { facts: { id: "few-wrong-answers", said }, explains: wrong };
 }
 
-function explainWrongAnswers(evidence: readonly Evidence[], wrong: readonly Evidence[]): Conclusion | undefined {
+/** A conclusion for each way in which the answers are wrong. */
+function explainSymptoms(evidence: readonly Evidence[]): Conclusion[] {
+  const finders = [
+    findNoMoves,
+    (left: readonly Evidence[]) => explainIllegalPlans(left, evidence),
+    (left: readonly Evidence[]) => findWrongTimes(evidence.filter((each) => !isWrong(each) || left.includes(each))),
+    (left: readonly Evidence[]) => explainMisses(left, evidence),
+  ];
+  const found: Conclusion[] = [];
+  for (const find of finders) {
+    const left = evidence.filter((each) => isWrong(each) && !found.some(({ explains }) => explains.includes(each)));
+    found.push(...[find(left) ?? []].flat());
+  }
+  return found;
+}
+
+/** The most telling account comes first. */
+function explainWrongAnswers(evidence: readonly Evidence[]): Conclusion[] {
+  const wrong = evidence.filter(isWrong);
   // Giving up everywhere happens to be right for any game that is strict enough.
-  if (!evidence.some(({ answer }) => answer?.kind === "plan"))
-    return wrong.length >= ENOUGH_BOARDS ? ALWAYS_NO_SOLUTION : findPattern(wrong);
-  const game = nameGame(evidence);
-  if (game) return game;
-  const boardKind = findBoardKind(evidence);
-  return boardKind?.isCause ? boardKind : (findPattern(wrong) ?? boardKind);
+  const whole = findGivingUp(evidence) ?? (evidence.some(movesOf) ? nameGame(evidence) : undefined);
+  if (whole?.isNamed) return [whole, ...[findNoMoves(wrong) ?? []].flat()];
+  const plain = findWrongPlans(evidence) ?? whole;
+  if (plain) return [plain];
+  if (wrong.length < ENOUGH_BOARDS) return [leaveOpen(wrong)];
+  const symptoms = explainSymptoms(evidence);
+  const kind = findBoardKind(evidence);
+  if (!kind || symptoms.some(({ isNamed }) => isNamed)) return symptoms;
+  return kind.isCause || symptoms.every(({ facts }) => facts.id === "drops-states" && facts.suspects.length === 0)
+    ? [kind]
+    : symptoms;
 }
 
-function describeCrashes(evidence: readonly Evidence[]): Conclusion | undefined {
-  const hasCrashed = evidence.some(({ result }) => result.verdict === "RTE");
-  return hasCrashed ? { id: "crashes", message: listOtherFailures(evidence).replace(/^it(.*)/, "It$1.") } : undefined;
-}
-
-/** Says what a contestant's failures have in common, or nothing where the evidence shows nothing. */
-export function diagnose(observations: readonly Observation[], scoreInRightFormat?: number): Conclusion | undefined {
-  const all = observations.filter(isEvidence).map(toEvidence);
-  const ordinary = all.filter(({ board }) => isOrdinary(board));
-  const wrong = ordinary.filter(({ lenientResult }) => lenientResult.verdict === "WA");
-  if (wrong.length > 0) {
-    const conclusion = explainWrongAnswers(ordinary, wrong);
-    const others = listOtherFailures(ordinary);
-    return conclusion ? withSentence(conclusion, others && `Besides, ${others}.`) : describeCrashes(ordinary);
+/** Boards with food under the snake count neither for nor against a cause, but join one that fails as they do. */
+function explainAnswers(answered: readonly Evidence[]): Conclusion[] {
+  const ordinary = answered.filter(({ board }) => isOrdinary(board));
+  const unusual = answered.filter((each) => isWrong(each) && !isOrdinary(each.board));
+  if (ordinary.some(isWrong)) {
+    return explainWrongAnswers(ordinary).map((found) => {
+      const verdicts = found.explains.map(({ lenientResult }) => showVerdict(lenientResult));
+      const alike = unusual.filter(({ lenientResult }) => verdicts.includes(showVerdict(lenientResult)));
+      return { ...found, explains: [...found.explains, ...alike] };
+    });
   }
-  const wrongWithFoodUnderSnake = all.filter(({ lenientResult }) => lenientResult.verdict === "WA");
-  if (wrongWithFoodUnderSnake.length === 0) {
-    const conclusion = describeOtherFailures(all, scoreInRightFormat) ?? describeCrashes(all);
-    const boardKind = findBoardKind(all);
-    return conclusion && boardKind?.isCause ? withSentence(conclusion, boardKind.message) : conclusion;
-  }
-  if (ordinary.some(isFailure)) {
-    const conclusion = describeOtherFailures(ordinary, scoreInRightFormat) ?? describeCrashes(ordinary);
-    return (
-      conclusion &&
-      withSentence(conclusion, "That leaves aside boards with food under the starting snake, where it is wrong.")
-    );
-  }
-  if (ordinary.length < ENOUGH_BOARDS) return undefined;
+  if (unusual.length === 0) return [];
+  if (Math.min(unusual.length, ordinary.length) < ENOUGH_BOARDS) return [leaveOpen(unusual.slice(0, ENOUGH_BOARDS))];
   // A rare search bug can show on such a generated board by chance, and then on those shrunk from it.
   // It cannot on a board with one food.
-  const isCause = wrongWithFoodUnderSnake.some(({ board, caseId }) => board.food.length === 1 || caseId !== undefined);
-  if (!isCause) return findPattern(wrongWithFoodUnderSnake);
-  return wrongWithFoodUnderSnake.length >= ENOUGH_BOARDS ? FOOD_UNDER_SNAKE : { ...FOOD_UNDER_SNAKE, id: undefined };
+  const isCause = unusual.some(({ board, caseId }) => board.food.length === 1 || caseId !== undefined);
+  return isCause
+    ? [{ facts: { id: "food-under-snake" }, explains: unusual, isNamed: true }]
+    : explainSymptoms(answered);
+}
+
+/** Whatever it happens to fit, one output for every board says nothing of the rules. */
+function ignoresInput(evidence: readonly Evidence[]): boolean {
+  const printed = evidence.filter(({ result }) => ["AC", "WA", "PE"].includes(result.verdict));
+  const outputs = new Set(printed.map(({ output }) => output?.trim()));
+  return (
+    printed.length >= ENOUGH_BOARDS && outputs.size === 1 && printed.every((each) => movesOf(each) || !each.answer)
+  );
+}
+
+/** Says what a contestant's wrong and malformed answers have in common. Crashes and limits are not Snake's to explain. */
+export function diagnose(all: readonly Evidence[], scoreInRightFormat?: number): Conclusion[] {
+  const seen = all.filter(isEvidence);
+  if (ignoresInput(seen)) return [];
+  const unsolvable = findUnsolvableOnly(seen);
+  const evidence = seen.filter((each) => !unsolvable?.explains.includes(each));
+  return [
+    ...(unsolvable ? [unsolvable] : []),
+    ...explainAnswers(evidence.filter(({ answer }) => answer)),
+    ...explainFormat(evidence, scoreInRightFormat),
+  ];
 }

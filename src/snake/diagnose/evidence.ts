@@ -1,16 +1,18 @@
+import type { CauseFacts } from "../../causes/causes.js";
+import { printable, shorten } from "../../text.js";
 import type { Verdict, VerdictId } from "../../verdict.js";
 import { type Case, foodUnderSnake } from "../case.js";
 import { judgeAnswer } from "../check.js";
 import type { ReadableAnswer } from "./games/answers.js";
 import type { Variant } from "./games/variant.js";
-import { readLoosely } from "./read-loosely.js";
-import type { DiagnosisId } from "./titles.js";
+import { listReadings, readLoosely } from "./read-loosely.js";
 
 /** What one contestant did on one board. Neither their name nor their source is evidence. */
 export interface Observation {
   readonly board: Case;
   readonly optimalTime: number | null;
   readonly result: Verdict;
+  /** Left out, or ending in "…", where it was too long to keep. */
   readonly output?: string;
   /** Set where the board is a case of the suite. */
   readonly caseId?: string;
@@ -18,17 +20,18 @@ export interface Observation {
 
 /** An observation with its output parsed leniently. */
 export interface Evidence extends Observation {
+  /** A number alone is read as a plan of no moves. */
   readonly answer?: ReadableAnswer;
   /** The verdict that the answer would have had in the right format. */
   readonly lenientResult: Verdict;
 }
 
 export interface Conclusion {
-  /** Left out where the evidence settles nothing. */
-  readonly id?: DiagnosisId;
-  readonly message: string;
-  /** What to know, or to look for, in one or two sentences. */
-  readonly rule?: string;
+  readonly facts: CauseFacts;
+  /** The failures that it accounts for. */
+  readonly explains: readonly Evidence[];
+  /** All the answers bear it out, so it is more than a guess or a symptom. */
+  readonly isNamed?: boolean;
   /** The game that the answers are right for. */
   readonly variant?: Variant;
 }
@@ -39,6 +42,7 @@ export const ENOUGH_BOARDS = 3;
 /** The statement's smallest tier, and about the most that a person can think through. */
 export const SMALL_BOARD_CELLS = 36;
 
+const QUOTED_LENGTH = 60;
 const SAYS_NOTHING: readonly VerdictId[] = ["JE", "SK", "CE"];
 const HAS_ANSWER: readonly VerdictId[] = ["AC", "WA", "PE"];
 
@@ -59,9 +63,46 @@ export function isFailure(observation: Observation): boolean {
   return observation.result.verdict !== "AC" && isEvidence(observation);
 }
 
+export function isWrong({ lenientResult }: Evidence): boolean {
+  return lenientResult.verdict === "WA";
+}
+
+export function isRight({ lenientResult }: Evidence): boolean {
+  return lenientResult.verdict === "AC";
+}
+
+export function isCut({ output }: Observation): boolean {
+  return output?.endsWith("…") ?? true;
+}
+
+/** undefined for "No solution.", and where there is no answer. */
+export function movesOf({ answer }: Evidence): string | undefined {
+  return answer?.kind === "plan" ? answer.moves : undefined;
+}
+
+export function toOneLine(output = ""): string {
+  return printable(shorten(output.trim().replace(/\s+/g, " "), QUOTED_LENGTH));
+}
+
+function readMalformed({ board, optimalTime, output = "" }: Observation): ReadableAnswer | undefined {
+  if (/^\s*(?!-1\b)-?\d+\s*$/.test(output)) return { kind: "plan", time: Number(output), moves: "" };
+  const likeliest = readLoosely(output);
+  const readings = [...(likeliest ? [likeliest] : []), ...listReadings(output)];
+  return readings.find((each) => judgeAnswer(board, each, optimalTime).verdict === "AC") ?? likeliest;
+}
+
 export function toEvidence(observation: Observation): Evidence {
   const { board, optimalTime, result, output } = observation;
-  const answer = output !== undefined && HAS_ANSWER.includes(result.verdict) ? readLoosely(output) : undefined;
-  const lenientResult = answer && result.verdict === "PE" ? judgeAnswer(board, answer, optimalTime) : result;
-  return { ...observation, answer, lenientResult };
+  if (output === undefined || !HAS_ANSWER.includes(result.verdict)) return { ...observation, lenientResult: result };
+  if (result.verdict !== "PE")
+    return { ...observation, answer: readLoosely(output.replace(/…$/, "")), lenientResult: result };
+  const answer = isCut(observation) ? undefined : readMalformed(observation);
+  return { ...observation, answer, lenientResult: answer ? judgeAnswer(board, answer, optimalTime) : result };
+}
+
+/** The most foods with which it was always right, where enough boards show that. */
+export function findRightUpToFoods(evidence: readonly Evidence[]): number | undefined {
+  const foods = Math.min(...evidence.filter(isWrong).map(({ board }) => board.food.length)) - 1;
+  const passes = evidence.filter((each) => isRight(each) && each.board.food.length <= foods);
+  return passes.length >= ENOUGH_BOARDS ? foods : undefined;
 }

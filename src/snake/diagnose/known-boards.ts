@@ -1,8 +1,11 @@
 import { once } from "../../collections.js";
+import { formatAnswer } from "../answer.js";
 import type { Case } from "../case.js";
+import { judgeOutput } from "../check.js";
 import { parseCase } from "../parse-case.js";
-import { isOrdinary } from "./evidence.js";
-import { REAL_GAME, tellsApart } from "./games/answers.js";
+import { solve } from "../solver/solve.js";
+import { isOrdinary, type Observation } from "./evidence.js";
+import { REAL_GAME, solveVariant, tellsApart } from "./games/answers.js";
 import type { Variant } from "./games/variant.js";
 import { KNOWN_BOARD_TEXTS } from "./known-board-texts.js";
 
@@ -16,4 +19,12 @@ export function boardThatCatches(variants: readonly Variant[]): Case {
     .find((each) => variants.every((variant) => tellsApart(each, variant, REAL_GAME)));
   if (!board) throw new Error("no known board catches this game; run npm run choose-cases");
   return board;
+}
+
+/** What a flawless solver of a game does on a tiny board that catches it. */
+export function illustrate(variant: Variant): Observation {
+  const board = boardThatCatches([variant]);
+  const optimalTime = solve(board)?.time ?? null;
+  const output = formatAnswer(solveVariant(variant, board) ?? null);
+  return { board, optimalTime, output, result: judgeOutput(board, output, optimalTime) };
 }

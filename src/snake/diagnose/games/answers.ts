@@ -1,30 +1,35 @@
 import type { Answer, Solution } from "../../answer.js";
-import type { Case } from "../../case.js";
+import { type Case, type Cell, weightAt } from "../../case.js";
 import { solve } from "../../solver/solve.js";
 import { type BestPlan, findBestPlan } from "./search.js";
-import { playOut, printMoves, type Rules, readMoves, statedTime, type Variant } from "./variant.js";
+import { playOut, printMoves, readMoves, statedTime, type Variant } from "./variant.js";
 
 export type ReadableAnswer = Extract<Answer, { kind: "plan" | "no-solution" }>;
 
 export const REAL_GAME: Variant = {};
 
-const known = new WeakMap<Case, Map<Rules | undefined, BestPlan | null | undefined>>();
+const known = new WeakMap<Case, Map<unknown, BestPlan | null | undefined>>();
 
-function solveUnder(rules: Rules | undefined, board: Case): BestPlan | null | undefined {
-  if (rules) return findBestPlan(rules, board);
+function solveUnder({ rules, reads }: Variant, given: Case): BestPlan | null | undefined {
+  const board = reads?.(given) ?? given;
+  // What a program does from a cell that is not there depends on its arrays.
+  if (!weightAt(board, board.snake[0] as Cell)) return undefined;
+  if (!board.food.every((cell) => weightAt(board, cell))) return null;
+  if (rules || reads) return findBestPlan(rules ?? {}, board);
   const solution = solve(board);
   return solution && { ...solution, cost: solution.time };
 }
 
 /** A whole class shares its boards, so each is solved once for each game. */
-function bestPlanOf({ rules }: Variant, board: Case): BestPlan | null | undefined {
-  const byRules = known.get(board) ?? new Map<Rules | undefined, BestPlan | null | undefined>();
-  known.set(board, byRules);
-  if (!byRules.has(rules)) byRules.set(rules, solveUnder(rules, board));
-  return byRules.get(rules);
+function bestPlanOf(variant: Variant, board: Case): BestPlan | null | undefined {
+  const byGame = known.get(board) ?? new Map<unknown, BestPlan | null | undefined>();
+  known.set(board, byGame);
+  const game = variant.rules ?? variant.reads;
+  if (!byGame.has(game)) byGame.set(game, solveUnder(variant, board));
+  return byGame.get(game);
 }
 
-/** What a flawless solver of a game might print. undefined: its search grew too large. */
+/** What a flawless solver of a game might print. undefined: that cannot be told. */
 export function solveVariant(variant: Variant, board: Case): Solution | null | undefined {
   const best = bestPlanOf(variant, board);
   return best && { time: statedTime(variant.rules ?? {}, best), moves: printMoves(variant, best.moves) };
@@ -32,8 +37,8 @@ export function solveVariant(variant: Variant, board: Case): Solution | null | u
 
 /** The cost of a plan that is legal in a game, eats all the food, and states its time as that game does. */
 export function costIn(variant: Variant, board: Case, { time, moves }: Solution): number | undefined {
-  const { rules = {} } = variant;
-  const end = playOut(rules, board, readMoves(variant, moves));
+  const { rules = {}, reads } = variant;
+  const end = playOut(rules, reads?.(board) ?? board, readMoves(variant, moves));
   return end && statedTime(rules, end) === time ? end.cost : undefined;
 }
 

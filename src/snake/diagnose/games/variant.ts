@@ -1,3 +1,4 @@
+import type { GameDetail } from "../../../causes/english/snake-games.js";
 import { type Case, type Cell, sameCell } from "../../case.js";
 import { DIRECTIONS, Game, neighbour } from "../../rules.js";
 
@@ -25,10 +26,10 @@ export interface Rules {
 }
 
 /** A game that differs a little from the real one. */
-export interface Variant {
+export interface Variant extends GameDetail {
+  /** The board that it takes the input for. */
+  readonly reads?: (board: Case) => Case;
   readonly rules?: Rules;
-  /** What is printed for L, R, U and D. */
-  readonly letters?: string;
   readonly isReversed?: boolean;
 }
 

@@ -1,0 +1,58 @@
+import type { CauseFacts } from "../../causes/causes.js";
+import { groupBy } from "../../collections.js";
+import type { Reason } from "../../verdict.js";
+import { type Cell, includesCell, START_LENGTH } from "../case.js";
+import { type Replay, replay } from "../replay.js";
+import { DIRECTIONS } from "../rules.js";
+import { type Conclusion, type Evidence, findRightUpToFoods, movesOf } from "./evidence.js";
+
+type Table<Name extends string> = Record<Name, (played: Replay) => boolean>;
+
+const COLLISIONS: Table<"while-eating" | "after-eating" | "at-start"> = {
+  "while-eating": ({ game, illegal }) => includesCell(game.food, illegal?.to as Cell),
+  "after-eating": ({ game }) => game.snake.length > START_LENGTH,
+  "at-start": ({ legalMoves }) => legalMoves === 0,
+};
+
+const LEFT_FOOD: Table<"all-but-one" | "first" | "last"> = {
+  "all-but-one": ({ game }) => game.snake.length === START_LENGTH + 1,
+  first: ({ game }) => game.food.length === 1 && game.food[0] === game.board.food[0],
+  last: ({ game }) => game.food.length === 1 && game.food[0] === game.board.food.at(-1),
+};
+
+function findShared<Name extends string>(table: Table<Name>, plays: readonly Replay[]): Name | undefined {
+  return (Object.keys(table) as Name[]).find((name) => plays.every(table[name]));
+}
+
+const FACTS: Partial<Record<Reason, (plays: readonly Replay[], evidence: readonly Evidence[]) => CauseFacts>> = {
+  "out-of-bounds": (plays) => ({
+    id: "leaves-board",
+    directions: DIRECTIONS.filter((each) => plays.some(({ illegal }) => illegal?.direction === each)),
+  }),
+  "blocked-cell": () => ({ id: "enters-walls" }),
+  "self-collision": (plays) => ({ id: "hits-itself", when: findShared(COLLISIONS, plays) }),
+  "food-left": (plays, evidence) => ({
+    id: "leaves-food",
+    which: findShared(LEFT_FOOD, plays),
+    rightUpToFoods: findRightUpToFoods(evidence),
+  }),
+};
+
+/** Says how the plans break the rules, where no game says why. Three ways at once point to one deeper mistake. */
+export function explainIllegalPlans(wrong: readonly Evidence[], evidence: readonly Evidence[]): Conclusion[] {
+  const byReason = groupBy(wrong.filter(movesOf), ({ lenientResult }) => lenientResult.reason);
+  const found = [...byReason].flatMap(([reason, explains]) => {
+    const plays = explains.map((each) => replay(each.board, movesOf(each) ?? ""));
+    const facts = reason && FACTS[reason]?.(plays, evidence);
+    return facts ? { facts, explains } : [];
+  });
+  return found.length < 3 ? found : [{ facts: { id: "illegal-plans" }, explains: wrong }];
+}
+
+export function findNoMoves(wrong: readonly Evidence[]): Conclusion | undefined {
+  const explains = wrong.filter((each) => movesOf(each) === "");
+  if (explains.length === 0) return undefined;
+  const isZero = explains.every(({ output }) => Number(output) === 0);
+  const isRight = explains.every(({ output, optimalTime }) => Number(output) === optimalTime);
+  return { facts: { id: "no-moves", time: isZero ? "zero" : isRight ? "right" : undefined }, explains, isNamed: true };
+}
