@@ -1,3 +1,4 @@
+import { MAY_SHOW_ANOTHER_MISTAKE } from "../causes/english/examples.js";
 import { groupBy } from "../collections.js";
 import type { Cause, Counterexample, Diagnosis, Result, TaskEntry } from "../grade/report.js";
 import type { TaskView } from "../grade/report-tasks.js";
@@ -49,7 +50,9 @@ export function hasLostPoints({ score, language }: TaskEntry, { points }: TaskVi
 /** A program's real output on an ordinary board is the most convincing, and a small input the easiest to follow. */
 function awkwardness(example: Counterexample | undefined): number {
   if (!example) return Number.MAX_SAFE_INTEGER;
-  return (example.isIllustration ? 2e6 : 0) + (example.hasFoodUnderSnake ? 1e6 : 0) + example.input.length;
+  const { input, explanation, isIllustration, hasFoodUnderSnake } = example;
+  const doubt = explanation === MAY_SHOW_ANOTHER_MISTAKE ? 4e6 : 0;
+  return doubt + (isIllustration ? 2e6 : 0) + (hasFoodUnderSnake ? 1e6 : 0) + input.length;
 }
 
 /** By each one's costliest cause, the commonest first. Programs that lost nothing count only where their mistake has a name. */

@@ -80,7 +80,7 @@ describeWith(["chromium"], "in a real browser", () => {
 
   it("leads a student's page with the costliest cause, its line and its example", async () => {
     const page = await openPage(`${out}/feedback/s4.html`);
-    const [snake, sum] = await page.locator(".diagnosis").all();
+    const [sum, snake] = await page.locator(".diagnosis").all();
     await expect.poll(() => sum.locator(".shared").getAttribute("data-line")).toBe("5");
     expect(await sum.innerText()).toMatch(
       /Crashes\s+This cost 60 points.*scored 60 of 100.*<img.*<b>the total.*case 2, one of the tests.*line 6.*40 points/s,

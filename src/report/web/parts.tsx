@@ -32,11 +32,17 @@ export function Card({ title, children }: { title: string; children: ComponentCh
   );
 }
 
+/** What is said of a cause. It quotes code between backticks. */
+export function Sentences({ text }: { text: string }) {
+  const parts = printableLines(text).split(/`([^`\n]+)`/);
+  return <span class="message">{parts.map((part, at) => (at % 2 === 0 ? part : <code key={at}>{part}</code>))}</span>;
+}
+
 export function Advice({ text }: { text?: string }) {
   if (!text) return null;
   return (
-    <p class="message advice">
-      <b>Where to look</b> {printableLines(text)}
+    <p class="advice">
+      <b>Where to look</b> <Sentences text={text} />
     </p>
   );
 }

@@ -3,6 +3,7 @@ import type { Counterexample } from "../../../grade/report.js";
 import type { TaskView } from "../../../grade/report-tasks.js";
 import { formatAnswer } from "../../../snake/answer.js";
 import { printable, printableLines } from "../../../text.js";
+import type { VerdictId } from "../../../verdict.js";
 import { isSnakeTask, nameOfVerdict } from "../../labels.js";
 import { Chip } from "../parts.js";
 import { Player } from "../replay/player.js";
@@ -20,12 +21,27 @@ function Remark({ tag, children }: { tag: string; children: string }) {
   );
 }
 
-function Text({ label, text, note }: { label: string; text: string; note?: string | false }) {
+interface TextProps {
+  readonly label: string;
+  readonly text: string;
+  readonly ifEmpty?: string;
+  readonly note?: string | false;
+}
+
+/** The output of a run that ends so is not kept. */
+const UNFINISHED: Partial<Record<VerdictId, string>> = {
+  RTE: "it crashed",
+  TLE: "it ran out of time",
+  MLE: "it ran out of memory",
+  OLE: "it printed too much",
+};
+
+function Text({ label, text, ifEmpty = "nothing", note }: TextProps) {
   return (
     <div>
       <dt>{label}</dt>
       <dd>
-        {text.trim() ? <pre>{printableLines(text)}</pre> : <pre class="empty">(nothing)</pre>}
+        {text.trim() ? <pre>{printableLines(text)}</pre> : <pre class="empty">({ifEmpty})</pre>}
         {note && <p class="remark">{note}</p>}
       </dd>
     </div>
@@ -41,14 +57,19 @@ function expectedOf({ expected, optimalTime: time, plan: moves }: Counterexample
 
 function Texts({ example, task }: ExampleProps) {
   const expected = expectedOf(example);
-  const hasOtherAnswers = task.checker === "program" || example.plan !== undefined;
+  const ending = UNFINISHED[example.verdict];
+  const note = example.plan
+    ? "Any plan that is as fast is right too."
+    : task.checker === "program" && "Other answers may be right too.";
   return (
     <dl class={isSnakeTask(task) ? "texts of-board" : "texts"}>
       <Text label="Input" text={example.input} />
-      <Text label={example.isIllustration ? "This mistake prints" : "You printed"} text={example.output} />
-      {expected !== undefined && (
-        <Text label="Expected" text={expected} note={hasOtherAnswers && "Other answers may be right too."} />
-      )}
+      <Text
+        label={example.isIllustration ? "This mistake prints" : "You printed"}
+        text={example.output}
+        ifEmpty={ending && `not known, as ${ending}`}
+      />
+      {expected !== undefined && <Text label="Expected" text={expected} note={note} />}
     </dl>
   );
 }

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { entryOf } from "../../../grade/report-tasks.js";
-import { count, listSome, printable, printableLines } from "../../../text.js";
+import { count, listSome, printable } from "../../../text.js";
 import { inputNounOf, realNameOf } from "../../labels.js";
 import {
   causesOf,
@@ -15,7 +15,7 @@ import {
 } from "../../mistakes.js";
 import type { TaskScope } from "../overview/scope.js";
 import { type Finding, findingsIn, type Person } from "../page-data.js";
-import { Advice, Card, Meter, PersonLink, titleFor, useShowAll } from "../parts.js";
+import { Advice, Card, Meter, PersonLink, Sentences, titleFor, useShowAll } from "../parts.js";
 import { summarize } from "../person/results.js";
 import { Example } from "./example.js";
 
@@ -45,7 +45,7 @@ function Rows({
       <ul class="rows">
         {shown.map((member) => (
           <li key={member.person.name}>
-            <PersonLink person={member.person} task={task} /> <span>{printableLines(messageOf(member))}</span>
+            <PersonLink person={member.person} task={task} /> <Sentences text={messageOf(member)} />
           </li>
         ))}
       </ul>
@@ -82,7 +82,9 @@ function Details({ mistake: { members, exemplar }, ...scope }: TaskScope & { mis
             ))}
             {more}
           </p>
-          <p class="message prose">{printableLines(message)}</p>
+          <p class="prose">
+            <Sentences text={message} />
+          </p>
         </>
       ) : (
         <Rows {...scope} members={members} messageOf={describeMember} />

@@ -1,10 +1,10 @@
 import { entryOf } from "../../../grade/report-tasks.js";
-import { printable, printableLines } from "../../../text.js";
+import { printable } from "../../../text.js";
 import { inputNounOf } from "../../labels.js";
 import { causesOf, describeCost, describeMended, isExplained, isMissed, type ShownCause } from "../../mistakes.js";
 import { Example } from "../mistakes/example.js";
 import { type EntryProps, isAtLeast } from "../page-data.js";
-import { Advice, titleFor } from "../parts.js";
+import { Advice, Sentences, titleFor } from "../parts.js";
 import { Excerpt } from "../source/program.js";
 
 type CauseProps = EntryProps & { readonly cause: ShownCause };
@@ -20,7 +20,9 @@ function Costliest(props: CauseProps) {
   return (
     <div class="stack prose">
       <Cost {...props} />
-      <p class="message">{printableLines(message)}</p>
+      <p>
+        <Sentences text={message} />
+      </p>
       <Advice text={advice} />
       {line !== undefined && <Excerpt {...props} line={line} />}
     </div>
@@ -36,7 +38,7 @@ function Lesser(props: CauseProps) {
         {line !== undefined && <span class="muted"> · line {line}</span>}
       </h4>
       <Cost {...props} />
-      <p class="message">{printableLines([message, advice].filter(Boolean).join(" "))}</p>
+      <Sentences text={[message, advice].filter(Boolean).join(" ")} />
     </li>
   );
 }

@@ -35,11 +35,20 @@ function Entry(props: EntryProps) {
   );
 }
 
-/** All that one contestant did: the explanations, then the results and sources. */
+/** All that one contestant did: the explanations, costliest first, then the results and sources. */
 export function PersonDetails({ data, person, tasks }: { data: PageData; person: Person; tasks: readonly TaskView[] }) {
   if (person.absent) return <p class="card">Absent: on the roster, but nothing was handed in.</p>;
+  const costIn = (task: TaskView) => entryOf(person, task.id).causes?.[0]?.points ?? 0;
+  const byCost = [...tasks].sort((left, right) => costIn(right) - costIn(left));
   return (
-    <>{[Explanation, Entry].map((Part) => tasks.map((task) => <Part key={task.id} {...{ data, person, task }} />))}</>
+    <>
+      {byCost.map((task) => (
+        <Explanation key={task.id} {...{ data, person, task }} />
+      ))}
+      {tasks.map((task) => (
+        <Entry key={task.id} {...{ data, person, task }} />
+      ))}
+    </>
   );
 }
 
