@@ -41,12 +41,14 @@ describe("wrong files", () => {
       "half.py": `a, b = map(int, open("add.in").read().split())\nprint(a + b)\n`,
       "mode.c": inC(opening("add.in", "add.out", "r")),
       "swapped.c": inC(opening("add.out", "add.in")),
+      "twice.c": inC('freopen("add.in", "r", stdin); freopen("add.out", "r", stdin);'),
+      "table.py": `open("table.txt")\nprint(7, file=open("add.out", "w"))\nopen("add.in")\n`,
       "path.c": inC(opening("D:\\\\work\\\\add.in", "add.out ")),
       "two.py": `a, b = map(int, input("Numbers? ").split())\nprint(a + b)\n`,
       "hidden.py": `${READ}print(4)\n`,
       "hopeless.py": `${READ}print(a - b)\n`,
     });
-    for (const name of ["misspelt", "commented", "half", "mode", "swapped", "path"])
+    for (const name of ["misspelt", "commented", "half", "mode", "swapped", "twice", "path"])
       expect([name, entries[name].score, slipsOf(entries[name])]).toEqual([name, 0, ALL_FOR_FILES]);
     expect(entries.misspelt.causes).toEqual([
       {
@@ -70,6 +72,7 @@ describe("wrong files", () => {
       { id: "wrong-file-name", points: 50, cases: ["1"], wouldScore: 50 },
       { points: 50, cases: ["2"], message: expect.stringContaining("even with the right files") },
     ]);
+    expect(slipsOf(entries.table)).toEqual([]);
     expect(slipsOf(entries.hopeless)).toEqual([[1, "wrong-file-name", 0, 0]]);
   });
 
@@ -123,6 +126,31 @@ describe("extra output", () => {
       { points: 25, cases: ["4"] },
     ]);
     expect([entries.list, entries.zero].map(slipsOf)).toEqual([[], []]);
+  });
+
+  it("is judged by the task's checker program, and with --skip-lost on the skipped cases too", async () => {
+    const checker = `import sys
+total = sum(map(int, open(sys.argv[1]).read().split()))
+words = open(sys.argv[2]).read().split()
+sys.exit(0 if words in ([str(total)], ["+" + str(total)], ["0" + str(total)]) else 1)\n`;
+    const { prompt, hidden } = await explain(
+      "checker: check.py\nscoring: all-or-nothing",
+      { "prompt.py": `${READ}print("Sum:", "0" + str(a + b))\n`, "hidden.py": `${READ}print("Sum:", 4)\n` },
+      { cases: { ...CASES, "check.py": checker }, flags: ["--explain", "--skip-lost"] },
+    );
+    expect(prompt.results.map(({ verdict }) => verdict)).toEqual(["WA", "SK"]);
+    expect(slipsOf(prompt)).toEqual(ALL_FOR_OUTPUT);
+    expect(slipsOf(hidden)).toEqual([[1, "extra-output", 0, 0]]);
+  });
+
+  it("gets no score where --quick left runs out", async () => {
+    const { slow } = await explain(
+      "checker: tokens\ntimeLimit: 0.1",
+      { "slow.c": inC('printf("Numbers? ");', 'for (volatile int i = 0; a > 1; ) i++;\n  printf("%d", a + b);') },
+      { cases: { ...MORE_CASES, "4.in": "200 30\n", "4.out": "230\n" }, flags: ["--explain", "--quick", "--jobs", "1"] },
+    );
+    expect(slow.results.map(({ verdict }) => verdict)).toEqual(["WA", "TLE", "TLE", "SK"]);
+    expect(slipsOf(slow)).toEqual([[1, "extra-output", 25, undefined]]);
   });
 
   it("is hinted at without --explain", async () => {

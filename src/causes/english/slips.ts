@@ -18,6 +18,7 @@ export interface OpenedFiles {
   readonly inputFile: string;
   readonly outputFile: string;
   /** What the program used instead. */
+  readonly opensNone: boolean;
   readonly readStdin: boolean;
   readonly wroteStdout: boolean;
   readonly read?: string;
@@ -39,6 +40,8 @@ export interface ExtraOutput {
   /** A line with stray text, and the part of it that belongs to the answer. */
   readonly printed: string;
   readonly kept?: string;
+  /** The line is told from the answer only by its place. */
+  readonly isByPlace?: boolean;
   /** Of the source. */
   readonly lines: readonly number[];
 }
@@ -61,24 +64,29 @@ function withGain(sentence: string, gain: Gain | undefined): string {
   if (!gain) return sentence;
   const { slips, cases, score, wouldScore, maximum } = gain;
   const mended = slips === 1 ? "With that fixed" : `With this and ${count(slips - 1, "other slip")} fixed`;
-  if (wouldScore === undefined)
-    return `${sentence} ${mended}, it does better on ${cases > 0 ? count(cases, "case") : "none"} of those that were tried.`;
+  if (wouldScore === undefined) {
+    const better = cases > 0 ? ` ${mended}, it does better on ${count(cases, "case")}.` : "";
+    return `${sentence}${better} Not every case was tried again, so the score that it would have had is not known.`;
+  }
   if (wouldScore <= score) return `${sentence} ${mended}, it would score no more, so something else is wrong too.`;
   const rest = wouldScore < maximum ? " The rest is lost for another reason." : "";
   return `${sentence} ${mended}, it would have scored ${wouldScore} of ${maximum}.${rest}`;
 }
 
-function describeOpened({ io, inputFile, outputFile, readStdin, wroteStdout, read, written, misfit }: OpenedFiles) {
-  const deeds = misfit
-    ? [`opens a file the wrong way, with \`${show(misfit)}\``]
-    : [
-        read ? `tries to read "${read}"` : readStdin && "reads from the keyboard (standard input)",
-        written ? `writes to "${written}"` : wroteStdout && "prints to the screen (standard output)",
-      ];
+function describeDeeds({ opensNone, readStdin, wroteStdout, read, written, misfit }: OpenedFiles): string {
+  if (misfit) return `opens a file the wrong way, with \`${show(misfit)}\``;
+  if (opensNone) return "opens no file";
+  const reading = read ? `tries to read "${read}"` : readStdin && "reads from the keyboard (standard input)";
+  const writing = written ? `writes to "${written}"` : wroteStdout && "prints to the screen (standard output)";
+  return [reading, writing].filter(Boolean).join(" and ");
+}
+
+function describeOpened(opened: OpenedFiles): string {
+  const { io, inputFile, outputFile } = opened;
   const files = `read "${inputFile}" and write "${outputFile}"`;
   const streams = "use standard input and output";
   const rule = { files, standard: `${streams}, and open no file`, either: `${files}, or ${streams}` }[io];
-  return `The program ${deeds.filter(Boolean).join(" and ")}. It should ${rule}.`;
+  return `The program ${describeDeeds(opened)}. It should ${rule}.`;
 }
 
 function adviseOpened({ io, inputFile, outputFile, read, written, misfit, line, inactiveLine }: OpenedFiles) {
@@ -118,10 +126,13 @@ export const SLIPS = {
         gain,
       );
     },
-    advice({ lines }: Mended<ExtraOutput>) {
+    advice({ lines, isByPlace }: Mended<ExtraOutput>) {
+      const stray = isByPlace
+        ? "It may be a debug line, or come from a loop that runs too often."
+        : "Leave out prompts, labels and debug lines.";
       const look =
         lines.length > 0 ? `Look at line${lines.length > 1 ? "s" : ""} ${listSome(lines.map(String))}. ` : "";
-      return `${look}The judge takes all of the output for the answer, so print only what the task asks for: no prompts, labels or debug lines.`;
+      return `${look}The judge takes all of the output for the answer, so print only what the task asks for. ${stray}`;
     },
   },
   "other-standard": {
@@ -131,7 +142,7 @@ export const SLIPS = {
     advice({ used, line, error, takenName }: Mended<OtherStandard>) {
       const look = lookAt(line);
       if (takenName) return `${look}${used} has its own \`${takenName}\`, so give yours another name.`;
-      return `${look}${error ? `The compiler says: ${printable(shorten(error, 160))}. ` : ""}Set your own compiler to ${used}, and it will show you what to change.`;
+      return `${look}${error ? `The compiler says "${printable(shorten(error, 160))}". ` : ""}Set your own compiler to ${used}, and it will show you what to change.`;
     },
   },
 } satisfies Wordings;

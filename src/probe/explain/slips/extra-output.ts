@@ -129,7 +129,7 @@ export async function mendExtraOutput(subject: Subject): Promise<Slip | undefine
     mended: asOutputsAlone(cleaned),
     lines: ofText[0]?.lines ?? [],
   };
-  const facts = { id: "extra-output", ...shown, lines, isProgram: !!program } as const;
+  const facts = { id: "extra-output", ...shown, lines, isByPlace: cleaning.isByPlace, isProgram: !!program } as const;
   return {
     facts,
     // On a new input, the answer behind the stray text might be wrong too.

@@ -1,4 +1,5 @@
 import { readWhole } from "../../../files/content.js";
+import { KEPT_OUTPUT_BYTES } from "../../../grade/attempt.js";
 import type { Result } from "../../../grade/report.js";
 import { finalize, judgeOutcome } from "../../../grade/results.js";
 import type { RunRequest } from "../../../grade/run-request.js";
@@ -6,8 +7,6 @@ import { isLeftUnrun, shareOf } from "../../../grade/score.js";
 import { trialsFor } from "../../../grade/task-files.js";
 import { isEvidence } from "../rank-causes.js";
 import type { Subject } from "../subject.js";
-
-const KEPT_OUTPUT_BYTES = 64 * 1024;
 
 /** The cases whose results pass the test, smallest input first. */
 export function smallestFirst({ task, results }: Subject, test: (result: Result) => unknown): number[] {

@@ -8,6 +8,8 @@ const PLACEHOLDER = /(%[-+ #\d.]*[hl]*[a-z]|\$?\{[^{}]*\}|\\.)/i;
 const PRINTS = /print|cout|puts|write|input|log|<</i;
 const PRINT_STATEMENT =
   /\b(?:std::)?cout\s*<<[^;]*|\b(?:\w+\.){0,2}(?:print\w*!?|puts|write(?:ln)?)\s*\([^;]*\)|\bconsole\.log\([^;]*\)/i;
+/** The patterns above take quadratic time. */
+const LONGEST_LINE = 1000;
 /** Each takes a compile. */
 const MOST_GUESSES = 3;
 
@@ -25,7 +27,7 @@ export interface Edit {
 }
 
 function linesWhere({ code }: Source, test: (line: string) => boolean): number[] {
-  return code.split("\n").flatMap((line, index) => (test(line) ? index + 1 : []));
+  return code.split("\n").flatMap((line, index) => (line.length <= LONGEST_LINE && test(line) ? index + 1 : []));
 }
 
 function edit({ source }: Source, lines: readonly number[], change: (line: string) => string): Edit {
