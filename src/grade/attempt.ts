@@ -131,8 +131,8 @@ export class Attempt {
     });
   }
 
-  /** The runs that are still needed, if any are. */
-  request(isFresh: boolean): RunRequest | undefined {
+  /** The runs that are still needed, if any are. `withUnwanted` adds the others, for the cache alone to answer. */
+  request(isFresh: boolean, withUnwanted = false): RunRequest | undefined {
     const { program, file } = this;
     if (!program || !file) return undefined;
     const lost = this.findLost();
@@ -145,7 +145,7 @@ export class Attempt {
     const trials = this.task.trials();
     const needed = (order ?? [...trials.keys()]).flatMap((index) => {
       const trial = trials[index];
-      return trial && !this.judgements[index] && isWanted(index) ? { trial, index } : [];
+      return trial && !this.judgements[index] && (withUnwanted || isWanted(index)) ? { trial, index } : [];
     });
     if (needed.length === 0) return undefined;
     const indexAt = (position: number) => needed[position]?.index ?? -1;

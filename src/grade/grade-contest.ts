@@ -129,6 +129,11 @@ async function grade(contest: ReadyContest, runner: Runner, options: ContestOpti
   const listRequests = () =>
     participants.flatMap(({ name, attempts }) => attempts.flatMap((each) => each.request(isRejudged(name)) ?? []));
   await runner.run(listRequests(), options.onProgress);
+  // A case that was left may repeat the input of one that was run, and the next grading would find it in the cache.
+  if (quick)
+    await runner.run(
+      participants.flatMap(({ attempts }) => attempts.flatMap((each) => each.request(false, true) ?? [])),
+    );
   // A case that has proved faulty loses nobody a group, so what was skipped for it is needed after all.
   if (skipLost || quick) for (let more = listRequests(); more.length > 0; more = listRequests()) await runner.run(more);
   await runner.run(

@@ -87,8 +87,8 @@ describeWith(SANDBOX, "--quick", () => {
       [`${index + 1}.ans`, "1 R\n"],
     ]),
   );
-  function slowOn(test, settings = "") {
-    const root = contestOf({}, { ...cases, "suite.yaml": `checker: tokens\ntimeLimit: 0.05\n${settings}` });
+  function slowOn(test, settings = "", more = {}) {
+    const root = contestOf({}, { ...cases, ...more, "suite.yaml": `checker: tokens\ntimeLimit: 0.05\n${settings}` });
     const log = `FILE *log = fopen("${root}/log", "a"); fprintf(log, "%d ", n); fclose(log);`;
     write(root, { "submissions/a.c": c(`int n; scanf("%d", &n); ${log} while (${test});`) });
     const grade = async (...args) => {
@@ -123,6 +123,13 @@ describeWith(SANDBOX, "--quick", () => {
     expect([known.ran, known.report, known.exitCode]).toEqual(["", exact.report, 0]);
     expect(await grade("--quick", "--rejudge")).toMatchObject({ ran: first.ran, verdicts: first.verdicts });
     expect(await grade("--quick")).toMatchObject({ ran: "", verdicts: first.verdicts });
+  });
+
+  it("knows at once a case that repeats one that was run", async () => {
+    const grade = slowOn("n > 200", "", { "6.in": "1000\n", "6.ans": "1 R", "7.in": "1000\n", "7.ans": "1 R" });
+    const first = await grade("--quick");
+    expect(first).toMatchObject({ ran: "200 1000", verdicts: "SK AC SK TLE SK TLE TLE" });
+    expect(withoutTimings((await grade("--quick")).report)).toBe(withoutTimings(first.report));
   });
 
   it("counts no lost case as left, with --skip-lost", async () => {
