@@ -36,8 +36,8 @@ describeWith([...SANDBOX, "python3"], "small failing inputs", () => {
     const checker = c(`int n; if (fscanf(fopen(args[2], "r"), "%d", &n) == 1 && n % 2 == 0) return 0;
       fputs("it is odd", stderr); return 1;`);
     const guess = `${PROJECT}/examples/several-tasks/cases/guess`;
-    let cwd;
-    let explained;
+    let cwd = "";
+    let explained: Awaited<ReturnType<typeof explain>>;
     beforeAll(async () => {
       cwd = folder({
         "cases/contest.yaml": "tasks: [twice, plain, long, even, hinted, guess]",

@@ -4,13 +4,14 @@ import type { Subject } from "../subject.js";
 import { lackOf } from "./lack.js";
 import { problemOfSmallCases } from "./small-cases.js";
 
-interface Explained extends Pick<Subject, "program" | "results"> {
-  readonly entry: Pick<TaskEntry, "diagnosis" | "counterexample">;
+interface Explained extends Pick<Subject, "task" | "program" | "results"> {
+  readonly entry: Pick<TaskEntry, "causes" | "counterexample">;
 }
 
-/** A small input would not show why a program is too slow or too large, or does not compile. */
-function lacksInput({ results, entry }: Explained): boolean {
-  return !entry.counterexample && results.some(({ verdict }) => ["WA", "PE", "RTE"].includes(verdict));
+/** Only the costliest cause gets an example, and none would show why a program is too slow or does not compile. */
+function lacksInput({ task, results, entry }: Explained): boolean {
+  const ids = new Set(entry.causes?.[0]?.cases.map((id) => task.prefix + id));
+  return !entry.counterexample && results.some((result) => ids.has(result.case) && ["WA", "PE", "RTE"].includes(result.verdict));
 }
 
 /** At most one line, on what keeps --explain from saying more on a task. */
@@ -20,7 +21,7 @@ export async function warnOfExamples(task: OpenTask, explained: readonly Explain
   const problem = await problemOfSmallCases(task);
   if (problem) return say(`--explain tried no generated input, which changes no score: ${problem}`);
   const lack = lackOf(task);
-  const hasAdded = explained.some(({ entry }) => entry.diagnosis?.id || entry.counterexample);
+  const hasAdded = explained.some(({ entry }) => entry.causes?.some(({ id }) => id) || entry.counterexample);
   const programs = explained.filter(({ program }) => program);
   if (task.checkers[0]?.interactor)
     return programs.some(lacksInput)
