@@ -147,7 +147,10 @@ sys.exit(0 if words in ([str(total)], ["+" + str(total)], ["0" + str(total)]) el
     const { slow } = await explain(
       "checker: tokens\ntimeLimit: 0.1",
       { "slow.c": inC('printf("Numbers? ");', 'for (volatile int i = 0; a > 1; ) i++;\n  printf("%d", a + b);') },
-      { cases: { ...MORE_CASES, "4.in": "200 30\n", "4.out": "230\n" }, flags: ["--explain", "--quick", "--jobs", "1"] },
+      {
+        cases: { ...MORE_CASES, "4.in": "200 30\n", "4.out": "230\n" },
+        flags: ["--explain", "--quick", "--jobs", "1"],
+      },
     );
     expect(slow.results.map(({ verdict }) => verdict)).toEqual(["WA", "TLE", "TLE", "SK"]);
     expect(slipsOf(slow)).toEqual([[1, "extra-output", 25, undefined]]);

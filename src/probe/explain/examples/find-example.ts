@@ -1,6 +1,7 @@
 import { MAY_SHOW_ANOTHER_MISTAKE } from "../../../causes/english/examples.js";
 import type { Counterexample } from "../../../grade/report.js";
 import type { VerdictId } from "../../../verdict.js";
+import { findSnakeExample } from "../snake-causes.js";
 import type { FoundCause, Subject } from "../subject.js";
 import { conditionsOfProbes } from "./generated-cases.js";
 import { type ProbeRun, ProbeRunner } from "./probe-runner.js";
@@ -26,6 +27,8 @@ async function findGeneratedExample(subject: Subject, isWanted: (verdict: Verdic
 
 /** A small input that fails as the cause's cases do: a generated one, or else one of those cases. */
 export async function findExample(subject: Subject, cause: FoundCause): Promise<Counterexample | undefined> {
+  const board = await findSnakeExample(subject, cause);
+  if (board) return board;
   const { caseIndexes, certainty } = cause;
   const verdicts = new Set(caseIndexes.flatMap((index) => subject.results[index]?.verdict ?? []));
   for (const noFailure of ["AC", "CE", "JE", "SK"] as const) verdicts.delete(noFailure);
@@ -36,6 +39,6 @@ export async function findExample(subject: Subject, cause: FoundCause): Promise<
 
 export async function auditFullMarks(subject: Subject): Promise<Counterexample | undefined> {
   if (subject.results.some(({ verdict }) => verdict !== "AC")) return undefined;
-  const missed = await findGeneratedExample(subject, () => true);
+  const missed = (await findSnakeExample(subject)) ?? (await findGeneratedExample(subject, () => true));
   return missed && { ...missed, missedBySuite: true };
 }

@@ -11,7 +11,10 @@ interface Explained extends Pick<Subject, "task" | "program" | "results"> {
 /** Only the costliest cause gets an example, and none would show why a program is too slow or does not compile. */
 function lacksInput({ task, results, entry }: Explained): boolean {
   const ids = new Set(entry.causes?.[0]?.cases.map((id) => task.prefix + id));
-  return !entry.counterexample && results.some((result) => ids.has(result.case) && ["WA", "PE", "RTE"].includes(result.verdict));
+  return (
+    !entry.counterexample &&
+    results.some((result) => ids.has(result.case) && ["WA", "PE", "RTE"].includes(result.verdict))
+  );
 }
 
 /** At most one line, on what keeps --explain from saying more on a task. */
