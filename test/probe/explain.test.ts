@@ -41,7 +41,7 @@ it("explains the example contest, and changes nothing else in its report", async
     "endless-output": "too-much-output",
     "format-slips": "format-only",
     "gives-up-or-miscounts": "drops-states",
-    "illegal-moves": "illegal-plans",
+    "illegal-moves": "wrong-plans",
     "legal-but-slow": "drops-states",
     "missing-files": "missing-outputs",
     "shy-and-unfinished": "forbids-tail-cell",
@@ -193,10 +193,10 @@ describeWith([...SANDBOX, "g++", "python3"], "explaining programs", () => {
     const { talks, crashes } = byName(
       await explainBriefly(folder(under("submissions", sources)), ["--time-limit", "20"]),
     );
-    expect(talks.causes.map(({ id }) => id)).toEqual(["format-only", "forbids-tail-cell"]);
-    const [format, rule] = talks.causes;
+    expect(talks.causes.map(({ id }) => id)).toEqual(["forbids-tail-cell", "format-only"]);
+    const [rule, format] = talks.causes;
     expect([format.message, format.wouldScore]).toEqual([expect.stringContaining('"searching"'), 100 - rule.points]);
-    expect(talks.counterexample.verdict).toBe("PE");
+    expect(talks.counterexample).toMatchObject({ verdict: "WA", explanation: expect.stringMatching(/format aside/) });
     const verdictsOf = ({ cases }) =>
       new Set(cases.map((id) => crashes.results.find((each) => each.case === id).verdict));
     expect(crashes.causes.map((cause) => [cause.id, ...verdictsOf(cause)])).toEqual([

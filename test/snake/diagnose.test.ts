@@ -117,7 +117,7 @@ describe("from outputs alone", () => {
   it("one or two wrong answers settle nothing, however often their boards come", () => {
     const wrong = observe(SUITE, playing(gameOf("never-grows"))).filter(({ result }) => result.verdict === "WA");
     for (const few of [wrong.slice(0, 1), wrong.slice(0, 2), [wrong[0], wrong[0], wrong[0]]])
-      expect(leadOf(few)).toEqual({ message: expect.stringMatching(/Perhaps it .*stayed 4 long/) });
+      expect(leadOf(few)).toEqual({ message: expect.stringMatching(/too few wrong answers.*stayed 4 long/) });
   });
 
   it("games that the cases do not tell apart are listed, and neither is chosen", () => {
@@ -197,6 +197,11 @@ describe("what is said", () => {
       /^few-foods-only: .*with one food. With 2 or more/,
       (board) => (board.food.length > 1 ? formatAnswer(null) : right(board)),
     ],
+    [/^long-plans-only/, (board) => ((solved(board)?.moves.length ?? 0) > 16 ? formatAnswer(null) : right(board))],
+    [
+      /^misreads-board/,
+      playing({ reads: (board) => ({ ...board, weights: board.weights.map((row) => [...row.slice(1), 1]) }) }),
+    ],
     [/^no-moves: .*time 0.*misreads the input/, () => "0\n\n"],
     [/^unsolvable-boards-only: .*"1000000000"/, (board) => (solved(board) ? right(board) : "1000000000\n")],
     [
@@ -236,7 +241,7 @@ describe("what is said", () => {
         /^format-only: .*"debug". In the right format it would have scored 90. In 2 outputs no answer/,
       ),
       expect.stringMatching(/^never-grows/),
-      expect.stringMatching(/^undefined: No answer could be found/),
+      expect.stringMatching(/^unreadable-output: No answer could be found/),
     ]);
   });
 

@@ -1,4 +1,4 @@
-import type { Wordings } from "../wording.js";
+import type { Wording, Wordings } from "../wording.js";
 import { MOVE_TIME, sentences } from "./snake-games.js";
 import { describeRightUpTo } from "./snake-search.js";
 
@@ -31,6 +31,8 @@ export type Formula = keyof typeof FORMULAS;
 
 const ONE_PLAN_PER_STATE =
   "Keep the move and the state before it for each whole state (body and eaten foods, not just the cell), change both whenever you find a faster way, and check the letters and their order.";
+const COMPARE_BOARD =
+  "Print the board as you have read it, and compare it with the input. The digits may be in the wrong cells, as when text that counts from 0 fills columns that count from 1, or a line break is read as a digit.";
 const WALK_BACK = "Look at where the loop that collects or prints the moves starts and stops.";
 
 const PLAN_FLAWS = {
@@ -72,7 +74,7 @@ function describeTimes({ formula, side }: WrongTimes): string {
 function adviseOnTimes({ formula }: WrongTimes): string {
   return formula
     ? "Look at where the time is added up, from its first value to the line that prints it."
-    : "Add up the example's moves by hand, and compare each step with your program. Check which two cells it uses, and that nothing changes their weights, such as a mark for food or for the snake.";
+    : "Add up the example's moves by hand, and compare each step with your program. Check which two cells it uses, and that nothing changes their weights, such as a mark for food or for the snake. Print the board as you have read it, too.";
 }
 
 const SIDES: Readonly<Record<string, string>> = { L: "left", R: "right", U: "top", D: "bottom" };
@@ -103,17 +105,26 @@ const LEFT_FOOD = {
   "all-but-one": "It always stops after one food.",
 };
 
+/** A way of being wrong that may bring others with it. */
+function symptom<Values>({
+  message,
+  ...words
+}: Wording<Values>): Wording<Values & { readonly hasOtherSymptoms?: boolean }> {
+  const more = "On some boards it goes wrong in other ways, which may have the same cause.";
+  return { ...words, message: (values) => sentences(message(values), values.hasOtherSymptoms && more) };
+}
+
 export const SNAKE_ANSWERS = {
   "wrong-times": {
     title: "Right plans, wrong times",
     message: (times: WrongTimes) => `Its plans are the best ones, but the times are wrong. ${describeTimes(times)}`,
     advice: adviseOnTimes,
   },
-  "miscounts-time": {
+  "miscounts-time": symptom({
     title: "Works out the time wrongly",
     message: (times: WrongTimes) => `The time that it prints is not what its own plan takes. ${describeTimes(times)}`,
     advice: adviseOnTimes,
-  },
+  }),
   "wrong-plans": {
     title: "Right times, wrong plans",
     message: ({ flaw }: { flaw?: PlanFlaw }) =>
@@ -126,7 +137,7 @@ export const SNAKE_ANSWERS = {
         ? PLAN_FLAWS[flaw][1]
         : `The search is probably right, and the fault in how the plan is put together. ${ONE_PLAN_PER_STATE}`,
   },
-  "no-moves": {
+  "no-moves": symptom({
     title: "Prints a time but no moves",
     message: ({ time }: NoMoves) =>
       time === "zero"
@@ -136,50 +147,55 @@ export const SNAKE_ANSWERS = {
       time === "zero"
         ? "It probably misreads the input. The digits of a row have no spaces between them, so reading a number takes the whole row: read each row as text. Print what you have read, and compare. If that is right, check your test for all the food being eaten."
         : time && "Keep the move that led to each state, and walk back from the goal to collect the plan.",
-  },
-  "leaves-board": {
+  }),
+  "leaves-board": symptom({
     title: "The snake leaves the board",
     message: ({ directions }: Sides) =>
-      `Its plans take the snake off the board, over the ${directions.map((each) => SIDES[each]).join(" or ")} edge.`,
+      `Some of its plans take the snake off the board, over the ${directions.map((each) => SIDES[each]).join(" or ")} edge.`,
     advice: ({ directions }: Sides) =>
       directions.every((each) => "LU".includes(each))
         ? "Check your test for the first row and column. In Python, an index of -1 is no error: it means the last item."
         : "Check your test for the edge of the board: < against <=, and R against C. Check too that each row is read into the right place.",
-  },
-  "enters-walls": {
+  }),
+  "enters-walls": symptom<object>({
     title: "The snake runs into walls",
-    message: () => "Its plans take the snake into a cell of weight 0, which is a wall.",
-    advice: () =>
-      "Check your test for walls. It may also see another board than the one given: print the board as you have read it, and compare.",
-  },
-  "hits-itself": {
+    message: () => "Some of its plans take the snake into a cell of weight 0, which is a wall.",
+    advice: () => `Check your test for walls. ${COMPARE_BOARD}`,
+  }),
+  "misreads-board": symptom<object>({
+    title: "Seems to misread the board",
+    message: () =>
+      "Some of its plans run into walls, and others come with a wrong time. So it probably sees other weights than those in the input.",
+    advice: () => COMPARE_BOARD,
+  }),
+  "hits-itself": symptom({
     title: "The snake runs into itself",
     message: ({ when }: Collisions) =>
       sentences(
-        "Its plans move the head onto the snake's own body, which is not allowed.",
+        "Some of its plans move the head onto the snake's own body, which is not allowed.",
         when && COLLISIONS[when][0],
       ),
     advice: ({ when }: Collisions) =>
       when
         ? COLLISIONS[when][1]
         : "Print the body after each move of the example, and compare it with the replay. If it is right, check that the head is tested against every segment.",
-  },
-  "leaves-food": {
+  }),
+  "leaves-food": symptom({
     title: "Leaves food uneaten",
     message: ({ which, rightUpToFoods }: LeftFood) =>
       sentences(
-        "Its plans end before all the food is eaten.",
+        "Some of its plans end before all the food is eaten.",
         which && LEFT_FOOD[which],
         describeRightUpTo(rightUpToFoods),
       ),
     advice: () =>
-      "Check your test for all the food being eaten, that every food is read and gets a mark of its own, and that no food can count twice.",
-  },
-  "illegal-plans": {
+      "Check your test for all the food being eaten, that every food is read into the right place and gets a mark of its own, and that no food can count twice.",
+  }),
+  "illegal-plans": symptom<object>({
     title: "Its plans break the rules",
     message: () =>
       "Its plans go wrong in several ways, such as leaving the board, running into a wall or the body, or missing the food.",
     advice: () =>
       "It may see another board than the one given, or print other moves than it made. Print the board, the snake and the food as you have read them, and then the head's cell after each move.",
-  },
+  }),
 } satisfies Wordings;

@@ -1,6 +1,6 @@
 import type { Reason, Verdict, VerdictId } from "../../verdict.js";
 import { endSentence, FOOD_UNDER_SNAKE } from "./snake.js";
-import { MOVE_TIME, sentences } from "./snake-games.js";
+import { sentences } from "./snake-games.js";
 
 interface Shown extends Verdict {
   /** These two are each on one line. */
@@ -20,7 +20,6 @@ const PRINTED = {
 const RULES: Partial<Record<Reason, string>> = {
   "out-of-bounds": "Cells are written as (row,column), counted from 1.",
   "blocked-cell": "A cell of weight 0 is a wall.",
-  "wrong-time": MOVE_TIME,
 };
 
 const ENDINGS: Partial<Record<VerdictId, string>> = {
@@ -34,9 +33,9 @@ const ENDINGS: Partial<Record<VerdictId, string>> = {
 /** What happens on one board. */
 export function describeBoard({ verdict, reason, message = "", printed, expected, origin, ...board }: Shown): string {
   const ending = ENDINGS[verdict];
-  if (ending) return `On this board it ${ending}${reason ? "" : ` (${message})`}. Expected: "${expected}".`;
+  if (ending) return `On this board it ${ending}${reason ? "" : ` (${message})`}, but "${expected}" is expected.`;
   return sentences(
-    `${PRINTED[origin]} "${printed}". Expected: "${expected}".`,
+    `${PRINTED[origin]} "${printed}", but "${expected}" is expected.`,
     reason !== "missed-solution" && endSentence(`What is wrong: ${message}`),
     board.hasFoodUnderSnake ? FOOD_UNDER_SNAKE : reason && RULES[reason],
   );

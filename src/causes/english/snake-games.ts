@@ -22,8 +22,9 @@ const GAMES = {
   "forbids-tail-once-grown": {
     title: "Avoids the tail's cell once grown",
     does: "stops following its tail once the snake has eaten",
-    rule: `The head may take the cell that the tail is leaving, however long the snake is.`,
-    advice: "Look at how many segments you test after a food. The tail stays put only in the move that eats.",
+    rule: "The head may take the cell that the tail is leaving, however long the snake is.",
+    advice:
+      "Look at how many segments you keep and test after a food. It adds just one, and the tail stays put only in the move that eats.",
   },
   "never-grows": {
     title: "The snake never grows",
@@ -67,7 +68,8 @@ const GAMES = {
     title: "Treats the starting cells as walls",
     does: "never enters the four cells on which the snake starts",
     rule: "Those cells are free as soon as the tail leaves them.",
-    advice: "Look for marks that are put on the starting cells and never taken off.",
+    advice:
+      "Look for marks on the starting cells that are never taken off, a test against the starting body instead of the present one, or a tail that never moves.",
   },
   "food-in-input-order": {
     title: "Eats the food in input order",
@@ -113,14 +115,15 @@ const GAMES = {
     advice: "Compare the order in which you store the four cells with the end that your moves take for the head.",
   },
   "counts-from-zero": {
-    title: "Puts the snake and food one cell off",
-    does: "places the snake and the food one row too low and one column too far right",
+    title: "Puts the snake or the food one cell off",
+    does: "places the snake, the food or both one row too low and one column too far right",
     rule: "In the input, rows and columns count from 1.",
-    advice: "If your board counts from 0, take 1 from each row and column that you read.",
+    advice:
+      "If your board counts from 0, take 1 from each row and column that you read, for the snake and for the food.",
   },
   "swaps-coordinates": {
     title: "Reads a row as a column",
-    does: "takes the row of a cell for its column, and the column for its row",
+    does: "mixes up the row and the column of the snake, of the food or of both",
     rule: "The input gives each cell of the snake, and each food, as its row and then its column.",
     advice: "Look at the order of the two numbers where you read the snake and the food.",
   },
@@ -192,7 +195,7 @@ function toWording({ title, does, rule, advice }: GameWords): Wording<GameValues
         describeDetail(values),
         rule,
         values.hasOtherFailures &&
-          "This explains its answers on the cases, though not on every other board that was tried.",
+          "This explains its answers on the cases, though not on every other board that was tried, so it may not be the whole story.",
       ),
     advice: () => advice,
   };
@@ -210,11 +213,11 @@ export const SNAKE_GAMES = {
     Wording<GameValues>
   >),
   "possible-games": {
-    message: ({ games }: { games: readonly GameId[] }) =>
+    message: ({ games, areFew }: { games: readonly GameId[]; areFew: boolean }) =>
       sentences(
-        games.length > 1
-          ? "These cases fit more than one mistake."
-          : "There are too few wrong answers to be sure of the mistake.",
+        areFew
+          ? "There are too few wrong answers to be sure of the mistake."
+          : "These cases fit more than one mistake.",
         ...games.slice(0, MOST_LISTED).map((id, index) => `${index ? "Or perhaps" : "Perhaps"} it ${GAMES[id].does}.`),
       ),
   },

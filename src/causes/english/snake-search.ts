@@ -8,6 +8,7 @@ export interface Misses {
   readonly givesUp: "always" | "sometimes" | "never";
   /** Set where it is right on all the boards with at most this many foods. */
   readonly rightUpToFoods?: number;
+  readonly failsWithOneFood: boolean;
   /** On each of them, a snake with no body would be faster. */
   readonly isBodyInTheWay: boolean;
 }
@@ -17,7 +18,7 @@ const SEARCHES = {
     title: "The search seems to forget the body",
     does: "skips a cell that it has reached before, even when the body now lies another way",
     advice:
-      "Two snakes with their heads on one cell can have different ways on. Check that your visited set, or your table of best times, tells states apart by the whole body (up to 8 cells) as well as by the eaten foods.",
+      "Two snakes with their heads on one cell can have different ways on. Check that your visited set, or your table of best times, tells states apart by the whole body (up to 8 cells, in their order) as well as by the eaten foods.",
   },
   "forgets-eaten-food": {
     title: "The search seems to forget what is eaten",
@@ -60,29 +61,31 @@ const SEARCHES = {
 export type SearchId = keyof typeof SEARCHES;
 
 const MISSES = {
-  always: 'The plans that it prints are the best ones, but it says "No solution." on some boards that have a plan.',
+  always: 'It says "No solution." on some boards that have a plan.',
   sometimes:
-    'Its plans follow the rules, but it sometimes prints a slower one than the best, or "No solution." where there is a plan.',
-  never: "Its plans follow the rules and their times are added up right, but there is sometimes a faster plan.",
+    'On some boards it prints a plan that is allowed but slower than the best, or "No solution." although there is a plan.',
+  never: "On some boards it prints a plan that is allowed, and adds up its time right, but there is a faster one.",
 };
 
 export function describeRightUpTo(foods: number | undefined): string | undefined {
   if (!foods) return undefined;
-  return `It was right on every board with ${foods === 1 ? "one food" : `up to ${count(foods, "food")}`}.`;
+  return `All its answers are right on boards with ${foods === 1 ? "one food" : `up to ${count(foods, "food")}`}.`;
 }
 
 function describeMisses({ givesUp, rightUpToFoods }: Misses): string {
   return sentences(MISSES[givesUp], describeRightUpTo(rightUpToFoods));
 }
 
-function guessFrom({ givesUp, rightUpToFoods, isBodyInTheWay }: Misses): string {
-  if (rightUpToFoods)
-    return "The fault may be in what changes with each food: how the snake grows, how the eaten foods are kept in a state, or the order in which they are tried.";
-  if (givesUp === "never")
-    return "It happens with one food too, so the order of the search may be at fault. Check that it always goes on from the state with the least time (not the most, nor the oldest), that a faster way to a state replaces a slower one, and that it does not stop at the first plan it meets.";
+function guessFrom({ givesUp, rightUpToFoods, failsWithOneFood, isBodyInTheWay }: Misses): string {
+  if (isBodyInTheWay)
+    return "It happens only where the snake's own body is in the way. The test for hitting the body may refuse too much, or the visited set may not tell two bodies apart. Follow the best plan through your program, and find the move where it is lost.";
+  if (givesUp === "never" && failsWithOneFood)
+    return "It happens with one food too, so the order of the search may be at fault. Check that it always goes on from the state with the least time so far (not the most, nor the oldest, nor by an estimate that is too high), that a faster way to a state replaces a slower one, and that it does not stop at the first plan it meets.";
   return sentences(
-    isBodyInTheWay && "It happens only where the snake's own body is in the way.",
-    "Something may throw away a move that is allowed. Follow the best plan through your program, and see which test refuses it: the edge, the body, the visited set, or a limit on the search.",
+    rightUpToFoods &&
+      "The fault may be in what changes with each food: the snake's length, the set of eaten foods, or the order in which they are tried.",
+    "Follow the best plan through your program, and find the move where it is lost: to the test for the edge, the walls or the body, to the visited set, or to a limit on the search.",
+    givesUp === "always" && failsWithOneFood && "Check too that the input is read as it is written.",
   );
 }
 

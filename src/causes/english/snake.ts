@@ -21,6 +21,18 @@ export interface Format {
   readonly wouldScore?: number;
 }
 
+/** `isRare`: it is right on many boards of that kind too. */
+export type Kind = { readonly isRare: boolean };
+
+function adviseOnKind(advice: string) {
+  return ({ isRare }: Kind) =>
+    sentences(
+      advice,
+      isRare &&
+        "Many such boards are right, though, so it may instead be a fault in the search that seldom shows, such as two states with one key.",
+    );
+}
+
 export function endSentence(text: string): string {
   return /\."?$/.test(text) ? text : `${text}.`;
 }
@@ -43,14 +55,15 @@ export const SNAKE = {
     advice: ({ stray }: Format) => (stray ? `Take out whatever prints that text. ${FORMAT}` : FORMAT),
   },
   "unreadable-output": {
+    title: "The output cannot be read as an answer",
     message: ({ printed }: { printed: string }) => `No answer could be found in what it prints, such as "${printed}".`,
     advice: () => FORMAT,
   },
   "always-no-solution": {
     title: "Never finds a plan",
-    message: () => 'It prints "No solution." every time, even where there is a plan.',
+    message: () => 'Its only answer is "No solution.", even where there is a plan.',
     advice: () =>
-      "If it does search, print the board, the snake and the food as you have read them: the digits of a row have no spaces between them. Then check that a first move can pass your tests, and that the search can tell when all the food is eaten.",
+      "If it does search, print the board, the snake and the food as you have read them: the digits of a row have no spaces between them, and a line break follows each row. Then check that a first move can pass your tests, and that the search can tell when all the food is eaten.",
   },
   "few-foods-only": {
     title: "Gives up when there are more foods",
@@ -67,28 +80,42 @@ export const SNAKE = {
   },
   "four-foods-only": {
     title: "Fails only with four foods",
-    message: () => "It goes wrong only on boards with four foods.",
-    advice: () =>
+    message: (_: Kind) => "Its answers are wrong only on boards with four foods.",
+    advice: adviseOnKind(
       "Four foods make 16 sets of eaten food, and a snake 8 long. An array, a loop or a key may be too small for that.",
+    ),
   },
   "large-boards-only": {
     title: "Fails only on large boards",
-    message: ({ cells, side }: { cells: number; side: number }) =>
-      `It goes wrong only on large boards: those of at least ${cells} cells, with a side of ${side} or more.`,
-    advice: () =>
+    message: ({ cells, side }: Kind & { cells: number; side: number }) =>
+      `Its answers are wrong only on large boards: those of at least ${cells} cells, with a side of ${side} or more.`,
+    advice: adviseOnKind(
       "A board can be 12 by 12. An array, a queue or a limit on the search may be too small for that. Or a row or a column with two digits may be read, or packed into a key, wrongly.",
+    ),
   },
   "long-answers-only": {
     title: "Fails only on long answers",
-    message: ({ time }: { time: number }) => `It goes wrong only where the best time is ${time} or more.`,
-    advice: () =>
+    message: ({ time }: Kind & { time: number }) =>
+      `Its answers are wrong only where the best time is ${time} or more.`,
+    advice: adviseOnKind(
       "The best time can pass 2,000, and a plan 250 moves. The value that stands for infinity may be too small, or a limit on the search, or what holds a time or a plan.",
+    ),
+  },
+  "long-plans-only": {
+    title: "Fails only on long plans",
+    message: ({ moves }: Kind & { moves: number }) =>
+      `Its answers are wrong only where the best plan has ${moves} moves or more.`,
+    advice: adviseOnKind(
+      "A plan can have more than 250 moves. A limit on the depth of the search, or on its time, may be too small.",
+    ),
   },
   "oblong-boards-only": {
     title: "Fails only on boards that are not square",
-    message: () => "It is right on square boards, and goes wrong only where the numbers of rows and columns differ.",
-    advice: () =>
+    message: (_: Kind) =>
+      "Its answers are right on square boards, and wrong only where the numbers of rows and columns differ.",
+    advice: adviseOnKind(
       "R and C may be mixed up somewhere: in reading the board, in the test for its edge, or in turning a cell into one number (row × C + column).",
+    ),
   },
   "food-under-snake": {
     title: "Fails only with food under the snake",

@@ -90,16 +90,24 @@ function show(failure: Evidence | undefined, { results }: Subject): Counterexamp
 
 function showConclusion({ explains, variant }: Conclusion, subject: Subject): Counterexample | undefined {
   if (variant && !subject.program) return toCounterexample(illustrate(variant), "model");
-  return show(chooseSimplest(explains), subject);
+  return show(
+    chooseSimplest(explains, ({ optimalTime }) => optimalTime !== null),
+    subject,
+  );
 }
 
 export async function findSnakeCauses(subject: Subject): Promise<FoundCause[]> {
   const { suite, probes } = await observe(subject);
-  return diagnose([...suite, ...probes], scoreInRightFormat(subject, suite)).map((conclusion) => {
-    const { facts, explains, isNamed } = conclusion;
+  return diagnose([...suite, ...probes], scoreInRightFormat(subject, suite)).flatMap((conclusion) => {
+    const { facts, explains, alsoExplains = [], isNamed } = conclusion;
+    const caseIndexes = suite.flatMap((each, index) =>
+      explains.includes(each) || alsoExplains.includes(each) ? index : [],
+    );
+    // A guess about other boards would only distract from what cost points.
+    if (caseIndexes.length === 0 && !isNamed && suite.some(isFailure)) return [];
     return {
       facts,
-      caseIndexes: suite.flatMap((each, index) => (explains.includes(each) ? index : [])),
+      caseIndexes,
       certainty: isNamed ? "named" : "guess",
       wouldScore: facts.id === "format-only" ? facts.wouldScore : undefined,
       example: async () => showConclusion(conclusion, subject),

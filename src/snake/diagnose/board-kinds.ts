@@ -1,5 +1,6 @@
 import { type Case, MAX_FOOD } from "../case.js";
 import { type Conclusion, ENOUGH_BOARDS, type Evidence, findRightUpToFoods, isWrong } from "./evidence.js";
+import { REAL_GAME, solveVariant } from "./games/answers.js";
 
 export interface BoardKindConclusion extends Conclusion {
   /** Most such boards fail, so the kind of board is the cause, and not just where a rare bug happens to show. */
@@ -7,9 +8,16 @@ export interface BoardKindConclusion extends Conclusion {
 }
 
 const CAUSE_SHARE = 0.75;
+/** Nearly all shrunk boards are oblong, and any fault of a search shows sooner in a long plan. */
+const LEAST_SHARES: Readonly<Record<string, number>> = { "oblong-boards-only": 0.4, "long-plans-only": 0.95 };
 const MOST_CHANCE = 0.001;
 const LEAST_LARGE_SIDE = 7;
+const LEAST_LONG_PLAN = 15;
 const LEAST_LONG_TIME = 100;
+
+function countBestMoves(board: Case): number {
+  return solveVariant(REAL_GAME, board)?.moves.length ?? 0;
+}
 
 function longestSide({ rows, columns }: Case): number {
   return Math.max(rows, columns);
@@ -27,6 +35,10 @@ function listKinds(failures: readonly Evidence[]) {
     LEAST_LONG_TIME,
     least(({ optimalTime }) => optimalTime ?? 0),
   );
+  const moves = Math.max(
+    LEAST_LONG_PLAN,
+    least(({ board }) => countBestMoves(board)),
+  );
   return [
     { facts: { id: "four-foods-only" }, includes: ({ board }: Evidence) => board.food.length === MAX_FOOD },
     {
@@ -34,6 +46,7 @@ function listKinds(failures: readonly Evidence[]) {
       includes: ({ board }: Evidence) => longestSide(board) >= side && board.rows * board.columns >= cells,
     },
     { facts: { id: "long-answers-only", time }, includes: ({ optimalTime }: Evidence) => (optimalTime ?? 0) >= time },
+    { facts: { id: "long-plans-only", moves }, includes: ({ board }: Evidence) => countBestMoves(board) >= moves },
     { facts: { id: "oblong-boards-only" }, includes: ({ board }: Evidence) => board.rows !== board.columns },
   ] as const;
 }
@@ -49,10 +62,14 @@ export function findBoardKind(evidence: readonly Evidence[]): BoardKindConclusio
     const atStake = inside.filter((each) => each.optimalTime !== null || isWrong(each));
     const share = failures.length / atStake.length;
     const chance = (inside.length / evidence.length) ** failures.length;
-    return share >= CAUSE_SHARE || chance <= MOST_CHANCE ? { facts, share } : [];
+    return share >= (LEAST_SHARES[facts.id] ?? 0) && (share >= CAUSE_SHARE || chance <= MOST_CHANCE)
+      ? { facts, share }
+      : [];
   });
   const [best] = fitting.sort((left, right) => right.share - left.share);
-  return best && { facts: best.facts, explains: failures, isCause: best.share >= CAUSE_SHARE };
+  if (!best) return undefined;
+  const isCause = best.share >= CAUSE_SHARE;
+  return { facts: { ...best.facts, isRare: !isCause }, explains: failures, isCause };
 }
 
 /** Giving up on every board, or on all with more than a few foods. Four alone are a kind of board. */

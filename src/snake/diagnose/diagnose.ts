@@ -2,38 +2,20 @@ import { showVerdict } from "../../verdict.js";
 import { findBoardKind, findGivingUp } from "./board-kinds.js";
 import { type Conclusion, ENOUGH_BOARDS, type Evidence, isEvidence, isOrdinary, isWrong, movesOf } from "./evidence.js";
 import { explainFormat, findUnsolvableOnly } from "./format.js";
-import { explainIllegalPlans, findNoMoves } from "./illegal-plans.js";
+import { findNoMoves } from "./illegal-plans.js";
 import { nameGame } from "./name-game.js";
-import { explainMisses } from "./searches/guess-search.js";
+import { explainSymptoms } from "./symptoms.js";
 import { findWrongPlans } from "./wrong-plans.js";
-import { findWrongTimes } from "./wrong-times.js";
 
 function leaveOpen(wrong: readonly Evidence[]): Conclusion {
   const said = wrong.map(({ lenientResult }) => lenientResult.message ?? "");
   return { facts: { id: "few-wrong-answers", said }, explains: wrong };
 }
 
-/** A conclusion for each way in which the answers are wrong. */
-function explainSymptoms(evidence: readonly Evidence[]): Conclusion[] {
-  const finders = [
-    findNoMoves,
-    (left: readonly Evidence[]) => explainIllegalPlans(left, evidence),
-    (left: readonly Evidence[]) => findWrongTimes(evidence.filter((each) => !isWrong(each) || left.includes(each))),
-    (left: readonly Evidence[]) => explainMisses(left, evidence),
-  ];
-  const found: Conclusion[] = [];
-  for (const find of finders) {
-    const left = evidence.filter((each) => isWrong(each) && !found.some(({ explains }) => explains.includes(each)));
-    found.push(...[find(left) ?? []].flat());
-  }
-  return found;
-}
-
 /** The most telling account comes first. */
 function explainWrongAnswers(evidence: readonly Evidence[]): Conclusion[] {
   const wrong = evidence.filter(isWrong);
-  // Giving up everywhere happens to be right for any game that is strict enough.
-  const whole = findGivingUp(evidence) ?? (evidence.some(movesOf) ? nameGame(evidence) : undefined);
+  const whole = findGivingUp(evidence) ?? nameGame(evidence);
   if (whole?.isNamed) return [whole, ...[findNoMoves(wrong) ?? []].flat()];
   const plain = findWrongPlans(evidence) ?? whole;
   if (plain) return [plain];
@@ -52,9 +34,11 @@ function explainAnswers(answered: readonly Evidence[]): Conclusion[] {
   const unusual = answered.filter((each) => isWrong(each) && !isOrdinary(each.board));
   if (ordinary.some(isWrong)) {
     return explainWrongAnswers(ordinary).map((found) => {
-      const verdicts = found.explains.map(({ lenientResult }) => showVerdict(lenientResult));
+      const verdicts = [...found.explains, ...(found.alsoExplains ?? [])].map(({ lenientResult }) =>
+        showVerdict(lenientResult),
+      );
       const alike = unusual.filter(({ lenientResult }) => verdicts.includes(showVerdict(lenientResult)));
-      return { ...found, explains: [...found.explains, ...alike] };
+      return { ...found, alsoExplains: [...(found.alsoExplains ?? []), ...alike] };
     });
   }
   if (unusual.length === 0) return [];
@@ -72,7 +56,9 @@ function ignoresInput(evidence: readonly Evidence[]): boolean {
   const printed = evidence.filter(({ result }) => ["AC", "WA", "PE"].includes(result.verdict));
   const outputs = new Set(printed.map(({ output }) => output?.trim()));
   return (
-    printed.length >= ENOUGH_BOARDS && outputs.size === 1 && printed.every((each) => movesOf(each) || !each.answer)
+    new Set(printed.map(({ board }) => board)).size >= ENOUGH_BOARDS &&
+    outputs.size === 1 &&
+    printed.every((each) => movesOf(each) || !each.answer)
   );
 }
 

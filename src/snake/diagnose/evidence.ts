@@ -30,6 +30,8 @@ export interface Conclusion {
   readonly facts: CauseFacts;
   /** The failures that it accounts for. */
   readonly explains: readonly Evidence[];
+  /** Failures that probably follow from it, but would not show it. */
+  readonly alsoExplains?: readonly Evidence[];
   /** All the answers bear it out, so it is more than a guess or a symptom. */
   readonly isNamed?: boolean;
   /** The game that the answers are right for. */

@@ -4,14 +4,14 @@ import type { Reason } from "../../verdict.js";
 import { type Cell, includesCell, START_LENGTH } from "../case.js";
 import { type Replay, replay } from "../replay.js";
 import { DIRECTIONS } from "../rules.js";
-import { type Conclusion, type Evidence, findRightUpToFoods, movesOf } from "./evidence.js";
+import { type Conclusion, ENOUGH_BOARDS, type Evidence, findRightUpToFoods, movesOf } from "./evidence.js";
 
 type Table<Name extends string> = Record<Name, (played: Replay) => boolean>;
 
 const COLLISIONS: Table<"while-eating" | "after-eating" | "at-start"> = {
   "while-eating": ({ game, illegal }) => includesCell(game.food, illegal?.to as Cell),
   "after-eating": ({ game }) => game.snake.length > START_LENGTH,
-  "at-start": ({ legalMoves }) => legalMoves === 0,
+  "at-start": ({ legalMoves }) => legalMoves < START_LENGTH - 1,
 };
 
 const LEFT_FOOD: Table<"all-but-one" | "first" | "last"> = {
@@ -21,7 +21,7 @@ const LEFT_FOOD: Table<"all-but-one" | "first" | "last"> = {
 };
 
 function findShared<Name extends string>(table: Table<Name>, plays: readonly Replay[]): Name | undefined {
-  return (Object.keys(table) as Name[]).find((name) => plays.every(table[name]));
+  return (Object.keys(table) as Name[]).find((name) => plays.length >= ENOUGH_BOARDS && plays.every(table[name]));
 }
 
 const FACTS: Partial<Record<Reason, (plays: readonly Replay[], evidence: readonly Evidence[]) => CauseFacts>> = {
@@ -38,20 +38,21 @@ const FACTS: Partial<Record<Reason, (plays: readonly Replay[], evidence: readonl
   }),
 };
 
-/** Says how the plans break the rules, where no game says why. Three ways at once point to one deeper mistake. */
-export function explainIllegalPlans(wrong: readonly Evidence[], evidence: readonly Evidence[]): Conclusion[] {
-  const byReason = groupBy(wrong.filter(movesOf), ({ lenientResult }) => lenientResult.reason);
-  const found = [...byReason].flatMap(([reason, explains]) => {
+/** Says how the plans break the rules, where no game says why. */
+export function explainIllegalPlans(evidence: readonly Evidence[]): Conclusion[] {
+  const byReason = groupBy(evidence, ({ lenientResult }) => lenientResult.reason);
+  return [...byReason].flatMap(([reason, explains]) => {
     const plays = explains.map((each) => replay(each.board, movesOf(each) ?? ""));
     const facts = reason && FACTS[reason]?.(plays, evidence);
     return facts ? { facts, explains } : [];
   });
-  return found.length < 3 ? found : [{ facts: { id: "illegal-plans" }, explains: wrong }];
 }
 
-export function findNoMoves(wrong: readonly Evidence[]): Conclusion | undefined {
-  const explains = wrong.filter((each) => movesOf(each) === "");
-  if (explains.length === 0) return undefined;
+export function findNoMoves(evidence: readonly Evidence[]): Conclusion | undefined {
+  const explains = evidence.filter((each) => movesOf(each) === "");
+  const leavesFood = evidence.some((each) => movesOf(each) && each.lenientResult.reason === "food-left");
+  // A program that leaves one food has nothing to do where there is only one.
+  if (explains.every(({ board }) => leavesFood && board.food.length === 1)) return undefined;
   const isZero = explains.every(({ output }) => Number(output) === 0);
   const isRight = explains.every(({ output, optimalTime }) => Number(output) === optimalTime);
   return { facts: { id: "no-moves", time: isZero ? "zero" : isRight ? "right" : undefined }, explains, isNamed: true };

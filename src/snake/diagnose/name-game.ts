@@ -19,6 +19,8 @@ function countExplained(variant: Variant, wrong: readonly Evidence[]): number {
 
 /** Looks for the game that all the readable answers are right for. Some of them must be wrong for ours. */
 function matchGame(evidence: readonly Evidence[], hasOtherFailures: boolean): Conclusion | undefined {
+  // Giving up everywhere happens to be right for any game that is strict enough.
+  if (!evidence.some(movesOf)) return undefined;
   const bySize = evidence
     .filter((each) => movesOf(each) !== "")
     .sort((left, right) => left.board.rows * left.board.columns - right.board.rows * right.board.columns);
@@ -33,7 +35,10 @@ function matchGame(evidence: readonly Evidence[], hasOtherFailures: boolean): Co
   if (!first) return undefined;
   const { id, variant, variants, explained } = first;
   if (fitting.length > 1 || explained < ENOUGH_BOARDS)
-    return { facts: { id: "possible-games", games: fitting.map((each) => each.id) }, explains: wrong };
+    return {
+      facts: { id: "possible-games", games: fitting.map((each) => each.id), areFew: explained < ENOUGH_BOARDS },
+      explains: wrong,
+    };
   const { letters, edge, unusedLetter } = variant;
   // Plans that never go one way leave more than one reading of the letters, for instance.
   const isSettled =

@@ -2,7 +2,7 @@ import type { Formula } from "../../causes/english/snake-answers.js";
 import { sum } from "../../collections.js";
 import { type Cell, weightAt } from "../case.js";
 import { Game } from "../rules.js";
-import { type Conclusion, ENOUGH_BOARDS, type Evidence, isWrong, movesOf } from "./evidence.js";
+import { type Conclusion, ENOUGH_BOARDS, type Evidence, isWrong } from "./evidence.js";
 
 /** The weights around one move, and its true time. */
 interface Step {
@@ -79,16 +79,14 @@ export function findWrongTimes(evidence: readonly Evidence[]): Conclusion | unde
   if (mistimed.length === 0) return undefined;
   const fitting = FORMULAS.filter(([, total]) => plans.every(({ steps, stated }) => total(steps) === stated));
   const formula = fitting.length === 1 && mistimed.length >= ENOUGH_BOARDS ? fitting[0]?.[0] : undefined;
-  // A search that goes by wrong times also picks slow plans, some of which it happens to time right.
   const wrong = plans.filter((plan) => isWrong(plan.evidence));
   const areBest =
-    evidence.every((each) => !isWrong(each) || movesOf(each)) &&
-    wrong.every((plan) => plan.time === plan.evidence.optimalTime);
+    wrong.length === evidence.filter(isWrong).length && wrong.every((plan) => plan.time === plan.evidence.optimalTime);
   const areHigh = mistimed.map(({ stated, time }) => stated > time);
   const side = areHigh.every(Boolean) ? "high" : areHigh.some(Boolean) ? undefined : "low";
   return {
     facts: { id: areBest ? "wrong-times" : "miscounts-time", formula, side },
-    explains: (formula || 2 * mistimed.length > wrong.length ? wrong : mistimed).map((plan) => plan.evidence),
+    explains: mistimed.map((plan) => plan.evidence),
     isNamed: formula !== undefined,
   };
 }

@@ -33,8 +33,12 @@ function withoutMove(letter: string): Variant {
   };
 }
 
-function misplacing(place: (cell: Cell) => Cell): Variant {
-  return { reads: (board) => ({ ...board, snake: board.snake.map(place), food: board.food.map(place) }) };
+function misplacing(place: (cell: Cell) => Cell): Mistake["variants"] {
+  return [
+    { reads: (board) => ({ ...board, snake: board.snake.map(place), food: board.food.map(place) }) },
+    { reads: (board) => ({ ...board, food: board.food.map(place) }) },
+    { reads: (board) => ({ ...board, snake: board.snake.map(place) }) },
+  ];
 }
 
 const ROWS_FOR_COLUMNS = "UDLR";
@@ -98,8 +102,8 @@ export const MISTAKES: readonly Mistake[] = [
     variants: [{ reads: (board) => ({ ...board, weights: board.weights.map((row) => row.map((each) => each + 1)) }) }],
   },
   { id: "reads-snake-backwards", variants: [{ reads: (board) => ({ ...board, snake: board.snake.toReversed() }) }] },
-  { id: "counts-from-zero", variants: [misplacing(({ row, column }) => ({ row: row + 1, column: column + 1 }))] },
-  { id: "swaps-coordinates", variants: [misplacing(({ row, column }) => ({ row: column, column: row }))] },
+  { id: "counts-from-zero", variants: misplacing(({ row, column }) => ({ row: row + 1, column: column + 1 })) },
+  { id: "swaps-coordinates", variants: misplacing(({ row, column }) => ({ row: column, column: row })) },
   { id: "counts-moves", variants: [{ rules: { cost: () => 1 } }] },
   { id: "fewest-moves", variants: [{ rules: { cost: () => 1, statesTrueTime: true } }] },
   { id: "forgets-plus-one", variants: [{ rules: { cost: (time) => time - 1 } }] },

@@ -16,6 +16,8 @@ export interface FlawedSearch {
   readonly id: SearchId;
   /** How many segments tell two states apart. */
   readonly segments?: number;
+  /** It keeps the body as a set of cells. */
+  readonly forgetsOrder?: boolean;
   readonly forgetsFood?: boolean;
   readonly keepsFirstWay?: boolean;
   /** With a plain queue, it stops at the first goal or takes the best of all. */
@@ -26,18 +28,19 @@ export interface FlawedSearch {
   readonly targets?: (from: State) => readonly (Cell | undefined)[];
 }
 
-function nearestAsTheCrowFlies({ snake: [head], food }: State): Cell[] {
+function nearestIgnoringWalls({ snake: [head], food }: State): Cell[] {
   const distance = ({ row, column }: Cell) => Math.abs(row - (head?.row ?? 0)) + Math.abs(column - (head?.column ?? 0));
   return food.toSorted((left, right) => distance(left) - distance(right)).slice(0, 1);
 }
 
 export const FLAWED_SEARCHES: readonly FlawedSearch[] = [
   ...[1, 2, 3, 4, 5].map((segments) => ({ id: "forgets-body", segments }) as const),
+  { id: "forgets-body", forgetsOrder: true },
   { id: "forgets-body", segments: 1, keepsFirstWay: true },
   ...[1, 2, 4, undefined].map((segments) => ({ id: "forgets-eaten-food", segments, forgetsFood: true }) as const),
   ...[1, undefined].flatMap((segments): FlawedSearch[] => [
     { id: "nearest-food-first", segments, targets: () => [undefined] },
-    { id: "nearest-food-first", segments, targets: nearestAsTheCrowFlies },
+    { id: "nearest-food-first", segments, targets: nearestIgnoringWalls },
   ]),
   { id: "food-by-food", targets: ({ food }) => food },
   { id: "stops-too-early", stopsOnPush: true },
@@ -63,10 +66,10 @@ class Simulation {
   }
 
   private keyOf({ snake, food, trail }: Node): string {
-    const cells = [...snake.slice(0, this.flaw.segments), ...(this.flaw.forgetsFood ? [] : food)];
-    return (
-      String.fromCharCode(Math.min(snake.length, this.flaw.segments ?? snake.length), ...cells.map(packCell)) + trail
-    );
+    const { segments, forgetsOrder, forgetsFood } = this.flaw;
+    const body = snake.slice(0, segments).map(packCell);
+    if (forgetsOrder) body.sort((left, right) => left - right);
+    return String.fromCharCode(...body, 0, ...(forgetsFood ? [] : food.map(packCell))) + trail;
   }
 
   private after(node: Node): Node[] {

@@ -1,7 +1,7 @@
 import type { SearchId } from "../../../causes/english/snake-search.js";
 import type { Case } from "../../case.js";
 import { bySimplicity } from "../../shrink.js";
-import { type Conclusion, ENOUGH_BOARDS, type Evidence, findRightUpToFoods, isRight, isSmall } from "../evidence.js";
+import { type Conclusion, ENOUGH_BOARDS, type Evidence, isRight, isSmall } from "../evidence.js";
 import { solveVariant } from "../games/answers.js";
 import { FLAWED_SEARCHES, type FlawedSearch, simulate } from "./flawed-searches.js";
 
@@ -73,14 +73,15 @@ function listSuspects(missed: readonly Evidence[], evidence: readonly Evidence[]
 }
 
 /** For legal plans that are too slow, and for "No solution." where there is one. */
-export function explainMisses(wrong: readonly Evidence[], evidence: readonly Evidence[]): Conclusion | undefined {
-  const gaveUp = wrong.filter(({ lenientResult }) => lenientResult.reason === "missed-solution");
-  const slow = wrong.filter(({ lenientResult }) => lenientResult.reason === "not-optimal");
+export function explainMisses(evidence: readonly Evidence[], rightUpToFoods?: number): Conclusion | undefined {
+  const gaveUp = evidence.filter(({ lenientResult }) => lenientResult.reason === "missed-solution");
+  const slow = evidence.filter(({ lenientResult }) => lenientResult.reason === "not-optimal");
   const explains = [...gaveUp, ...slow];
   if (explains.length === 0) return undefined;
   const misses = {
     givesUp: slow.length === 0 ? "always" : gaveUp.length === 0 ? "never" : "sometimes",
-    rightUpToFoods: findRightUpToFoods(evidence),
+    rightUpToFoods,
+    failsWithOneFood: explains.some(({ board }) => board.food.length === 1),
     isBodyInTheWay: explains.every(({ board, optimalTime }) => solveVariant(NO_BODY, board)?.time !== optimalTime),
   } as const;
   const suspects = listSuspects(explains, evidence);
