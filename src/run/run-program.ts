@@ -4,7 +4,7 @@ import type { Build } from "./build.js";
 import type { Conditions, Input, Run } from "./executor.js";
 import { type BuiltInteractor, readInteraction, withInteractor } from "./interaction.js";
 import { type Heap, type HeapSize, takesSize } from "./languages/commands.js";
-import { isBareExit } from "./messages/crash.js";
+import { isBareExit, keepErrors } from "./messages/crash.js";
 import { describeEnding, describeStaticArrays, type Ending, staticKibOf, UNTOUCHED_COUNTS } from "./messages/ending.js";
 import { opensFiles, opensForUpdate, ownMisses } from "./messages/file-names.js";
 import { findHint } from "./messages/hint.js";
@@ -31,7 +31,6 @@ const NOTHING = Buffer.alloc(0);
 const NEVER_STARTED = { kind: "ran", cpuMs: 0, wallMs: 0, memoryKib: 0, output: NOTHING } as const;
 /** Where standard input comes from when the task's file must not be there, or must not be it. */
 const HIDDEN_STDIN = ".stdin";
-const ERRORS_LENGTH = 4000;
 /** Files are opened early, so looking for them needs no full run. */
 const LOOK_MS = 500;
 
@@ -138,7 +137,7 @@ export async function runProgram(launcher: ToolchainLauncher, build: Build, tria
   discardOutputs(facts, output);
 
   const { cpuMs, wallMs, memoryKib } = facts;
-  const errors = hasCrashed ? facts.stderr.toString().slice(0, ERRORS_LENGTH) : undefined;
+  const errors = keepErrors(facts, hasCrashed);
   const talk = interactor && readInteraction(facts, tried.request, interactor);
   const run: Run = { kind: "ran", ...ending, cpuMs, wallMs, memoryKib, output, ...talk };
   const hasRead = hasReadInput(tried, build, input, conditions);

@@ -57,7 +57,8 @@ async function chooseFault(
   const harmless = new Set(control?.faults.map(siteOf));
   const own = faults.find((fault) => !harmless.has(siteOf(fault)));
   if (own) return { fault: own, isUnchecked: !control?.isFinished };
-  const fault = faults.find(({ kind }) => kind !== "overflow" || lost.result.verdict === "RTE");
+  // An array that is too short may do harm only now and then. Other such faults would send the reader the wrong way.
+  const fault = faults.find(({ kind }) => kind === "index" || lost.result.verdict === "RTE");
   return { fault, alsoOn: passed?.id };
 }
 
