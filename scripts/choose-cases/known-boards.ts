@@ -8,7 +8,7 @@ import { shrinkFailure } from "../../src/probe/explain/find-counterexample.js";
 import { type Case, formatCase, MAX_FOOD } from "../../src/snake/case.js";
 import { ENOUGH_BOARDS, isFailure, isOrdinary } from "../../src/snake/diagnose/evidence.js";
 import { REAL_GAME, tellsApart } from "../../src/snake/diagnose/games/answers.js";
-import { MISTAKES } from "../../src/snake/diagnose/games/mistakes.js";
+import { MISTAKES, type Mistake } from "../../src/snake/diagnose/games/mistakes.js";
 import type { Variant } from "../../src/snake/diagnose/games/variant.js";
 import { spareSmallCase } from "../../src/snake/generate/stress-cases.js";
 import { parseCase } from "../../src/snake/parse-case.js";
@@ -65,15 +65,30 @@ function luckiest(variant: Variant): Variant {
   return variant.rules?.statesTrueTime ? { rules: { ...variant.rules, cost: (time) => 100 + time } } : variant;
 }
 
-const games = MISTAKES.flatMap(({ id, variants }) => variants.map((variant) => ({ id, variant: luckiest(variant) })));
-for (const { id, variant } of games)
-  await cover(id, BOARDS_FOR_A_GAME, (board) => tellsApart(board, variant, REAL_GAME), variant.rules !== undefined);
-for (const { id, variants } of MISTAKES)
-  await cover(id, 1, (board) => variants.every((variant) => tellsApart(board, variant, REAL_GAME)));
-for (const [index, one] of games.entries()) {
-  for (const other of games.slice(index).filter(({ id }) => id !== one.id))
-    await cover(`${one.id} and ${other.id}`, 1, (board) => tellsApart(board, one.variant, other.variant));
+async function coverGames(mistakes: readonly Mistake[], seeksSimplest: boolean): Promise<void> {
+  const games = mistakes.flatMap(({ id, variants }) => variants.map((variant) => ({ id, variant: luckiest(variant) })));
+  for (const { id, variant } of games)
+    await cover(
+      id,
+      BOARDS_FOR_A_GAME,
+      (board) => tellsApart(board, variant, REAL_GAME),
+      seeksSimplest && variant.rules !== undefined,
+    );
+  for (const { id, variants } of mistakes)
+    await cover(id, 1, (board) => variants.every((variant) => tellsApart(board, variant, REAL_GAME)));
+  for (const [index, one] of games.entries()) {
+    for (const other of games.slice(index).filter(({ id }) => id !== one.id))
+      await cover(`${one.id} and ${other.id}`, 1, (board) => tellsApart(board, one.variant, other.variant));
+  }
 }
+
+/** Nearly any board catches these, so they come last, and get boards of their own only if the others' do not do. */
+const isGlaring = ({ variants: [{ reads, edge, unusedLetter }] }: Mistake) => reads ?? edge ?? unusedLetter;
+
+await coverGames(
+  MISTAKES.filter((mistake) => !isGlaring(mistake)),
+  true,
+);
 
 /** Slips that no game describes show on few boards, so they are hunted with the programs themselves. */
 async function catchSlip(runner: Runner, slip: Slip, pool: readonly Case[], wanted: number): Promise<void> {
@@ -104,6 +119,8 @@ await using(new Runner(setUpRuns({})), async (runner) => {
   );
   await catchSlip(runner, "small-infinity", [parseCase(readFileSync(LONGEST_CASE, "utf8"))], 1);
 });
+
+await coverGames(MISTAKES, false);
 
 const lines = [...chosen.values()].sort(bySimplicity).map((board) => `  ${JSON.stringify(formatCase(board))},\n`);
 writeFileSync(

@@ -1,5 +1,6 @@
 import type { Wording, Wordings } from "../wording.js";
-import { MOVE_TIME, sentences } from "./snake-games.js";
+import { sentences } from "./sentences.js";
+import { MOVE_TIME } from "./snake-games.js";
 import { describeRightUpTo } from "./snake-search.js";
 
 /** Each follows "It". */

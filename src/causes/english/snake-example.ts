@@ -1,6 +1,6 @@
 import type { Reason, Verdict, VerdictId } from "../../verdict.js";
-import { endSentence, FOOD_UNDER_SNAKE } from "./snake.js";
-import { sentences } from "./snake-games.js";
+import { endSentence, sentences } from "./sentences.js";
+import { FOOD_UNDER_SNAKE } from "./snake.js";
 
 interface Shown extends Verdict {
   /** These two are each on one line. */
@@ -34,9 +34,11 @@ const ENDINGS: Partial<Record<VerdictId, string>> = {
 export function describeBoard({ verdict, reason, message = "", printed, expected, origin, ...board }: Shown): string {
   const ending = ENDINGS[verdict];
   if (ending) return `On this board it ${ending}${reason ? "" : ` (${message})`}, but "${expected}" is expected.`;
+  // Of a number alone, the judge would ask for the moves, even where there is no plan.
+  const isPlain = reason === "missed-solution" || /^\d+$/.test(printed);
   return sentences(
     `${PRINTED[origin]} "${printed}", but "${expected}" is expected.`,
-    reason !== "missed-solution" && endSentence(`What is wrong: ${message}`),
+    !isPlain && endSentence(`What is wrong: ${message}`),
     board.hasFoodUnderSnake ? FOOD_UNDER_SNAKE : reason && RULES[reason],
   );
 }

@@ -1,4 +1,5 @@
 import type { Wording } from "../wording.js";
+import { sentences } from "./sentences.js";
 
 interface GameWords {
   readonly title: string;
@@ -173,10 +174,6 @@ export interface GameDetail {
 export interface GameValues extends GameDetail {
   /** It also fails, outside the suite, in a way that this mistake does not explain. */
   readonly hasOtherFailures: boolean;
-}
-
-export function sentences(...parts: (string | false | 0 | undefined)[]): string {
-  return parts.filter(Boolean).join(" ");
 }
 
 function describeDetail({ letters, edge, unusedLetter }: GameDetail): string | undefined {

@@ -1,6 +1,6 @@
 import { count } from "../../text.js";
 import type { Wordings } from "../wording.js";
-import { sentences } from "./snake-games.js";
+import { sentences } from "./sentences.js";
 
 /** What the boards have in common on which a search misses the best plan. */
 export interface Misses {

@@ -1,7 +1,8 @@
 import { count } from "../../text.js";
 import type { Wordings } from "../wording.js";
+import { endSentence, sentences } from "./sentences.js";
 import { SNAKE_ANSWERS } from "./snake-answers.js";
-import { SNAKE_GAMES, sentences } from "./snake-games.js";
+import { SNAKE_GAMES } from "./snake-games.js";
 import { describeRightUpTo, SNAKE_SEARCH } from "./snake-search.js";
 
 const FORMAT =
@@ -31,10 +32,6 @@ function adviseOnKind(advice: string) {
       isRare &&
         "Many such boards are right, though, so it may instead be a fault in the search that seldom shows, such as two states with one key.",
     );
-}
-
-export function endSentence(text: string): string {
-  return /\."?$/.test(text) ? text : `${text}.`;
 }
 
 export const SNAKE = {

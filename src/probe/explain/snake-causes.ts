@@ -1,19 +1,25 @@
 import { describeCause } from "../../causes/causes.js";
 import { describeEnding } from "../../causes/english/snake-example.js";
 import { SnakeCaseChecker } from "../../check/snake/case-checker.js";
-import type { Limits } from "../../contest/model.js";
 import { decodeText } from "../../files/decode.js";
 import type { Counterexample, Diagnosis } from "../../grade/report.js";
-import { conditionsOf } from "../../grade/run-setup.js";
 import { createScorer, roundPoints } from "../../grade/score.js";
 import type { Program } from "../../run/executor.js";
 import { isBuildProduct } from "../../run/languages/toolchain.js";
 import { diagnose } from "../../snake/diagnose/diagnose.js";
-import { type Conclusion, type Evidence, isEvidence, isFailure, toEvidence } from "../../snake/diagnose/evidence.js";
+import {
+  type Conclusion,
+  type Evidence,
+  isEvidence,
+  isFailure,
+  movesOf,
+  toEvidence,
+} from "../../snake/diagnose/evidence.js";
 import { illustrate } from "../../snake/diagnose/known-boards.js";
-import { OUTPUT_LIMIT_BYTES, type VerdictId } from "../../verdict.js";
+import type { VerdictId } from "../../verdict.js";
 import { type BoardRun, BoardRunner } from "./board-runner.js";
 import { diagnosticBoards, smallBoards } from "./boards.js";
+import { conditionsOfProbes } from "./examples/generated-cases.js";
 import { chooseSimplest, gatherEvidence } from "./find-counterexample.js";
 import { showFailure, toCounterexample } from "./snake-example.js";
 import type { FoundCause, Subject } from "./subject.js";
@@ -55,17 +61,11 @@ function budgetFor({ language }: Program, { results }: Subject): number {
   return usesLittleMemory && isBuildProduct(language.run[0] ?? "") ? BUDGETS.light : BUDGETS.heavy;
 }
 
-/** A generated board belongs to no group, so it must not fail for a limit that only some groups have. */
-function widestLimits({ task }: Subject): Limits {
-  const most = (limit: keyof Limits) => task.cases.reduce((widest, { limits }) => Math.max(widest, limits[limit]), 0);
-  return { timeSeconds: most("timeSeconds"), memoryMib: most("memoryMib") };
-}
-
 async function observeProgram(subject: Subject, suite: readonly Evidence[]): Promise<Evidence[]> {
   const { task, program, runner, isFresh } = subject;
   const lost = suite.filter((each) => isFailure(each) && !OVER_A_LIMIT.includes(each.result.verdict));
   if (!program || !suite.some(isEvidence) || (lost.length === 0 && suite.some(isFailure))) return [];
-  const conditions = conditionsOf(task, widestLimits(subject), OUTPUT_LIMIT_BYTES);
+  const conditions = conditionsOfProbes(task, program);
   const budget = budgetFor(program, subject);
   const stoppedRunCost = budget / MOST_STOPPED_RUNS;
   const boardRunner = new BoardRunner({ runner, program, name: "the program", conditions, isFresh, stoppedRunCost });
@@ -88,12 +88,14 @@ function show(failure: Evidence | undefined, { results }: Subject): Counterexamp
   return failure && { ...showFailure(failure), ...(hasPassed && { missedBySuite: true }) };
 }
 
+/** Two plans side by side show more than a plan that is missing on either side. */
+function isTelling(failure: Evidence): boolean {
+  return failure.optimalTime !== null && movesOf(failure) !== "";
+}
+
 function showConclusion({ explains, variant }: Conclusion, subject: Subject): Counterexample | undefined {
   if (variant && !subject.program) return toCounterexample(illustrate(variant), "model");
-  return show(
-    chooseSimplest(explains, ({ optimalTime }) => optimalTime !== null),
-    subject,
-  );
+  return show(chooseSimplest(explains, isTelling), subject);
 }
 
 export async function findSnakeCauses(subject: Subject): Promise<FoundCause[]> {
