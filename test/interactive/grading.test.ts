@@ -85,7 +85,7 @@ describeWith(SANDBOX, "an interactive task", () => {
     const interactor = c('puts("question"), fflush(stdout), getchar(); return 1;');
     const cases = { "1.in": "secret", "suite.yaml": "interactor: i.c", "i.c": interactor };
     const { report } = await gradeIn(contestOf({ "p.c": program }, cases), ["--explain"]);
-    expect(report.submissions[0].diagnosis.message).toContain("The sanitizers stop at line");
+    expect(report.submissions[0].diagnosis.message).toContain("it goes wrong at line");
   });
 
   it("gives the end of input to a manager that opens its pipe late", async () => {

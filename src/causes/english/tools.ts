@@ -127,7 +127,6 @@ export interface SameOutput {
   readonly cases: number;
   readonly isEveryCase: boolean;
   readonly sample?: string;
-  readonly hasNoMoves: boolean;
 }
 
 export type WrongPattern =
@@ -336,13 +335,10 @@ export const TOOLS = {
         `It prints ${output} on all ${cases} cases${isEveryCase ? "" : " that it answers"}, although their right answers differ.`,
         sample && `That is the answer to case ${sample}.`,
       ),
-    advice: ({ hasNoMoves, sample }: SameOutput) => {
-      if (hasNoMoves)
-        return "A time of 0 with no moves suggests that the input was misread, so that no food was found. Each row of the board is one word of digits, with no spaces. Print what you read, and compare.";
-      return sample
+    advice: ({ sample }: SameOutput) =>
+      sample
         ? "The answer has to be worked out from the input: the other cases are not the sample."
-        : "The answer has to be worked out from the input. If you meant it to be, print what you read, and check that it reaches the answer.";
-    },
+        : "The answer has to be worked out from the input. If you meant it to be, print what you read, and check that it reaches the answer.",
   },
   "too-slow": {
     title: "Runs out of time",

@@ -31,13 +31,18 @@ function wayOfLosing(lost: GradedCase, fault: Fault | undefined): string {
   return reason === "missing-output" ? reason : verdict;
 }
 
+/** Someone who left a task alone made no mistake in it. */
+function hasNoWork({ attempt }: Subject, all: readonly GradedCase[]): boolean {
+  return !attempt.misplaced && all.every(({ result }) => result.reason === "missing-output");
+}
+
 /** Gives a cause to each lost case that none of `earlier` is sure of. */
 export async function findToolCauses(subject: Subject, earlier: readonly FoundCause[] = []): Promise<FoundCause[]> {
   const all = listGradedCases(subject);
   const sure = earlier.filter(({ certainty }) => certainty === "proved" || certainty === "named");
   const explained = new Set(sure.flatMap(({ caseIndexes }) => caseIndexes));
   const lost = all.filter(({ isLost, index }) => isLost && !explained.has(index));
-  if (lost.length === 0) return [];
+  if (lost.length === 0 || hasNoWork(subject, all)) return [];
   const runnable = subject.program && { ...subject, program: subject.program };
   const faults = runnable && (await traceCrashes(lost, runnable));
   const groups = [...groupBy(lost, (each) => wayOfLosing(each, faults?.get(each))).values()];

@@ -40,7 +40,6 @@ export function findSameOutput(all: readonly GradedCase[], subject: Subject): Fo
       cases: answered.length,
       isEveryCase: answered.length === subject.results.length,
       sample: passed.find((id) => /sample|example/i.test(id)),
-      hasNoMoves: isSnake && output === "0",
     },
     caseIndexes: indexesOf(lost),
     certainty: "named",

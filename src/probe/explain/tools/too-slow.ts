@@ -3,6 +3,7 @@ import { CLEARLY_LARGER, type GradedCase, hasAnswer, indexesOf, type SomeCases, 
 
 /** An input that a person can read through. Every Snake board is shorter. */
 const TINY_BYTES = 300;
+const LEAST_TELLING_MS = 10;
 const OVER_CPU = /^used more than (\d+) ms/;
 
 function toTiming({ size, result }: GradedCase) {
@@ -16,7 +17,8 @@ export function explainTimeouts(lost: SomeCases, all: readonly GradedCase[], sub
   const smaller = finished.filter(({ magnitude }) => magnitude < first.magnitude);
   const larger = finished.filter(({ magnitude }) => magnitude >= first.magnitude * CLEARLY_LARGER);
   const [least, most] = [smaller[0], smaller.at(-1)];
-  const grows = least && most && most.magnitude >= least.magnitude * CLEARLY_LARGER;
+  const grows =
+    least && most && (most.result.cpuMs ?? 0) >= LEAST_TELLING_MS && most.magnitude >= least.magnitude * CLEARLY_LARGER;
   const isSmallest = !all.some(({ magnitude }) => magnitude * CLEARLY_LARGER <= first.magnitude);
   const limitMs = OVER_CPU.exec(first.result.message ?? "")?.[1];
   const skipsOver = isSmallest && larger.some(({ isLost }) => !isLost);
