@@ -7,7 +7,14 @@ import type { Program, Trial } from "../../../run/executor.js";
 import { findFatal, readFaults } from "./traces.js";
 
 // -Og runs three times as fast as -O0, and lets GCC see unset variables. _GLIBCXX_DEBUG would make a heap's push linear.
-const SANITIZERS = ["-Og", "-g1", "-fsanitize=address,undefined", "-D_GLIBCXX_ASSERTIONS", "-Wuninitialized"];
+const SANITIZERS = [
+  "-Og",
+  "-g1",
+  "-fsanitize=address,undefined",
+  "-fno-sanitize=object-size",
+  "-D_GLIBCXX_ASSERTIONS",
+  "-Wuninitialized",
+];
 const RECENT_GCC = ["-fsanitize=bounds-strict", "-ftrivial-auto-var-init=zero", "-fno-diagnostics-show-caret"];
 const C_BUILDS = [[...SANITIZERS, ...RECENT_GCC], SANITIZERS];
 
