@@ -129,6 +129,18 @@ describeWith([...SANDBOX, "python3"], "small failing inputs", () => {
     });
   });
 
+  it("keeps a grader's token out of an example", async () => {
+    const cwd = folder();
+    cpSync(`${PROJECT}/test/contests/uoj-token/cases`, `${cwd}/cases`, { recursive: true });
+    write(cwd, {
+      ...under("cases", { "suite.yaml": GENERATED["suite.yaml"], "gen.c": GENERATOR }),
+      "cases/model.c": "int twice(int n) { return 2 * n; }",
+      "class/wrong.c": "int twice(int n) { return 3 * n; }",
+    });
+    const { warnings, exampleOf } = await explain(cwd);
+    expect([warnings, exampleOf("wrong")]).toMatchObject([[], { input: "1\n", output: "3\n", expected: "2\n" }]);
+  });
+
   describe("where the jury's programs are at fault", () => {
     const contestWith = (changes) =>
       folder({
