@@ -76,7 +76,7 @@ export function groupMistakes<Member extends Explained & { readonly hasLost: boo
 /** `isProvisional` where some of the task's runs are left. */
 export function describeCost({ points, cases = [] }: ShownCause, isProvisional: boolean): string | undefined {
   if (points === undefined) return undefined;
-  const where = cases.length > 0 ? `, on ${cases.length === 1 ? "case" : "cases"} ${listSome(cases, 8)}` : "";
+  const where = cases.length > 0 ? `, on ${cases.length === 1 ? "case" : "cases"} ${listSome(cases)}` : "";
   return `This cost ${points > 0 ? count(points, "point") : "no points"}${isProvisional ? " so far" : ""}${where}.`;
 }
 
