@@ -59,7 +59,8 @@ function nameNoSolutionSlip(opening: string, rest: string[]): string {
 }
 
 function namePlanSlip([plan, ...extra]: string[]): string {
-  if (plan === undefined) return "there is a time but no plan; print the moves on the second line";
+  if (plan === undefined)
+    return 'there is a time but no plan; print the moves on the second line, or only "No solution." if there is none';
   if (isPlan(plan)) {
     const stray = extra.find((token) => !isPlan(token));
     if (stray === undefined) return "the moves are split by spaces or line breaks; write them as one word";
