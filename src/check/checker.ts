@@ -43,6 +43,8 @@ export interface CaseChecker {
   readonly id: string;
   readonly outputBytes: number;
   readonly facts?: CaseFacts;
+  /** How much work the case is beside the task's others, where the length of its input does not tell. */
+  readonly size?: number;
   /** Set once the case itself is known to be wrong, which an output can prove at any time. */
   readonly fault?: string;
   /** Whether a verdict is worth caching: checking runs a program, or the output may be too large to keep. */

@@ -1,5 +1,4 @@
 import { readWhole } from "../files/content.js";
-import { parseCase } from "../snake/parse-case.js";
 import type { CheckedTrial } from "./run-request.js";
 
 /** Below this, an input's length says nothing of the work that it asks for. */
@@ -14,10 +13,8 @@ export interface SizedCase {
   readonly isTiny: boolean;
 }
 
-function sizeOfBoard({ checker }: CheckedTrial): number {
-  if (checker?.facts?.input === undefined) return Number.NaN;
-  const { weights, food } = parseCase(checker.facts.input);
-  return weights.flat().filter(Boolean).length * food.length;
+function statedSize({ checker }: CheckedTrial): number {
+  return checker?.size ?? Number.NaN;
 }
 
 /** An interactor's number may as well be a secret or a seed. */
@@ -28,7 +25,7 @@ function loneNumber({ input: { content }, interactor }: CheckedTrial): number {
 
 /** By the first measure that fits every case. */
 function measure(trials: readonly CheckedTrial[]): number[] {
-  const fitting = [sizeOfBoard, loneNumber].map((each) => trials.map(each)).find((all) => !all.some(Number.isNaN));
+  const fitting = [statedSize, loneNumber].map((each) => trials.map(each)).find((all) => !all.some(Number.isNaN));
   return fitting ?? trials.map(({ input }) => Math.max(SHORT, input.content.length));
 }
 

@@ -79,7 +79,3 @@ export function describeCost({ points, cases = [] }: ShownCause, isProvisional: 
   const where = cases.length > 0 ? `, on ${cases.length === 1 ? "case" : "cases"} ${listSome(cases)}` : "";
   return `This cost ${points > 0 ? count(points, "point") : "no points"}${isProvisional ? " so far" : ""}${where}.`;
 }
-
-export function describeMended({ wouldScore }: ShownCause, { points }: TaskView): string | undefined {
-  return wouldScore === undefined ? undefined : `With this fixed, it would have scored ${wouldScore} of ${points}.`;
-}

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { SnakeCaseChecker } from "../../src/check/snake/case-checker.js";
 import { SCORINGS } from "../../src/contest/settings.js";
 import { orderBySize } from "../../src/grade/case-sizes.js";
 import { chargeCheckerFailures } from "../../src/grade/checker-failures.js";
 import { findLikelyTimeouts } from "../../src/grade/likely-timeouts.js";
 import { createScorer } from "../../src/grade/score.js";
+import { parseCase } from "../../src/snake/parse-case.js";
 import { gradeIn, verdictsOf } from "../support/cli.js";
 import { cliInProcess } from "../support/cli-in-process.js";
 import { LINE, read, write } from "../support/files.js";
@@ -13,7 +15,8 @@ import { describeWith, SANDBOX } from "../support/tools.js";
 
 const ofBytes = (...lengths) => lengths.map((length) => trialOf("x".repeat(length)));
 const ofNumbers = (...numbers) => numbers.map((number) => trialOf(`${number}\n`));
-const ofBoards = (...boards) => boards.map((input) => ({ ...trialOf(input), checker: { facts: { input } } }));
+const ofBoards = (...boards) =>
+  boards.map((input) => ({ ...trialOf(input), checker: new SnakeCaseChecker("", parseCase(input)) }));
 const ofLimits = (...limits) => limits.map((cpuMs) => trialOf("x", { cpuMs }));
 const OPEN_BOARD = (foods) => `3 5\n11111\n11111\n11111\n1 4\n1 3\n1 2\n1 1\n${foods.length}\n${foods.join("\n")}\n`;
 

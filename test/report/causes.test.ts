@@ -55,7 +55,6 @@ it("prints every cause of a single contestant", () => {
     "    This cost 60 points, on case 2.",
     "    It crashes <img src=x onerror=alert(1)>.",
     "    Look at <b>the total</b>.",
-    "    With this fixed, it would have scored 60 of 100.",
     "  from-a-later-release, at line 6",
     "    This cost 40 points, on case 1.",
     "    It prints a prompt.",
@@ -83,7 +82,7 @@ describeWith(["chromium"], "in a real browser", () => {
     const [sum, snake] = await page.locator(".diagnosis").all();
     await expect.poll(() => sum.locator(".shared").getAttribute("data-line")).toBe("5");
     expect(await sum.innerText()).toMatch(
-      /Crashes\s+This cost 60 points.*scored 60 of 100.*<img.*<b>the total.*case 2, one of the tests.*line 6.*40 points/s,
+      /Crashes\s+This cost 60 points.*<img.*<b>the total.*case 2, one of the tests.*line 6.*40 points/s,
     );
     expect(await sum.locator(".texts > div").allTextContents()).toEqual([
       "Input1 2 </script>\n",

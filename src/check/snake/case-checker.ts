@@ -44,6 +44,10 @@ export class SnakeCaseChecker implements CaseChecker {
     return { optimalTime: this.optimalTime, input: formatCase(this.board), ...(solution && { plan: solution.moves }) };
   }
 
+  get size(): number {
+    return this.board.weights.flat().filter(Boolean).length * this.board.food.length;
+  }
+
   input(): Input {
     this.given ??= inputOf(this.board);
     return this.given;

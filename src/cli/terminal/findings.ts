@@ -8,7 +8,6 @@ import { cellOf, inputNounOf, isPartial, realNameOf } from "../../report/labels.
 import {
   causesOf,
   describeCost,
-  describeMended,
   groupMistakes,
   hasLostPoints,
   isExplained,
@@ -88,7 +87,7 @@ function listMistakes(members: ReturnType<typeof listMembers>): string[] {
 function listCauses(submission: ReportSubmission, task: TaskView): string[] {
   return causesOf(entryOf(submission, task.id)).flatMap((cause) => {
     const { id, line, message, advice } = cause;
-    const texts = [describeCost(cause, mayRise(submission, task)), message, advice, describeMended(cause, task)];
+    const texts = [describeCost(cause, mayRise(submission, task)), message, advice];
     return [titleOfMistake(id) + (line ? `, at line ${line}` : ""), ...indented(texts.filter(Boolean).join("\n"))];
   });
 }

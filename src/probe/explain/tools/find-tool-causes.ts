@@ -1,4 +1,4 @@
-import type { Fault } from "../../../causes/english/tools.js";
+import type { Fault } from "../../../causes/english/faults.js";
 import { groupBy } from "../../../collections.js";
 import { trialsFor } from "../../../grade/task-files.js";
 import type { FoundCause, Subject } from "../subject.js";

@@ -1,4 +1,5 @@
-import type { InputSize, Tally } from "../../../causes/english/tools.js";
+import type { Tally } from "../../../causes/english/tally.js";
+import type { InputSize } from "../../../causes/english/too-slow.js";
 import type { CaseChecker } from "../../../check/checker.js";
 import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
 import type { Result } from "../../../grade/report.js";
@@ -28,8 +29,7 @@ function measure(checker: CaseChecker): Pick<GradedCase, "size" | "magnitude"> {
     return { size: { bytes }, magnitude: bytes };
   }
   const { rows, columns, food } = checker.board;
-  // Each food doubles the sets that may have been eaten.
-  return { size: { rows, columns, foods: food.length }, magnitude: rows * columns * 2 ** food.length };
+  return { size: { rows, columns, foods: food.length }, magnitude: checker.size };
 }
 
 /** The cases whose results say something of the work, smallest first. */

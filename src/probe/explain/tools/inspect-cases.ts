@@ -1,4 +1,4 @@
-import type { Fault, FaultKind, Trace } from "../../../causes/english/tools.js";
+import type { Fault, FaultKind, Trace } from "../../../causes/english/faults.js";
 import { trialsFor } from "../../../grade/task-files.js";
 import type { Program } from "../../../run/executor.js";
 import type { FoundCause, Subject } from "../subject.js";

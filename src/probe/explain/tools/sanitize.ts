@@ -1,4 +1,4 @@
-import { describeTrace, type Fault, type Trace } from "../../../causes/english/tools.js";
+import { describeTrace, type Fault, type Trace } from "../../../causes/english/faults.js";
 import type { Checked } from "../../../grade/cache/runs.js";
 import type { Diagnosis } from "../../../grade/report.js";
 import type { CheckedTrial } from "../../../grade/run-request.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../../../causes/english/tools.js";
+import type { Place } from "../../../causes/english/faults.js";
 import type { Program } from "../../../run/executor.js";
 import { arrangeSources } from "../../../run/languages/sources.js";
 import { printable, shorten } from "../../../text.js";

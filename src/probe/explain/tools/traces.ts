@@ -1,4 +1,4 @@
-import type { Fault, FaultKind } from "../../../causes/english/tools.js";
+import type { Fault, FaultKind } from "../../../causes/english/faults.js";
 import type { Program } from "../../../run/executor.js";
 import { excerpt, findPlaces } from "./source-lines.js";
 

@@ -1,5 +1,6 @@
 import type { CauseFacts } from "../../../causes/causes.js";
-import type { Seen, Trace } from "../../../causes/english/tools.js";
+import type { Trace } from "../../../causes/english/faults.js";
+import type { Seen } from "../../../causes/english/tools.js";
 import type { FoundCause, Subject } from "../subject.js";
 import { explainCompileError } from "./compile-error.js";
 import { type GradedCase, indexesOf, type SomeCases, tally } from "./graded-cases.js";

@@ -1,7 +1,7 @@
 import { entryOf } from "../../../grade/report-tasks.js";
 import { printable } from "../../../text.js";
 import { inputNounOf } from "../../labels.js";
-import { causesOf, describeCost, describeMended, isExplained, isMissed, type ShownCause } from "../../mistakes.js";
+import { causesOf, describeCost, isExplained, isMissed, type ShownCause } from "../../mistakes.js";
 import { Example } from "../mistakes/example.js";
 import { type EntryProps, isAtLeast } from "../page-data.js";
 import { Advice, Sentences, titleFor } from "../parts.js";
@@ -10,8 +10,7 @@ import { Excerpt } from "../source/program.js";
 type CauseProps = EntryProps & { readonly cause: ShownCause };
 
 function Cost({ data, person, task, cause }: CauseProps) {
-  const sentences = [describeCost(cause, isAtLeast(data, person, task.caseIndexes)), describeMended(cause, task)];
-  const text = sentences.filter(Boolean).join(" ");
+  const text = describeCost(cause, isAtLeast(data, person, task.caseIndexes));
   return text ? <p class="cost">{printable(text)}</p> : null;
 }
 
