@@ -2,13 +2,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { setUpRuns, using } from "../../src/grade/run-setup.js";
 import { Runner } from "../../src/grade/runner.js";
-import { BoardRunner } from "../../src/probe/explain/board-runner.js";
-import { checkersFor } from "../../src/probe/explain/boards.js";
-import { shrinkFailure } from "../../src/probe/explain/find-counterexample.js";
+import { BoardRunner } from "../../src/probe/explain/snake/board-runner.js";
+import { checkersFor } from "../../src/probe/explain/snake/boards.js";
+import { shrinkFailure } from "../../src/probe/explain/snake/find-counterexample.js";
 import { type Case, formatCase, MAX_FOOD } from "../../src/snake/case.js";
 import { ENOUGH_BOARDS, isFailure, isOrdinary } from "../../src/snake/diagnose/evidence.js";
 import { REAL_GAME, tellsApart } from "../../src/snake/diagnose/games/answers.js";
-import { MISTAKES, type Mistake } from "../../src/snake/diagnose/games/mistakes.js";
+import { allVariantsOf, MISTAKES, type Mistake } from "../../src/snake/diagnose/games/mistakes.js";
 import type { Variant } from "../../src/snake/diagnose/games/variant.js";
 import { spareSmallCase } from "../../src/snake/generate/stress-cases.js";
 import { parseCase } from "../../src/snake/parse-case.js";
@@ -66,7 +66,9 @@ function luckiest(variant: Variant): Variant {
 }
 
 async function coverGames(mistakes: readonly Mistake[], seeksSimplest: boolean): Promise<void> {
-  const games = mistakes.flatMap(({ id, variants }) => variants.map((variant) => ({ id, variant: luckiest(variant) })));
+  const games = mistakes.flatMap((mistake) =>
+    allVariantsOf(mistake).map((variant) => ({ id: mistake.id, variant: luckiest(variant) })),
+  );
   for (const { id, variant } of games)
     await cover(
       id,

@@ -6,7 +6,7 @@ import type { ContestFlags, LimitSettings } from "../contest/settings.js";
 import { isAmong } from "../contest/tasks/choose-tasks.js";
 import { UserError } from "../errors.js";
 import { splitName } from "../files/entry.js";
-import { lackOf } from "../probe/explain/examples/lack.js";
+import { lackOf } from "../probe/generated/lack.js";
 import { listSome } from "../text.js";
 import { QUEUE_VARIABLE } from "./options.js";
 import { note } from "./terminal/print.js";

@@ -47,6 +47,8 @@ export interface Cause extends Diagnosis {
   readonly wouldScore?: number;
   /** Where to look. */
   readonly advice?: string;
+  /** Of the costliest cause that has one, where the first has none. */
+  readonly counterexample?: Counterexample;
 }
 
 /** A small input on which a program fails. It shows the first of its causes. */

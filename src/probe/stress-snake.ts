@@ -1,12 +1,12 @@
 import { inputOf, type SnakeCaseChecker } from "../check/snake/case-checker.js";
 import { SMALL_CELLS, spareSmallCase, stressCase } from "../snake/generate/stress-cases.js";
 import { showVerdict } from "../verdict.js";
-import { BOARDS, type BoardRun } from "./explain/board-runner.js";
-import { checkersFor } from "./explain/boards.js";
-import { type CaseGenerator, casesOf } from "./explain/examples/case-generator.js";
-import { shrinkFailure } from "./explain/find-counterexample.js";
-import { explainStressFailure } from "./explain/snake-causes.js";
+import { BOARDS, type BoardRun } from "./explain/snake/board-runner.js";
+import { checkersFor } from "./explain/snake/boards.js";
+import { shrinkFailure } from "./explain/snake/find-counterexample.js";
+import { explainStressFailure } from "./explain/snake/snake-causes.js";
 import { withCrashSite } from "./explain/tools/sanitize.js";
+import { type CaseGenerator, casesOf } from "./generated/case-generator.js";
 
 /** In runs, so that a seed gives one result on any machine. */
 export const BUDGETS = { shrinking: 5000, spareBoards: 5000, naming: 150 };

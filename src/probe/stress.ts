@@ -6,9 +6,9 @@ import { Store } from "../grade/cache/store.js";
 import { openTask, secretsOf } from "../grade/open-task.js";
 import { type RunOptions, setUpRuns, using } from "../grade/run-setup.js";
 import { type Progress, Runner } from "../grade/runner.js";
-import { type CaseGenerator, casesOf, type NamedMistake } from "./explain/examples/case-generator.js";
-import { conditionsOfProbes, openGenerator } from "./explain/examples/generated-cases.js";
-import { type ProbeRun, ProbeRunner } from "./explain/examples/probe-runner.js";
+import { type CaseGenerator, casesOf, type NamedMistake } from "./generated/case-generator.js";
+import { conditionsOfProbes, openGenerator } from "./generated/generated-cases.js";
+import { type ProbeRun, ProbeRunner } from "./generated/probe-runner.js";
 
 export interface StressOptions<Run> extends RunOptions {
   readonly seed: number;

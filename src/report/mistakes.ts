@@ -27,6 +27,11 @@ export function causesOf({ causes, diagnosis }: Explained): readonly ShownCause[
   return causes ?? (diagnosis ? [diagnosis] : []);
 }
 
+/** That of the first cause, or else of a later one. */
+export function exampleOf(entry: Explained): Counterexample | undefined {
+  return entry.counterexample ?? entry.causes?.find((cause) => cause.counterexample)?.counterexample;
+}
+
 export function isExplained(entry: Explained): boolean {
   return causesOf(entry).length > 0 || entry.counterexample !== undefined;
 }
@@ -77,5 +82,5 @@ export function groupMistakes<Member extends Explained & { readonly hasLost: boo
 export function describeCost({ points, cases = [] }: ShownCause, isProvisional: boolean): string | undefined {
   if (points === undefined) return undefined;
   const where = cases.length > 0 ? `, on ${cases.length === 1 ? "case" : "cases"} ${listSome(cases)}` : "";
-  return `This cost ${points > 0 ? count(points, "point") : "no points"}${isProvisional ? " so far" : ""}${where}.`;
+  return `This cost ${points > 0 ? count(points, "point") : "no points of its own"}${isProvisional ? " so far" : ""}${where}.`;
 }

@@ -6,6 +6,7 @@ import { entryOf, tasksOf } from "../grade/report-tasks.js";
 import { CaseError, parseCase } from "../snake/parse-case.js";
 import { quote } from "../text.js";
 import { isSnakeTask } from "./labels.js";
+import { exampleOf } from "./mistakes.js";
 import { REPORT_SCHEMA } from "./report-schema.js";
 
 /** A valid report is kept as it is, with its keys' order and a later release's fields, so it is written the same again. */
@@ -36,7 +37,7 @@ function* findFaults(report: Report): Generator<string> {
     for (const id of Object.keys(submission.tasks ?? {}))
       if (!tasks.some((task) => task.id === id)) yield `${quote(name)} has a score for ${quote(id)}, which is no task`;
     for (const { id } of tasks.filter(isSnakeTask))
-      yield* checkBoard(`the counterexample of ${quote(name)}`, entryOf(submission, id).counterexample?.input);
+      yield* checkBoard(`the counterexample of ${quote(name)}`, exampleOf(entryOf(submission, id))?.input);
   }
   const known = new Set(submissions.map(({ name }) => name));
   for (const name of similar.flatMap(({ names }) => names))

@@ -84,6 +84,7 @@ const cause = v.object({
   line: v.optional(amount),
   wouldScore: v.optional(score),
   advice: someText,
+  counterexample: v.optional(counterexample),
 });
 
 const entry = v.object({

@@ -40,6 +40,10 @@ export function allCells(board: Pick<Case, "weights">): Cell[] {
   return board.weights.flatMap((line, row) => line.map((_, column) => ({ row: row + 1, column: column + 1 })));
 }
 
+export function countOpenCells({ weights }: Case): number {
+  return weights.flat().filter(Boolean).length;
+}
+
 export function foodUnderSnake(board: Case): Cell[] {
   return board.food.filter((cell) => includesCell(board.snake, cell));
 }

@@ -121,7 +121,7 @@ describeWith([...SANDBOX, "g++", "python3"], "the example programs", () => {
       const { exitCode, stdout } = await stress("--jobs", "1");
       expect(exitCode).toBe(1);
       expect(stdout).toMatch(
-        /^WA .*@\d.*Expected: .*Given: .*The snake never grows.*from seed 3.*Saved as the case folder found/s,
+        /^WA .*@\d.*Expected: .*Given: .*Plays as if the snake never grew.*from seed 3.*Saved as the case folder found/s,
       );
       expect((await stress()).exitCode).toBe(2);
       expect((await stress("--jobs", "4", "--force")).stdout).toBe(stdout);

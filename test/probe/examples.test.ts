@@ -27,7 +27,7 @@ async function explain(cwd, ...args) {
     const submission = json.submissions.find((each) => each.name === name);
     return (task ? submission.tasks[task] : submission).counterexample;
   };
-  return { warnings: json.warnings, exampleOf };
+  return { submissions: json.submissions, warnings: json.warnings, exampleOf };
 }
 
 describeWith([...SANDBOX, "python3"], "small failing inputs", () => {
@@ -54,19 +54,26 @@ describeWith([...SANDBOX, "python3"], "small failing inputs", () => {
           ["twice", "plain", "long", "even", "hinted"].map((id) => [`class/wrong/${id}.c`, WRONG_FROM_5]),
         ),
         "class/wrong/guess.py": "print(0)",
+        "class/slow/twice.c": c(`volatile int n; scanf("%d", &n); while (n > 50); printf("%d", n);`),
         "class/lucky/twice.c": WRONG_AT_3,
         "class/right/twice.c": RIGHT,
         "class/right/even.c": doubling("0"),
         ...under("class/files/twice", { "1.out": "2\n", "2.out": "7\n", "3.out": "6\n" }),
       });
       cpSync(guess, `${cwd}/cases/guess`, { recursive: true });
-      explained = await explain(cwd, "--jobs", "4");
+      explained = await explain(cwd, "--jobs", "4", "--time-limit", "0.3");
     });
 
     it("prefers the shortest generated input to a case of the suite", () => {
       const example = explained.exampleOf("wrong", "twice");
       expect(example).toMatchObject({ input: "5\n", output: "11\n", expected: "10\n", verdict: "WA" });
       expect(example.case).toBeUndefined();
+    });
+
+    it("gives a wrong answer its input where slowness cost more", () => {
+      const { causes, counterexample } = explained.submissions.find(({ name }) => name === "slow").tasks.twice;
+      expect([causes[0].id, counterexample]).toEqual(["too-slow", undefined]);
+      expect(causes[1].counterexample).toMatchObject({ input: "1\n", output: "1", expected: "2\n" });
     });
 
     it("shows the shortest lost case without a generator, and for output files", () => {

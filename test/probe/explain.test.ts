@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
-import { BUDGETS } from "../../src/probe/explain/snake-causes.js";
+import { BUDGETS } from "../../src/probe/explain/snake/snake-causes.js";
 import { judgeOutput } from "../../src/snake/check.js";
 import { MISTAKES } from "../../src/snake/diagnose/games/mistakes.js";
 import { FLAWED_SEARCHES } from "../../src/snake/diagnose/searches/flawed-searches.js";

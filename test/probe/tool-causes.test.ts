@@ -49,6 +49,7 @@ describeWith([...SANDBOX, "g++"], "causes that tools find", () => {
         "((volatile int *)a)[i] = 1;",
         "__builtin_abort();",
       ),
+      "abort.c": c("", "__builtin_abort();"),
       "vector.cpp": "#include <vector>\nint main() {\n  std::vector<int> v;\n  return v.at(3);\n}\n",
       "broken.c": c("int s = 0;", "return t;"),
     });
@@ -83,6 +84,7 @@ describeWith([...SANDBOX, "g++"], "causes that tools find", () => {
   it.each([
     ["division", /line 4, .*division by zero/],
     ["heap", /line 4, .*heap-buffer-overflow/],
+    ["abort", /line 4, .*stops itself/],
     ["vector", /line 4, `return v.at\(3\);`.*\(what/],
   ])("the %s crash gets its line and kind", (name, message) => {
     expect(causes[name]).toEqual([cause("crashes", ALL, message, 4)]);

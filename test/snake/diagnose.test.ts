@@ -245,6 +245,22 @@ describe("what is said", () => {
     ]);
   });
 
+  it("of a plan before its time stands although no answer is right", () => {
+    const answer = (board) =>
+      changing(({ time }) => ({ time: time + 1 }))(board)
+        .trim()
+        .split("\n")
+        .reverse()
+        .join("\n");
+    const solvable = SUITE.filter((board) => !right(board).startsWith("No"));
+    expect(causesOf(observe(solvable, answer)).map(({ id }) => id)).toContain("format-only");
+  });
+
+  it("of columns that are checked against the height is that the two are mixed up", () => {
+    const narrow = { rules: { isWall: ({ column }, { rows }) => column > rows } };
+    expect(leadOf(observe([...SUITE, ...knownBoards()], playing(narrow))).id).toBe("swaps-rows-and-columns");
+  });
+
   it("of lower case stands beside a wrong rule", () => {
     const seen = observe(SUITE, (board) => playing(gameOf("never-grows"))(board).toLowerCase());
     expect(causesOf(seen).map(({ id }) => id)).toEqual(["format-only", "never-grows"]);

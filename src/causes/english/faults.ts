@@ -39,6 +39,7 @@ const FAULTS = {
   ],
   null: ["it uses a value that is not there", "Find which value on this line was never set, or came back empty."],
   address: ["it uses memory that it does not have", "Check each index and pointer on this line."],
+  abort: ["it stops itself with an error", "Find what makes the program come to this line."],
   "end-of-input": [
     "it reads after the input has ended",
     "Compare the lines that you read with the task's input format.",

@@ -36,8 +36,10 @@ export function describeBoard({ verdict, reason, message = "", printed, expected
   if (ending) return `On this board it ${ending}${reason ? "" : ` (${message})`}, but "${expected}" is expected.`;
   // Of a number alone, the judge would ask for the moves, even where there is no plan.
   const isPlain = reason === "missed-solution" || /^\d+$/.test(printed);
+  // Long plans are cut, and may then look the same.
+  const areShort = !printed.endsWith("…") || !expected.endsWith("…");
   return sentences(
-    `${PRINTED[origin]} "${printed}", but "${expected}" is expected.`,
+    areShort && `${PRINTED[origin]} "${printed}", but "${expected}" is expected.`,
     !isPlain && endSentence(`What is wrong: ${message}`),
     board.hasFoodUnderSnake ? FOOD_UNDER_SNAKE : reason && RULES[reason],
   );

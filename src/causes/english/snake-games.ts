@@ -28,11 +28,11 @@ const GAMES = {
       "Look at how many segments you keep and test after a food. It adds just one, and the tail stays put only in the move that eats.",
   },
   "never-grows": {
-    title: "The snake never grows",
-    does: "moves as if the snake stayed 4 long, so it runs into its own body after eating",
+    title: "Plays as if the snake never grew",
+    does: "moves as if the snake stayed 4 long, or had only its neck to avoid, so it runs into its own body after eating",
     rule: GROWTH,
     advice:
-      "Check that the tail stays when the snake eats, and that the head is tested against the whole body, not only the neck or the first four cells.",
+      "Print the body after each move of the example. Check that each cell follows the one before it, that the tail stays when the snake eats, and that the head is tested against the whole body.",
   },
   "one-segment-short": {
     title: "The snake is one segment short",
@@ -85,8 +85,8 @@ const GAMES = {
     advice: "Check that every move looks for food, whichever food the snake is heading for.",
   },
   "swaps-rows-and-columns": {
-    title: "Swaps the board's height and width",
-    does: "checks rows against the board's width, and columns against its height",
+    title: "Mixes up the board's height and width",
+    does: "checks rows against the board's width, or columns against its height",
     rule: "The first number of the input counts the rows, and the second the columns.",
     advice: "Look for R and C the wrong way round, where you read them or where you test for the edge of the board.",
   },

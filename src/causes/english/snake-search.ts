@@ -83,7 +83,7 @@ function guessFrom({ givesUp, rightUpToFoods, failsWithOneFood, isBodyInTheWay }
     return "It happens with one food too, so the order of the search may be at fault. Check that it always goes on from the state with the least time so far (not the most, nor the oldest, nor by an estimate that is too high), that a faster way to a state replaces a slower one, and that it does not stop at the first plan it meets.";
   return sentences(
     rightUpToFoods &&
-      "The fault may be in what changes with each food: the snake's length, the set of eaten foods, or the order in which they are tried.",
+      "The fault may be in what changes with each food: the snake's length, a key that is too small for a longer snake, the set of eaten foods, the order in which they are tried, or an estimate of the time left that comes out too high.",
     "Follow the best plan through your program, and find the move where it is lost: to the test for the edge, the walls or the body, to the visited set, or to a limit on the search.",
     givesUp === "always" && failsWithOneFood && "Check too that the input is read as it is written.",
   );

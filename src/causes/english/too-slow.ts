@@ -2,8 +2,7 @@ import { count } from "../../text.js";
 import { endSentence } from "./sentences.js";
 import { onCases, type Tally } from "./tally.js";
 
-export type InputSize =
-  { readonly bytes: number } | { readonly rows: number; readonly columns: number; readonly foods: number };
+export type InputSize = { readonly bytes: number } | { readonly openCells: number; readonly foods: number };
 
 export interface Timing {
   readonly size: InputSize;
@@ -23,7 +22,7 @@ export interface Slowness extends Tally {
 }
 
 function showSize(size: InputSize): string {
-  if ("rows" in size) return `a board of ${size.rows} × ${size.columns} with ${count(size.foods, "food")}`;
+  if ("foods" in size) return `a board with ${count(size.openCells, "open cell")} and ${count(size.foods, "food")}`;
   const { bytes } = size;
   if (bytes < 1000) return `an input of ${count(bytes, "byte")}`;
   return `an input of ${bytes < 1e6 ? `${Math.round(bytes / 1000)} kB` : `${(bytes / 1e6).toFixed(1)} MB`}`;

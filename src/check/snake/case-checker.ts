@@ -3,7 +3,7 @@ import { decodeText } from "../../files/decode.js";
 import { digest } from "../../files/digest.js";
 import type { Input } from "../../run/executor.js";
 import { formatAnswer, parseAnswer } from "../../snake/answer.js";
-import { type Case, formatCase } from "../../snake/case.js";
+import { type Case, countOpenCells, formatCase } from "../../snake/case.js";
 import { judgeAnswer } from "../../snake/check.js";
 import { type Reference, solveReference } from "../../snake/reference.js";
 import { shorten } from "../../text.js";
@@ -45,7 +45,7 @@ export class SnakeCaseChecker implements CaseChecker {
   }
 
   get size(): number {
-    return this.board.weights.flat().filter(Boolean).length * this.board.food.length;
+    return countOpenCells(this.board) * this.board.food.length;
   }
 
   input(): Input {

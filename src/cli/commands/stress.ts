@@ -6,7 +6,7 @@ import type { ContestFlags } from "../../contest/settings.js";
 import { digest } from "../../files/digest.js";
 import type { RunOptions } from "../../grade/run-setup.js";
 import { refuseExistingCases, writeFoundCase } from "../../probe/case-folders.js";
-import type { ProbeRun } from "../../probe/explain/examples/probe-runner.js";
+import type { ProbeRun } from "../../probe/generated/probe-runner.js";
 import { type GeneratorOpener, openOwnGenerator, stress } from "../../probe/stress.js";
 import { SNAKE_GENERATOR } from "../../probe/stress-snake.js";
 import { count, printable } from "../../text.js";

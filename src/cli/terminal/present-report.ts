@@ -2,6 +2,7 @@ import { listJudgeErrors, type Report } from "../../grade/report.js";
 import { entryOf, tasksOf } from "../../grade/report-tasks.js";
 import { reportAsJson } from "../../report/formats/json.js";
 import { describeJudgeErrors, describeRunsLeft } from "../../report/formats/notices.js";
+import { exampleOf } from "../../report/mistakes.js";
 import { listSome, printable } from "../../text.js";
 import { EXIT } from "../exit-codes.js";
 import { formatFindings, hasMistakes } from "./findings.js";
@@ -31,7 +32,7 @@ function warnOfNumberLikeIds({ submissions }: Report, written: readonly string[]
 function warnOfShownCases(report: Report, written: readonly string[]): void {
   if (!written.some((path) => /feedback[\\/]$/.test(path))) return;
   const ids = tasksOf(report).flatMap(({ id }) => {
-    const shown = report.submissions.flatMap((submission) => entryOf(submission, id).counterexample?.case ?? []);
+    const shown = report.submissions.flatMap((submission) => exampleOf(entryOf(submission, id))?.case ?? []);
     return [...new Set(shown)].map((each) => (id === undefined ? each : `${id}/${each}`));
   });
   if (ids.length === 0) return;

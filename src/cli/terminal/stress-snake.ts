@@ -1,6 +1,6 @@
 import { titleOfCause } from "../../causes/causes.js";
-import type { BoardRun } from "../../probe/explain/board-runner.js";
-import type { NamedMistake } from "../../probe/explain/examples/case-generator.js";
+import type { BoardRun } from "../../probe/explain/snake/board-runner.js";
+import type { NamedMistake } from "../../probe/generated/case-generator.js";
 import { formatAnswer } from "../../snake/answer.js";
 import { type Case, formatCase } from "../../snake/case.js";
 import { solve } from "../../snake/solver/solve.js";

@@ -1,7 +1,7 @@
 import type { Task } from "../../contest/model.js";
-import type { NamedMistake } from "../../probe/explain/examples/case-generator.js";
-import type { GeneratedRun } from "../../probe/explain/examples/generated-cases.js";
 import { isStopped, toExample } from "../../probe/explain/examples/to-example.js";
+import type { NamedMistake } from "../../probe/generated/case-generator.js";
+import type { GeneratedRun } from "../../probe/generated/generated-cases.js";
 import { count, printable, printableLines, shorten } from "../../text.js";
 import { showVerdict } from "../../verdict.js";
 import { paint, paintVerdict } from "./colour.js";

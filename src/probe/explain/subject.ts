@@ -31,6 +31,6 @@ export interface FoundCause {
   readonly certainty: "proved" | "named" | "guess" | "verdict";
   readonly line?: number;
   readonly wouldScore?: number;
-  /** Called only for the costliest cause. Without it, an input that fails as its cases do is looked for. */
+  /** Called only if no costlier cause has an example. Without it, an input that fails as its cases do is looked for. */
   readonly example?: () => Promise<Counterexample | undefined>;
 }

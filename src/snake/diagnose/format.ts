@@ -31,7 +31,7 @@ export function explainFormat(evidence: readonly Evidence[], wouldScore: number 
   const unanswered = malformed.filter((each) => !each.answer && !isCut(each));
   const cut = malformed.filter(isCut);
   const right = malformed.filter(isRight);
-  const shown = right[0] ?? malformed.find(findStrayLine);
+  const shown = right[0] ?? malformed.find(findStrayLine) ?? malformed.find(movesOf);
   const unreadable: Conclusion[] = unanswered
     .slice(0, 1)
     .map(({ output }) => ({ facts: { id: "unreadable-output", printed: toOneLine(output) }, explains: unanswered }));

@@ -8,6 +8,7 @@ export const KNOWN_BOARD_TEXTS: readonly string[] = [
   "2 3\n111\n111\n1 3\n2 3\n2 2\n1 2\n1\n2 1\n",
   "3 2\n11\n11\n11\n3 1\n2 1\n2 2\n3 2\n1\n1 1\n",
   "2 3\n111\n111\n2 1\n2 2\n1 2\n1 3\n1\n2 3\n",
+  "2 3\n111\n111\n2 3\n2 2\n1 2\n1 3\n1\n2 1\n",
   "3 2\n11\n11\n11\n1 2\n2 2\n2 1\n3 1\n2\n1 1\n3 2\n",
   "3 2\n11\n11\n11\n3 2\n2 2\n2 1\n3 1\n2\n1 2\n1 1\n",
   "3 2\n11\n11\n11\n3 1\n2 1\n2 2\n1 2\n2\n3 2\n1 1\n",

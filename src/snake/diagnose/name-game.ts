@@ -1,7 +1,7 @@
 import { formatCase } from "../case.js";
 import { type Conclusion, ENOUGH_BOARDS, type Evidence, isWrong, movesOf } from "./evidence.js";
 import { costIn, isRightFor } from "./games/answers.js";
-import { MISTAKES } from "./games/mistakes.js";
+import { allVariantsOf, MISTAKES } from "./games/mistakes.js";
 import type { Variant } from "./games/variant.js";
 
 /** Replaying is cheap and solving is not, so most games are ruled out before any search. */
@@ -27,7 +27,7 @@ function matchGame(evidence: readonly Evidence[], hasOtherFailures: boolean): Co
   const wrong = bySize.filter(isWrong);
   const wrongFirst = [...wrong, ...bySize.filter((each) => !isWrong(each))];
   const fitting = MISTAKES.flatMap((mistake) => {
-    const variant = mistake.variants.find((each) => fits(each, wrongFirst));
+    const variant = allVariantsOf(mistake).find((each) => fits(each, wrongFirst));
     const explained = variant ? countExplained(variant, wrong) : 0;
     return variant && explained > 0 ? { ...mistake, variant, explained } : [];
   });

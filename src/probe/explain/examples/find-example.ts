@@ -1,10 +1,10 @@
 import { MAY_SHOW_ANOTHER_MISTAKE } from "../../../causes/english/examples.js";
 import type { Counterexample } from "../../../grade/report.js";
 import type { VerdictId } from "../../../verdict.js";
-import { findSnakeExample } from "../snake-causes.js";
+import { conditionsOfProbes } from "../../generated/generated-cases.js";
+import { type ProbeRun, ProbeRunner } from "../../generated/probe-runner.js";
+import { findSnakeExample } from "../snake/snake-causes.js";
 import type { FoundCause, Subject } from "../subject.js";
-import { conditionsOfProbes } from "./generated-cases.js";
-import { type ProbeRun, ProbeRunner } from "./probe-runner.js";
 import { smallCasesOf } from "./small-cases.js";
 import { findSuiteExample } from "./suite-example.js";
 import { canBeShown, toExample } from "./to-example.js";

@@ -2,10 +2,10 @@ import { sum } from "../../../collections.js";
 import { JudgeError, UserError } from "../../../errors.js";
 import type { OpenTask } from "../../../grade/opened-task.js";
 import type { Runner } from "../../../grade/runner.js";
-import { positionsFrom } from "./case-generator.js";
-import { byLength, type GeneratedCase, type GeneratedRun, openGenerator } from "./generated-cases.js";
-import { lackOf } from "./lack.js";
-import type { ProbeKind } from "./probe-runner.js";
+import { positionsFrom } from "../../generated/case-generator.js";
+import { byLength, type GeneratedCase, type GeneratedRun, openGenerator } from "../../generated/generated-cases.js";
+import { lackOf } from "../../generated/lack.js";
+import type { ProbeKind } from "../../generated/probe-runner.js";
 import { SHORT_BYTES } from "./to-example.js";
 
 export interface SmallCases extends ProbeKind<GeneratedCase, GeneratedRun> {

@@ -4,8 +4,8 @@ import { decodeText } from "../../../files/decode.js";
 import type { OpenTask } from "../../../grade/opened-task.js";
 import type { Counterexample } from "../../../grade/report.js";
 import { checkSafely } from "../../../grade/results.js";
+import { byLength } from "../../generated/generated-cases.js";
 import type { Subject } from "../subject.js";
-import { byLength } from "./generated-cases.js";
 import { canBeShown, SHORT_BYTES, toExample } from "./to-example.js";
 
 function isShortText(content: Content): boolean {

@@ -6,7 +6,7 @@ import { decodeText } from "../../../files/decode.js";
 import type { Counterexample } from "../../../grade/report.js";
 import { shorten } from "../../../text.js";
 import type { Verdict } from "../../../verdict.js";
-import { KEPT_OUTPUT_LENGTH, type ProbeRun } from "./probe-runner.js";
+import { KEPT_OUTPUT_LENGTH, type ProbeRun } from "../../generated/probe-runner.js";
 
 /** The most that an example's input, or its answer, may have. Neither is ever cut. */
 export const SHORT_BYTES = 2000;

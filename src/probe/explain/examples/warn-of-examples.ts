@@ -1,20 +1,17 @@
 import type { OpenTask } from "../../../grade/opened-task.js";
 import type { TaskEntry } from "../../../grade/report.js";
+import { lackOf } from "../../generated/lack.js";
 import type { Subject } from "../subject.js";
-import { lackOf } from "./lack.js";
 import { problemOfSmallCases } from "./small-cases.js";
 
-interface Explained extends Pick<Subject, "task" | "program" | "results"> {
+interface Explained extends Pick<Subject, "program" | "results"> {
   readonly entry: Pick<TaskEntry, "causes" | "counterexample">;
 }
 
-/** Only the costliest cause gets an example, and none would show why a program is too slow or does not compile. */
-function lacksInput({ task, results, entry }: Explained): boolean {
-  const ids = new Set(entry.causes?.[0]?.cases.map((id) => task.prefix + id));
-  return (
-    !entry.counterexample &&
-    results.some((result) => ids.has(result.case) && ["WA", "PE", "RTE"].includes(result.verdict))
-  );
+/** No input would show why a program is too slow or does not compile. */
+function lacksInput({ results, entry: { causes = [], counterexample } }: Explained): boolean {
+  const hasInput = counterexample !== undefined || causes.some((cause) => cause.counterexample);
+  return !hasInput && results.some(({ verdict }) => ["WA", "PE", "RTE"].includes(verdict));
 }
 
 /** At most one line, on what keeps --explain from saying more on a task. */

@@ -4,6 +4,7 @@ import type { CaseChecker } from "../../../check/checker.js";
 import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
 import type { Result } from "../../../grade/report.js";
 import { shareOf } from "../../../grade/score.js";
+import { countOpenCells } from "../../../snake/case.js";
 import type { Subject } from "../subject.js";
 
 export interface GradedCase {
@@ -28,8 +29,8 @@ function measure(checker: CaseChecker): Pick<GradedCase, "size" | "magnitude"> {
     const bytes = checker.input().content.length;
     return { size: { bytes }, magnitude: bytes };
   }
-  const { rows, columns, food } = checker.board;
-  return { size: { rows, columns, foods: food.length }, magnitude: checker.size };
+  const { size, board } = checker;
+  return { size: { openCells: countOpenCells(board), foods: board.food.length }, magnitude: size };
 }
 
 /** The cases whose results say something of the work, smallest first. */

@@ -2,11 +2,14 @@ import type { Fault, FaultKind } from "../../../causes/english/faults.js";
 import type { Program } from "../../../run/executor.js";
 import { excerpt, findPlaces } from "./source-lines.js";
 
+/** Of the C and C++ libraries. They then abort, and the frames come with that. */
+const LIBRARY_REPORT = /(Assertion .* failed|what\(\): .*)/;
+
 /** Each matches where a report starts, and captures its words. The frames follow, innermost first. */
 const REPORTS = [
   /\S+:\d+(?::\d+)?: runtime error: (.*)/, // UndefinedBehaviorSanitizer
-  /(Assertion .* failed|what\(\): .*)/, // The C and C++ libraries
-  /ERROR: AddressSanitizer: (?!ABRT)(?:attempting )?([\w-]+)/,
+  LIBRARY_REPORT,
+  /ERROR: AddressSanitizer: (?:attempting )?([\w-]+)/,
   /(?:Exception in thread ".*?"|^Caused by:) (?:\w+\.)*(.*)/, // Java
   /panicked at (?:'(.*)', |\S+\n(.*))/, // Rust
   /^(?:panic|fatal error): (?:runtime error: )?(.*)/, // Go
@@ -35,6 +38,7 @@ const KINDS: readonly (readonly [FaultKind, RegExp])[] = [
   ["freed", /use-after-|double-free/],
   ["null", /null pointer|NullPointer|nil pointer|'NoneType'|properties of (undefined|null)/],
   ["address", /^SEGV|error 216|EAccessViolation/],
+  ["abort", /^ABRT/],
   ["end-of-input", /EOFError/],
   ["nothing-left", /NoSuchElementException|StopIteration/],
   [
@@ -64,7 +68,9 @@ function readTraceback(errors: string, program: Program): Fault[] {
 /** What runtimes and sanitizers reported on standard error, in order, each at its innermost line of the source. */
 export function readFaults(errors: string, program: Program): Fault[] {
   if (errors.search(PYTHON_FRAME) >= 0) return readTraceback(errors, program);
-  const starts = [...errors.matchAll(REPORT)];
+  const starts = [...errors.matchAll(REPORT)].filter(
+    ([report], position, all) => !(report.endsWith("ABRT") && LIBRARY_REPORT.test(all[position - 1]?.[0] ?? "")),
+  );
   return starts.map((start, position) =>
     toFault(start.findLast(Boolean) ?? "", errors.slice(start.index, starts[position + 1]?.index), program),
   );

@@ -29,7 +29,7 @@ function Costliest(props: CauseProps) {
 }
 
 function Lesser(props: CauseProps) {
-  const { id, line, message, advice } = props.cause;
+  const { id, line, message, advice, counterexample } = props.cause;
   return (
     <li>
       <h4>
@@ -37,7 +37,14 @@ function Lesser(props: CauseProps) {
         {line !== undefined && <span class="muted"> · line {line}</span>}
       </h4>
       <Cost {...props} />
-      <Sentences text={[message, advice].filter(Boolean).join(" ")} />
+      <p class="prose">
+        <Sentences text={[message, advice].filter(Boolean).join(" ")} />
+      </p>
+      {counterexample && (
+        <Example example={counterexample} task={props.task}>
+          An example
+        </Example>
+      )}
     </li>
   );
 }
@@ -65,7 +72,7 @@ export function Explanation(props: EntryProps) {
       {others.length > 0 && (
         <div class="stack lesser">
           <h3>What else went wrong</h3>
-          <ul class="rows prose">
+          <ul class="rows">
             {others.map((cause, index) => (
               <Lesser key={index} {...props} cause={cause} />
             ))}

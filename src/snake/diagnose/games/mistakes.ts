@@ -7,6 +7,12 @@ export interface Mistake {
   readonly id: GameId;
   /** The ways in which programs make this mistake. The first is the usual one. */
   readonly variants: readonly [Variant, ...Variant[]];
+  /** These get its name too. No one board catches them all, so a suite's audit leaves them out. */
+  readonly halves?: readonly Variant[];
+}
+
+export function allVariantsOf({ variants, halves = [] }: Mistake): Variant[] {
+  return [...variants, ...halves];
 }
 
 const FULL_LENGTH = START_LENGTH + MAX_FOOD;
@@ -84,6 +90,10 @@ export const MISTAKES: readonly Mistake[] = [
   {
     id: "swaps-rows-and-columns",
     variants: [{ rules: { isWall: ({ row, column }, { rows, columns }) => row > columns || column > rows } }],
+    halves: [
+      { rules: { isWall: ({ column }, { rows }) => column > rows } },
+      { rules: { isWall: ({ row }, { columns }) => row > columns } },
+    ],
   },
   {
     id: "misses-edge",

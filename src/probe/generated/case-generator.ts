@@ -1,5 +1,5 @@
-import type { CaseChecker } from "../../../check/checker.js";
-import type { Diagnosis } from "../../../grade/report.js";
+import type { CaseChecker } from "../../check/checker.js";
+import type { Diagnosis } from "../../grade/report.js";
 import type { ProbeKind, ProbeRun, ProbeRunner } from "./probe-runner.js";
 
 export interface NamedMistake {

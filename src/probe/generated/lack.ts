@@ -1,4 +1,4 @@
-import type { Task } from "../../../contest/model.js";
+import type { Task } from "../../contest/model.js";
 
 /** What the task lacks for cases to be generated, in words that follow "needs". */
 export function lackOf({ generator, solver }: Task): string | undefined {

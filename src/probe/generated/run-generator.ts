@@ -1,17 +1,17 @@
 import pLimit from "p-limit";
-import { isBlank } from "../../../check/compare/cursor.js";
-import type { ReadyTask } from "../../../check/load-contest.js";
-import { tidy } from "../../../check/program/case-judge.js";
-import { compileJurySource, loadJurySource } from "../../../check/program/jury-program.js";
-import { once } from "../../../collections.js";
-import type { JurySource } from "../../../contest/model.js";
-import { JudgeError, UserError } from "../../../errors.js";
-import { decodeText } from "../../../files/decode.js";
-import { digest } from "../../../files/digest.js";
-import type { Store } from "../../../grade/cache/store.js";
-import type { Runner } from "../../../grade/runner.js";
-import { JURY_LIMITS } from "../../../run/executor.js";
-import type { ToolRun } from "../../../run/run-tool.js";
+import { isBlank } from "../../check/compare/cursor.js";
+import type { ReadyTask } from "../../check/load-contest.js";
+import { tidy } from "../../check/program/case-judge.js";
+import { compileJurySource, loadJurySource } from "../../check/program/jury-program.js";
+import { once } from "../../collections.js";
+import type { JurySource } from "../../contest/model.js";
+import { JudgeError, UserError } from "../../errors.js";
+import { decodeText } from "../../files/decode.js";
+import { digest } from "../../files/digest.js";
+import type { Store } from "../../grade/cache/store.js";
+import type { Runner } from "../../grade/runner.js";
+import { JURY_LIMITS } from "../../run/executor.js";
+import type { ToolRun } from "../../run/run-tool.js";
 
 export interface GeneratorCall {
   readonly seed: number;

@@ -1,11 +1,11 @@
-import { describeBoard } from "../../causes/english/snake-example.js";
-import type { Counterexample } from "../../grade/report.js";
-import { formatAnswer } from "../../snake/answer.js";
-import { formatCase } from "../../snake/case.js";
-import { judgeOutput } from "../../snake/check.js";
-import { type Evidence, isOrdinary, isWrong, type Observation, toOneLine } from "../../snake/diagnose/evidence.js";
-import { solve } from "../../snake/solver/solve.js";
-import { shorten } from "../../text.js";
+import { describeBoard } from "../../../causes/english/snake-example.js";
+import type { Counterexample } from "../../../grade/report.js";
+import { formatAnswer } from "../../../snake/answer.js";
+import { formatCase } from "../../../snake/case.js";
+import { judgeOutput } from "../../../snake/check.js";
+import { type Evidence, isOrdinary, isWrong, type Observation, toOneLine } from "../../../snake/diagnose/evidence.js";
+import { solve } from "../../../snake/solver/solve.js";
+import { shorten } from "../../../text.js";
 
 const SHOWN_OUTPUT_LENGTH = 4000;
 

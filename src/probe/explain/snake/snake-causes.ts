@@ -1,12 +1,12 @@
-import { describeCause } from "../../causes/causes.js";
-import { describeEnding } from "../../causes/english/snake-example.js";
-import { SnakeCaseChecker } from "../../check/snake/case-checker.js";
-import { decodeText } from "../../files/decode.js";
-import type { Counterexample, Diagnosis } from "../../grade/report.js";
-import { createScorer, roundPoints } from "../../grade/score.js";
-import type { Program } from "../../run/executor.js";
-import { isBuildProduct } from "../../run/languages/toolchain.js";
-import { diagnose } from "../../snake/diagnose/diagnose.js";
+import { describeCause } from "../../../causes/causes.js";
+import { describeEnding } from "../../../causes/english/snake-example.js";
+import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
+import { decodeText } from "../../../files/decode.js";
+import type { Counterexample, Diagnosis } from "../../../grade/report.js";
+import { createScorer, roundPoints } from "../../../grade/score.js";
+import type { Program } from "../../../run/executor.js";
+import { isBuildProduct } from "../../../run/languages/toolchain.js";
+import { diagnose } from "../../../snake/diagnose/diagnose.js";
 import {
   type Conclusion,
   type Evidence,
@@ -14,15 +14,15 @@ import {
   isFailure,
   movesOf,
   toEvidence,
-} from "../../snake/diagnose/evidence.js";
-import { illustrate } from "../../snake/diagnose/known-boards.js";
-import type { VerdictId } from "../../verdict.js";
+} from "../../../snake/diagnose/evidence.js";
+import { illustrate } from "../../../snake/diagnose/known-boards.js";
+import type { VerdictId } from "../../../verdict.js";
+import { conditionsOfProbes } from "../../generated/generated-cases.js";
+import type { FoundCause, Subject } from "../subject.js";
 import { type BoardRun, BoardRunner } from "./board-runner.js";
 import { diagnosticBoards, smallBoards } from "./boards.js";
-import { conditionsOfProbes } from "./examples/generated-cases.js";
 import { chooseSimplest, gatherEvidence } from "./find-counterexample.js";
 import { showFailure, toCounterexample } from "./snake-example.js";
-import type { FoundCause, Subject } from "./subject.js";
 
 /** In runs. An interpreter, a virtual machine or a large table to clear makes each run many times slower. */
 export const BUDGETS = { light: 400, heavy: 140 };

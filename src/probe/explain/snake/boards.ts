@@ -1,8 +1,8 @@
-import { SnakeCaseChecker } from "../../check/snake/case-checker.js";
-import { memoize, once } from "../../collections.js";
-import type { Case } from "../../snake/case.js";
-import { knownBoards } from "../../snake/diagnose/known-boards.js";
-import { largeCase, middlingCase, spareSmallCase } from "../../snake/generate/stress-cases.js";
+import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
+import { memoize, once } from "../../../collections.js";
+import type { Case } from "../../../snake/case.js";
+import { knownBoards } from "../../../snake/diagnose/known-boards.js";
+import { largeCase, middlingCase, spareSmallCase } from "../../../snake/generate/stress-cases.js";
 
 // Every program meets the same boards, so each is made and solved once.
 

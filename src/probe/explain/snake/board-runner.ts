@@ -1,7 +1,7 @@
-import type { SnakeCaseChecker } from "../../check/snake/case-checker.js";
-import type { Judgement } from "../../grade/results.js";
-import { type Observation, SMALL_BOARD_CELLS } from "../../snake/diagnose/evidence.js";
-import { type ProbeKind, type ProbeOptions, ProbeRunner } from "./examples/probe-runner.js";
+import type { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
+import type { Judgement } from "../../../grade/results.js";
+import { type Observation, SMALL_BOARD_CELLS } from "../../../snake/diagnose/evidence.js";
+import { type ProbeKind, type ProbeOptions, ProbeRunner } from "../../generated/probe-runner.js";
 
 export interface BoardRun extends Observation {
   readonly result: Judgement;

@@ -1,4 +1,4 @@
-import { groupBy } from "../../collections.js";
+import { groupBy } from "../../../collections.js";
 import {
   isFailure,
   isOrdinary,
@@ -6,9 +6,9 @@ import {
   isWrong,
   type Observation,
   toEvidence,
-} from "../../snake/diagnose/evidence.js";
-import { bySimplicity, shrink } from "../../snake/shrink.js";
-import { showVerdict } from "../../verdict.js";
+} from "../../../snake/diagnose/evidence.js";
+import { bySimplicity, shrink } from "../../../snake/shrink.js";
+import { showVerdict } from "../../../verdict.js";
 import type { BoardRun, BoardRunner } from "./board-runner.js";
 import { checkersFor, diagnosticBoards, largeBoards, smallBoards } from "./boards.js";
 

@@ -1,12 +1,12 @@
-import type { CaseChecker } from "../../../check/checker.js";
-import { JudgeError, UserError } from "../../../errors.js";
-import { readWhole } from "../../../files/content.js";
-import { decodeText } from "../../../files/decode.js";
-import type { Checked } from "../../../grade/cache/runs.js";
-import { finalize, type Judgement, judgeOutcome } from "../../../grade/results.js";
-import type { Runner } from "../../../grade/runner.js";
-import type { Conditions, Program } from "../../../run/executor.js";
-import { shorten } from "../../../text.js";
+import type { CaseChecker } from "../../check/checker.js";
+import { JudgeError, UserError } from "../../errors.js";
+import { readWhole } from "../../files/content.js";
+import { decodeText } from "../../files/decode.js";
+import type { Checked } from "../../grade/cache/runs.js";
+import { finalize, type Judgement, judgeOutcome } from "../../grade/results.js";
+import type { Runner } from "../../grade/runner.js";
+import type { Conditions, Program } from "../../run/executor.js";
+import { shorten } from "../../text.js";
 
 /** What a program did on one probe: a case that is not the suite's. */
 export interface ProbeRun {
