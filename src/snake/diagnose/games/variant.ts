@@ -65,7 +65,10 @@ export function advance(rules: Rules, board: Case, from: State, direction: strin
 export function playOut(rules: Rules, board: Case, moves: string): State | undefined {
   let reached = [startOf(rules, board)];
   for (const direction of moves) {
-    reached = reached.flatMap((from) => advance(rules, board, from, direction));
+    const before = reached;
+    reached = [];
+    // flatMap would double the time that naming a mistake takes.
+    for (const from of before) reached.push(...advance(rules, board, from, direction));
     if (reached.length === 0) return undefined;
     // Choices multiply, but those that leave the same food have the same snake.
     if (reached.length > 1) reached = [...new Map(reached.map((each) => [JSON.stringify(each.food), each])).values()];

@@ -7,6 +7,8 @@ import { advance, type State, startOf } from "../games/variant.js";
 
 interface Node extends State {
   readonly moves: number;
+  /** What the search tells states apart by. */
+  readonly key: string;
   /** Every cell that the head has been on, where the search keeps off them. */
   readonly trail: string;
 }
@@ -51,6 +53,7 @@ export const FLAWED_SEARCHES: readonly FlawedSearch[] = [
 ];
 
 const MOST_STATES = 4000;
+const REAL_RULES = {};
 
 /** One run of a flawed search, with its own way to break ties. */
 class Simulation {
@@ -65,43 +68,49 @@ class Simulation {
     this.directions = random.shuffle(DIRECTIONS);
   }
 
-  private keyOf({ snake, food, trail }: Node): string {
+  private keyOf({ snake, food }: State, trail: string): string {
     const { segments, forgetsOrder, forgetsFood } = this.flaw;
-    const body = snake.slice(0, segments).map(packCell);
-    if (forgetsOrder) body.sort((left, right) => left - right);
-    return String.fromCharCode(...body, 0, ...(forgetsFood ? [] : food.map(packCell))) + trail;
+    const codes = snake.slice(0, segments).map(packCell);
+    if (forgetsOrder) codes.sort((left, right) => left - right);
+    codes.push(0);
+    if (!forgetsFood) for (const cell of food) codes.push(packCell(cell));
+    return String.fromCharCode(...codes) + trail;
   }
 
-  private after(node: Node): Node[] {
-    return this.directions.flatMap((direction) => {
-      const [next] = advance({}, this.board, node, direction);
-      const cell = next && this.flaw.avoidsTrail ? String.fromCharCode(packCell(next.snake[0] as Cell)) : "";
-      return !next || (cell && node.trail.includes(cell))
-        ? []
-        : { ...next, moves: node.moves + 1, trail: node.trail + cell };
-    });
+  toNode(state: State, moves: number, trail: string): Node {
+    // Spreading the state would take most of the search's time.
+    const { snake, food, cost, time } = state;
+    return { snake, food, cost, time, moves, trail, key: this.keyOf(state, trail) };
+  }
+
+  private after(node: Node, direction: string): Node | undefined {
+    const next = advance(REAL_RULES, this.board, node, direction)[0];
+    const cell = next && this.flaw.avoidsTrail ? String.fromCharCode(packCell(next.snake[0] as Cell)) : "";
+    if (!next || (cell && node.trail.includes(cell))) return undefined;
+    return this.toNode(next, node.moves + 1, node.trail + cell);
   }
 
   private search(start: Node, isGoal: (node: Node) => boolean): Node | undefined {
     const { queue, keepsFirstWay, stopsOnPush } = this.flaw;
-    const leastTime = new Map([[this.keyOf(start), start.time]]);
+    const leastTime = new Map([[start.key, start.time]]);
     const levels: Node[][] = [[start]];
     let best: Node | undefined;
     for (const level of levels) {
       for (const node of queue ? (level ?? []) : this.random.shuffle(level ?? [])) {
-        if (!queue && node.time > (leastTime.get(this.keyOf(node)) ?? 0)) continue;
+        if (!queue && node.time > (leastTime.get(node.key) ?? 0)) continue;
         if (isGoal(node)) {
           if (queue !== "best-goal") return node;
           if (!best || node.time < best.time) best = node;
           continue;
         }
         if (--this.statesLeft < 0) return undefined;
-        for (const next of this.after(node)) {
-          const key = this.keyOf(next);
-          const known = leastTime.get(key);
+        for (const direction of this.directions) {
+          const next = this.after(node, direction);
+          if (!next) continue;
+          const known = leastTime.get(next.key);
           if (known !== undefined && (keepsFirstWay || known <= next.time)) continue;
           if (stopsOnPush && isGoal(next)) return next;
-          leastTime.set(key, next.time);
+          leastTime.set(next.key, next.time);
           const rank = queue ? next.moves : next.time - start.time;
           levels[rank] ??= [];
           levels[rank].push(next);
@@ -127,7 +136,7 @@ class Simulation {
 export function simulate(flaw: FlawedSearch, board: Case, seed: number): number | null | undefined {
   const simulation = new Simulation(flaw, board, new Random(seed));
   const trail = flaw.avoidsTrail ? String.fromCharCode(...board.snake.map(packCell)) : "";
-  const time = simulation.finish({ ...startOf({}, board), moves: 0, trail });
+  const time = simulation.finish(simulation.toNode(startOf(REAL_RULES, board), 0, trail));
   if (simulation.statesLeft < 0) return undefined;
   return Number.isFinite(time) ? time : null;
 }
