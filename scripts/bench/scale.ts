@@ -7,11 +7,11 @@ import type { Executor, Program, Run, ToolchainInfo, Trial } from "../../src/run
 import { cppSolution } from "./class-sources.js";
 import { compare, environment, insist, JUDGE, measure, put, type Section } from "./measure.js";
 
-const TASKS = ["airport", "bracket", "palin", "traffic"];
+const TASKS = ["first", "second", "third", "fourth"];
 const CASES = 20;
 const SOURCE_BYTES = 2048;
 
-/** Each case's answer is its input. The sources are cut from real ones, as they are never compiled. */
+/** Each case's answer is its input. The sources are never compiled, so they are simply cut to size. */
 function writeContest(folder: string, people: number): void {
   for (const task of TASKS) {
     for (let number = 1; number <= CASES; number++)

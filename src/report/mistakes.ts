@@ -1,5 +1,5 @@
 import { MAY_SHOW_ANOTHER_MISTAKE } from "../causes/english/examples.js";
-import { groupBy } from "../collections.js";
+import { groupBy, sum } from "../collections.js";
 import type { Cause, Counterexample, Diagnosis, Result, TaskEntry } from "../grade/report.js";
 import type { TaskView } from "../grade/report-tasks.js";
 import { shareOf } from "../grade/score.js";
@@ -60,13 +60,14 @@ function awkwardness(example: Counterexample | undefined): number {
   return doubt + (isIllustration ? 2e6 : 0) + (hasFoodUnderSnake ? 1e6 : 0) + input.length;
 }
 
-/** By each one's costliest cause, the commonest first. Programs that lost nothing count only where their mistake has a name. */
+/** By each one's costliest cause, the commonest first, then the costliest. Programs that lost nothing count only where their mistake has a name. */
 export function groupMistakes<Member extends Explained & { readonly hasLost: boolean }>(
   members: readonly Member[],
 ): Mistake<Member>[] {
   const idOf = (member: Member) => causesOf(member)[0]?.id;
   const mistaken = members.filter((each) => each.hasLost || idOf(each) !== undefined);
   const weightOf = ({ id, members }: Mistake<Member>) => (id === undefined ? 0 : members.length);
+  const costOf = ({ members }: Mistake<Member>) => sum(members.map((member) => causesOf(member)[0]?.points ?? 0));
   return [...groupBy(mistaken, idOf)]
     .map(([id, group]) => ({
       id,
@@ -75,7 +76,7 @@ export function groupMistakes<Member extends Explained & { readonly hasLost: boo
         awkwardness(each.counterexample) < awkwardness(best.counterexample) ? each : best,
       ),
     }))
-    .sort((left, right) => weightOf(right) - weightOf(left));
+    .sort((left, right) => weightOf(right) - weightOf(left) || costOf(right) - costOf(left));
 }
 
 /** `isProvisional` where some of the task's runs are left. */

@@ -11,6 +11,8 @@ interface Shown extends Verdict {
   readonly hasFoodUnderSnake: boolean;
 }
 
+const SHORT_ANSWER = 25;
+
 const PRINTED = {
   own: "On this board you printed",
   mended: "Leaving the format aside, on this board you printed",
@@ -36,10 +38,10 @@ export function describeBoard({ verdict, reason, message = "", printed, expected
   if (ending) return `On this board it ${ending}${reason ? "" : ` (${message})`}, but "${expected}" is expected.`;
   // Of a number alone, the judge would ask for the moves, even where there is no plan.
   const isPlain = reason === "missed-solution" || /^\d+$/.test(printed);
-  // Long plans are cut, and may then look the same.
-  const areShort = !printed.endsWith("…") || !expected.endsWith("…");
+  // Long plans are hard to compare in a sentence, and one line does not show a wrong format.
+  const areTelling = isPlain || (verdict !== "PE" && printed.length <= SHORT_ANSWER);
   return sentences(
-    areShort && `${PRINTED[origin]} "${printed}", but "${expected}" is expected.`,
+    areTelling && `${PRINTED[origin]} "${printed}", but "${expected}" is expected.`,
     !isPlain && endSentence(`What is wrong: ${message}`),
     board.hasFoodUnderSnake ? FOOD_UNDER_SNAKE : reason && RULES[reason],
   );

@@ -37,7 +37,7 @@ function warnOfShownCases(report: Report, written: readonly string[]): void {
   });
   if (ids.length === 0) return;
   note(
-    `The feedback pages show cases of the suite as examples, with their answers: ${printable(listSome(ids, 10))}. Hand the pages out only if those need not stay secret.`,
+    `The feedback pages show cases of the suite as examples, with their answers: ${ids.length === 1 ? "case" : "cases"} ${printable(listSome(ids, 10))}. Hand the pages out only if those need not stay secret.`,
   );
 }
 

@@ -14,7 +14,7 @@ function toTiming({ size, result }: GradedCase) {
 export function explainTimeouts(lost: SomeCases, all: readonly GradedCase[], subject: Subject): FoundCause {
   const [first] = lost;
   const finished = all.filter(hasAnswer);
-  const smaller = finished.filter(({ magnitude }) => magnitude < first.magnitude);
+  const smaller = finished.filter(({ magnitude }) => magnitude * CLEARLY_LARGER <= first.magnitude);
   const larger = finished.filter(({ magnitude }) => magnitude >= first.magnitude * CLEARLY_LARGER);
   const [least, most] = [smaller[0], smaller.at(-1)];
   const grows =
