@@ -50,6 +50,13 @@ export class LauncherProcess {
     });
   }
 
+  private send(pieces: readonly Buffer[]): void {
+    const { stdin } = this.process;
+    stdin?.cork();
+    for (const piece of pieces) stdin?.write(piece);
+    stdin?.uncork();
+  }
+
   private receive(chunk: Buffer): void {
     this.received.push(chunk);
     this.receivedLength += chunk.length;
@@ -67,7 +74,7 @@ export class LauncherProcess {
     try {
       const response = await new Promise<Buffer>((resolve, reject) => {
         this.waiting = { resolve, reject };
-        this.process.stdin?.write(encodeRequest(request, files, side));
+        this.send(encodeRequest(request, files, side));
       });
       return decodeResponse(response);
     } finally {

@@ -36,9 +36,10 @@ function list(items: readonly string[] = []): Buffer[] {
   return [numbers(items.length), ...items.flatMap(sized)];
 }
 
-export function encodeRequest(request: LaunchRequest, files: RequestFiles, side?: Side): Buffer {
+/** In pieces, since joining them would copy the input for every run. */
+export function encodeRequest(request: LaunchRequest, files: RequestFiles, side?: Side): Buffer[] {
   const { cpuMs, wallMs, memoryKib, stackKib, processes, stdoutBytes, stderrBytes, collectBytes } = request;
-  return Buffer.concat([
+  return [
     numbers(cpuMs, wallMs, lastWallMs(request), memoryKib, stackKib, processes, files.scratchKib),
     numbers(stdoutBytes, stderrBytes, collectBytes, request.waitsForChildren, request.isTraced),
     numbers(request.measuresReserved, files.copiesShared),
@@ -49,7 +50,7 @@ export function encodeRequest(request: LaunchRequest, files: RequestFiles, side?
     ...[request.stdinPath, request.watchedPath ?? ""].flatMap(sized),
     numbers(files.inline.size),
     ...[...files.inline].flat().flatMap(sized),
-  ]);
+  ];
 }
 
 const isLittleEndian = endianness() === "LE";
