@@ -1,8 +1,8 @@
 import { defaultCasesPath } from "./contest/read-contest.js";
 import { UserError } from "./errors.js";
 import { type Graded, type GradingChoices, gradeContest } from "./grade/grade-contest.js";
+import type { Progress } from "./grade/progress.js";
 import type { Report } from "./grade/report.js";
-import type { Progress } from "./grade/runner.js";
 import { remoteOpener } from "./queue/open-remote.js";
 import { checkFormats, DEFAULT_FORMATS, type FormatName } from "./report/formats/formats.js";
 import { checkDestination, writeReports } from "./report/write-reports.js";

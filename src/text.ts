@@ -22,6 +22,11 @@ export function shorten(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
+/** The words, with one space between each two. */
+export function collapseSpaces(text: string): string {
+  return text.trim().replace(/\s+/g, " ");
+}
+
 export function quote(text: string): string {
   return `"${printable(shorten(text, 24))}"`;
 }

@@ -62,3 +62,12 @@ export const EMPTY_OUTPUT: Verdict = { verdict: "NO", reason: "empty-output", me
 export function showVerdict({ verdict, reason }: Verdict): string {
   return reason ? `${verdict} ${reason}` : verdict;
 }
+
+/** Whether there was an output for the checker to judge. */
+export function wasChecked({ verdict }: Verdict): boolean {
+  return verdict === "AC" || verdict === "WA" || verdict === "PE";
+}
+
+export function isOverLimit({ verdict }: Verdict): boolean {
+  return verdict === "TLE" || verdict === "MLE" || verdict === "OLE";
+}

@@ -20,8 +20,6 @@ import type { CheckedTrial, RunRequest } from "./run-request.js";
 import { openMachine, type RunSetup } from "./run-setup.js";
 import { retryInUtf8 } from "./utf8-retry.js";
 
-export type { Progress };
-
 export interface RunnerOptions {
   /** Paths that no program may read. */
   readonly secrets?: readonly string[];

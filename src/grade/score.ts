@@ -4,7 +4,7 @@ import type { Scoring } from "../contest/settings.js";
 import { EPSILON } from "../verdict.js";
 import type { Report, ReportSubmission, Result } from "./report.js";
 
-type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
+export type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
 
 /** To two decimals. The first rounding removes float dust, so that equal sums never fall on opposite sides of a half. */
 export function roundPoints(points: number): number {
@@ -19,6 +19,15 @@ export function shareOf({ verdict, fraction }: Mark): number {
 /** Whether the groups that need this case may score. A judge error counts, unless it was charged to the output. */
 export function isAccepted({ verdict, fraction }: Mark): boolean {
   return verdict === "AC" || (verdict === "JE" && fraction === undefined);
+}
+
+/** A result that was skipped, or that is the judge's fault, says nothing of the work. */
+export function isEvidence({ verdict }: Mark): boolean {
+  return verdict !== "SK" && verdict !== "JE";
+}
+
+export function isLoss(mark: Mark): boolean {
+  return isEvidence(mark) && shareOf(mark) < 1;
 }
 
 /** Whether `--quick` left this run for later. */

@@ -1,6 +1,7 @@
 import { sortNaturally } from "../collections.js";
-import type { Report, ReportSubmission, Result } from "../grade/report.js";
+import type { Report, ReportSubmission } from "../grade/report.js";
 import type { TaskView } from "../grade/report-tasks.js";
+import type { Mark } from "../grade/score.js";
 import { count } from "../text.js";
 import { VERDICT_IDS, VERDICT_NAMES } from "../verdict.js";
 
@@ -72,8 +73,6 @@ export function caseColumnsOf({ cases }: Pick<Report, "cases">, task: TaskView):
     points: cases[caseIndex]?.points ?? 0,
   }));
 }
-
-type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
 
 /** Unlike a program that ran and wrote nothing, which is NO too. */
 export function isMissing({ verdict, reason }: Mark): boolean {

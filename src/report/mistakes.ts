@@ -1,16 +1,14 @@
 import { MAY_SHOW_ANOTHER_MISTAKE } from "../causes/english/examples.js";
 import { groupBy, sum } from "../collections.js";
-import type { Cause, Counterexample, Diagnosis, Result, TaskEntry } from "../grade/report.js";
+import type { Cause, Counterexample, Diagnosis, TaskEntry } from "../grade/report.js";
 import type { TaskView } from "../grade/report-tasks.js";
-import { shareOf } from "../grade/score.js";
+import { isLoss, type Mark } from "../grade/score.js";
 import { count, listSome } from "../text.js";
 
 export type Explained = Pick<TaskEntry, "causes" | "diagnosis" | "counterexample">;
 
 /** A report of an earlier release has only a diagnosis. */
 export type ShownCause = Diagnosis & Partial<Cause>;
-
-type Mark = Pick<Result, "verdict" | "reason" | "fraction">;
 
 export interface Mistake<Member> {
   /** undefined gathers those whose mistake has no name. */
@@ -39,11 +37,6 @@ export function isExplained(entry: Explained): boolean {
 /** Passed every case, and yet fails on some input. */
 export function isMissed({ counterexample }: Explained): boolean {
   return counterexample?.missedBySuite === true;
-}
-
-/** A result that was skipped, or that is the judge's fault, shows no mistake. */
-export function isLoss(mark: Mark): boolean {
-  return shareOf(mark) < 1 && mark.verdict !== "SK" && mark.verdict !== "JE";
 }
 
 /** Someone who handed in nothing has made no mistake. */

@@ -1,6 +1,6 @@
 import type { Content } from "../../files/content.js";
 import { decodeText } from "../../files/decode.js";
-import { printable, shorten } from "../../text.js";
+import { collapseSpaces, printable, shorten } from "../../text.js";
 import type { Finding } from "../checker.js";
 
 const MOST_ANSWER_BYTES = 64 * 1024;
@@ -9,7 +9,7 @@ const MOST_PROMPT_BYTES = 400;
 const PROMPT = /^\p{L}.*[:：?？>=]\s*$|^\p{L}+ \p{L}+.* $/u;
 
 function toWords(content: Buffer): string {
-  return decodeText(content).trim().replace(/\s+/g, " ");
+  return collapseSpaces(decodeText(content));
 }
 
 /** Adds to a wrong answer's message that the output is the answer with a prompt before it. */

@@ -1,4 +1,4 @@
-import type { Progress } from "../../grade/runner.js";
+import type { Progress } from "../../grade/progress.js";
 import { type GradeOptions, gradeAndReport } from "../../grade-and-report.js";
 import { checkFormats } from "../../report/formats/formats.js";
 import { count } from "../../text.js";

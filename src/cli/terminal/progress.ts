@@ -1,5 +1,5 @@
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../../grade/runner.js";
+import type { Progress } from "../../grade/progress.js";
 import { note } from "./print.js";
 import { isTerminal } from "./streams.js";
 

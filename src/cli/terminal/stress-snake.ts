@@ -4,7 +4,7 @@ import type { NamedMistake } from "../../probe/generated/case-generator.js";
 import { formatAnswer } from "../../snake/answer.js";
 import { type Case, formatCase } from "../../snake/case.js";
 import { solve } from "../../snake/solver/solve.js";
-import { count, printable, shorten } from "../../text.js";
+import { collapseSpaces, count, printable, shorten } from "../../text.js";
 import { showVerdict } from "../../verdict.js";
 import { paint, paintVerdict } from "./colour.js";
 import { drawMistake, drawStart } from "./draw.js";
@@ -15,7 +15,7 @@ function sizeOf({ rows, columns, food }: Case): string {
 }
 
 function describe({ board, result }: BoardRun): string[] {
-  const oneLine = (text: string) => printable(shorten(text.trim().replace(/\s+/g, " "), 200));
+  const oneLine = (text: string) => printable(shorten(collapseSpaces(text), 200));
   const solution = solve(board);
   const mistake = drawMistake(board, result.output?.replace(/…$/, "") ?? "", result, solution?.time ?? null);
   return [

@@ -1,7 +1,7 @@
 import { sum } from "../../collections.js";
 import type { Task } from "../../contest/model.js";
 import type { Result } from "../../grade/report.js";
-import { createScorer, maximumScore, roundPoints, shareOf } from "../../grade/score.js";
+import { createScorer, isLoss, maximumScore, roundPoints, shareOf } from "../../grade/score.js";
 import type { FoundCause } from "./subject.js";
 
 export interface RankedCause extends FoundCause {
@@ -11,10 +11,6 @@ export interface RankedCause extends FoundCause {
 type Scored = Pick<Task, "cases" | "groups">;
 
 const SUREST_FIRST = ["proved", "named", "guess", "verdict"];
-
-export function isEvidence({ verdict }: Result): boolean {
-  return verdict !== "SK" && verdict !== "JE";
-}
 
 export function scorerOf({ cases, groups }: Scored) {
   const ids = cases.map(({ id }) => id);
@@ -32,7 +28,7 @@ export function withSkippedAccepted(results: readonly Result[]): Result[] {
 
 /** Gives each lost case to one cause. One that loses all its cases to surer ones is dropped. */
 function assignCases(found: readonly FoundCause[], results: readonly Result[]): FoundCause[] {
-  const open = new Set(results.flatMap((result, index) => (isEvidence(result) && shareOf(result) < 1 ? index : [])));
+  const open = new Set(results.flatMap((result, index) => (isLoss(result) ? index : [])));
   return found
     .toSorted((left, right) => SUREST_FIRST.indexOf(left.certainty) - SUREST_FIRST.indexOf(right.certainty))
     .flatMap((cause) => {

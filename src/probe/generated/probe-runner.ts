@@ -7,6 +7,7 @@ import { finalize, type Judgement, judgeOutcome } from "../../grade/results.js";
 import type { Runner } from "../../grade/runner.js";
 import type { Conditions, Program } from "../../run/executor.js";
 import { shorten } from "../../text.js";
+import { isOverLimit } from "../../verdict.js";
 
 /** What a program did on one probe: a case that is not the suite's. */
 export interface ProbeRun {
@@ -80,7 +81,7 @@ export class ProbeRunner<Probe extends CaseChecker, Run extends ProbeRun> {
   }
 
   private costOf(probe: Probe, tried?: Run): number {
-    const isStopped = tried && ["TLE", "MLE", "OLE"].includes(tried.result.verdict);
+    const isStopped = tried && isOverLimit(tried.result);
     return this.kind.costOf(probe) + (isStopped ? this.options.stoppedRunCost : 0);
   }
 

@@ -1,6 +1,6 @@
 import type { Requirement } from "../../contest/solutions/solution.js";
 import type { Result } from "../../grade/report.js";
-import { shorten } from "../../text.js";
+import { collapseSpaces, shorten } from "../../text.js";
 
 export interface Graded {
   /** With the ids that the task itself gives its cases. */
@@ -15,7 +15,7 @@ export function firstLoss(results: readonly Result[]): Result | undefined {
 
 function describe({ case: id, verdict, message = "" }: Result): string {
   const [firstError = message] = /^.*\berror\b.*$/im.exec(verdict === "CE" ? message : "") ?? [];
-  const said = shorten(firstError.trim().replace(/\s+/g, " "), 160);
+  const said = shorten(collapseSpaces(firstError), 160);
   return `${verdict === "CE" ? "it does not compile" : `case ${id} gets ${verdict}`}${said && `: ${said}`}`;
 }
 

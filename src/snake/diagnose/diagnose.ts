@@ -1,4 +1,4 @@
-import { showVerdict } from "../../verdict.js";
+import { showVerdict, wasChecked } from "../../verdict.js";
 import { findBoardKind, findGivingUp } from "./board-kinds.js";
 import { type Conclusion, ENOUGH_BOARDS, type Evidence, isEvidence, isOrdinary, isWrong, movesOf } from "./evidence.js";
 import { explainFormat, findUnsolvableOnly } from "./format.js";
@@ -53,7 +53,7 @@ function explainAnswers(answered: readonly Evidence[]): Conclusion[] {
 
 /** Whatever it happens to fit, one output for every board says nothing of the rules. */
 function ignoresInput(evidence: readonly Evidence[]): boolean {
-  const printed = evidence.filter(({ result }) => ["AC", "WA", "PE"].includes(result.verdict));
+  const printed = evidence.filter(({ result }) => wasChecked(result));
   const outputs = new Set(printed.map(({ output }) => output?.trim()));
   return (
     new Set(printed.map(({ board }) => board)).size >= ENOUGH_BOARDS &&

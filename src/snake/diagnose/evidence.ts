@@ -1,6 +1,6 @@
 import type { CauseFacts } from "../../causes/causes.js";
-import { printable, shorten } from "../../text.js";
-import type { Verdict, VerdictId } from "../../verdict.js";
+import { collapseSpaces, printable, shorten } from "../../text.js";
+import { type Verdict, type VerdictId, wasChecked } from "../../verdict.js";
 import { type Case, foodUnderSnake } from "../case.js";
 import { judgeAnswer } from "../check.js";
 import type { ReadableAnswer } from "./games/answers.js";
@@ -46,7 +46,6 @@ export const SMALL_BOARD_CELLS = 36;
 
 const QUOTED_LENGTH = 60;
 const SAYS_NOTHING: readonly VerdictId[] = ["JE", "SK", "CE"];
-const HAS_ANSWER: readonly VerdictId[] = ["AC", "WA", "PE"];
 
 export function isSmall({ rows, columns }: Case): boolean {
   return rows * columns <= SMALL_BOARD_CELLS;
@@ -83,7 +82,7 @@ export function movesOf({ answer }: Evidence): string | undefined {
 }
 
 export function toOneLine(output = ""): string {
-  return printable(shorten(output.trim().replace(/\s+/g, " "), QUOTED_LENGTH));
+  return printable(shorten(collapseSpaces(output), QUOTED_LENGTH));
 }
 
 function readMalformed({ board, optimalTime, output = "" }: Observation): ReadableAnswer | undefined {
@@ -95,7 +94,7 @@ function readMalformed({ board, optimalTime, output = "" }: Observation): Readab
 
 export function toEvidence(observation: Observation): Evidence {
   const { board, optimalTime, result, output } = observation;
-  if (output === undefined || !HAS_ANSWER.includes(result.verdict)) return { ...observation, lenientResult: result };
+  if (output === undefined || !wasChecked(result)) return { ...observation, lenientResult: result };
   if (result.verdict !== "PE")
     return { ...observation, answer: readLoosely(output.replace(/…$/, "")), lenientResult: result };
   const answer = isCut(observation) ? undefined : readMalformed(observation);

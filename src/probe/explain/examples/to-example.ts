@@ -5,15 +5,15 @@ import { readWhole } from "../../../files/content.js";
 import { decodeText } from "../../../files/decode.js";
 import type { Counterexample } from "../../../grade/report.js";
 import { shorten } from "../../../text.js";
-import type { Verdict } from "../../../verdict.js";
+import { isOverLimit, type Verdict } from "../../../verdict.js";
 import { KEPT_OUTPUT_LENGTH, type ProbeRun } from "../../generated/probe-runner.js";
 
 /** The most that an example's input, or its answer, may have. Neither is ever cut. */
 export const SHORT_BYTES = 2000;
-const SHOWN_OUTPUT_LENGTH = 4000;
+export const SHOWN_OUTPUT_LENGTH = 4000;
 
 export function isStopped({ verdict }: Verdict): boolean {
-  return ["RTE", "TLE", "MLE", "OLE"].includes(verdict);
+  return verdict === "RTE" || isOverLimit({ verdict });
 }
 
 /** Whether the run is a failure of which all is known. The cache gives a large output as an empty one. */

@@ -1,6 +1,6 @@
 import { sum } from "../../../collections.js";
-import { maximumScore, roundPoints } from "../../../grade/score.js";
-import { isEvidence, type RankedCause, scorerOf, withSkippedAccepted } from "../rank-causes.js";
+import { isEvidence, maximumScore, roundPoints } from "../../../grade/score.js";
+import { type RankedCause, scorerOf, withSkippedAccepted } from "../rank-causes.js";
 import type { Subject } from "../subject.js";
 import { mendExtraOutput } from "./extra-output.js";
 import { mendPlace } from "./misplaced-source.js";

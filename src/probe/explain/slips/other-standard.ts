@@ -1,8 +1,9 @@
 import { programFor } from "../../../check/task-program.js";
+import { isEvidence } from "../../../grade/score.js";
 import type { Program } from "../../../run/executor.js";
-import { isEvidence } from "../rank-causes.js";
 import type { Subject } from "../subject.js";
 import { findPlaces } from "../tools/source-lines.js";
+import { withLanguage } from "../with-language.js";
 import { regrade, regradeRest, smallestFirst } from "./regrade.js";
 import type { Slip } from "./slip.js";
 
@@ -44,15 +45,14 @@ export async function mendStandard(subject: Subject): Promise<Slip | undefined> 
   if (!program || index === undefined) return undefined;
   const renamed = await mendExtension(subject, program, index);
   if (renamed) return renamed;
-  // With no self-test, a version that the compiler lacks is a failed build, and not a broken machine or worker.
-  const { selfTest: _selfTest, ...language } = program.language;
+  const { language } = program;
   const flag = language.flags.findLast((each) => each.startsWith("-std="));
   const said = results[index]?.message ?? "";
   if (!flag || OF_NO_STANDARD.test(said)) return undefined;
   const used = nameOf(flag);
   for (const standard of STANDARDS[language.id]?.filter((each) => nameOf(each) !== used) ?? []) {
     const flags = language.flags.map((each) => (each === flag ? `-std=${standard}` : each));
-    const mended = await gradeIfCompiles(subject, { ...program, language: { ...language, flags } }, index);
+    const mended = await gradeIfCompiles(subject, withLanguage(program, { flags }), index);
     if (!mended) continue;
     const [first = "", error] = /^.*?\berror: (.*)/m.exec(said) ?? [];
     const line = findPlaces(first, program)[0]?.line;

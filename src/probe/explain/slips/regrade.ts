@@ -3,9 +3,8 @@ import { KEPT_OUTPUT_BYTES } from "../../../grade/attempt.js";
 import type { Result } from "../../../grade/report.js";
 import { finalize, judgeOutcome } from "../../../grade/results.js";
 import type { RunRequest } from "../../../grade/run-request.js";
-import { isLeftUnrun, shareOf } from "../../../grade/score.js";
+import { isEvidence, isLeftUnrun, shareOf } from "../../../grade/score.js";
 import { trialsFor } from "../../../grade/task-files.js";
-import { isEvidence } from "../rank-causes.js";
 import type { Subject } from "../subject.js";
 
 /** The cases whose results pass the test, smallest input first. */

@@ -3,7 +3,7 @@ import { describeEnding } from "../../../causes/english/snake-example.js";
 import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
 import { decodeText } from "../../../files/decode.js";
 import type { Counterexample, Diagnosis } from "../../../grade/report.js";
-import { createScorer, roundPoints } from "../../../grade/score.js";
+import { roundPoints } from "../../../grade/score.js";
 import type { Program } from "../../../run/executor.js";
 import { isBuildProduct } from "../../../run/languages/toolchain.js";
 import { diagnose } from "../../../snake/diagnose/diagnose.js";
@@ -18,6 +18,7 @@ import {
 import { illustrate } from "../../../snake/diagnose/known-boards.js";
 import type { VerdictId } from "../../../verdict.js";
 import { conditionsOfProbes } from "../../generated/generated-cases.js";
+import { scorerOf } from "../rank-causes.js";
 import type { FoundCause, Subject } from "../subject.js";
 import { type BoardRun, BoardRunner } from "./board-runner.js";
 import { diagnosticBoards, smallBoards } from "./boards.js";
@@ -51,8 +52,7 @@ function observeSuite({ task, results, outputs }: Subject): Evidence[] {
 
 function scoreInRightFormat({ task }: Subject, suite: readonly Evidence[]): number | undefined {
   if (suite.some(({ result }) => result.verdict === "SK")) return undefined;
-  const ids = task.cases.map(({ id }) => id);
-  return roundPoints(createScorer(ids, task.groups)(suite.map(({ lenientResult }) => lenientResult)));
+  return roundPoints(scorerOf(task)(suite.map(({ lenientResult }) => lenientResult)));
 }
 
 /** Goes by language and memory, never by time, which would differ from one grading to the next. */
@@ -77,8 +77,10 @@ async function observeProgram(subject: Subject, suite: readonly Evidence[]): Pro
 const observed = new WeakMap<Subject, { suite: Evidence[]; probes: Evidence[] }>();
 
 async function observe(subject: Subject) {
+  const known = observed.get(subject);
+  if (known) return known;
   const suite = observeSuite(subject);
-  const seen = observed.get(subject) ?? { suite, probes: await observeProgram(subject, suite) };
+  const seen = { suite, probes: await observeProgram(subject, suite) };
   observed.set(subject, seen);
   return seen;
 }

@@ -6,8 +6,7 @@ import { judgeOutput } from "../../../snake/check.js";
 import { type Evidence, isOrdinary, isWrong, type Observation, toOneLine } from "../../../snake/diagnose/evidence.js";
 import { solve } from "../../../snake/solver/solve.js";
 import { shorten } from "../../../text.js";
-
-const SHOWN_OUTPUT_LENGTH = 4000;
+import { SHOWN_OUTPUT_LENGTH } from "../examples/to-example.js";
 
 export function toCounterexample(failure: Observation, origin: "own" | "mended" | "model"): Counterexample {
   const { board, optimalTime, result, caseId, output = "" } = failure;

@@ -3,8 +3,9 @@ import type { InputSize } from "../../../causes/english/too-slow.js";
 import type { CaseChecker } from "../../../check/checker.js";
 import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
 import type { Result } from "../../../grade/report.js";
-import { shareOf } from "../../../grade/score.js";
+import { isEvidence, isLoss } from "../../../grade/score.js";
 import { countOpenCells } from "../../../snake/case.js";
+import { wasChecked } from "../../../verdict.js";
 import type { Subject } from "../subject.js";
 
 export interface GradedCase {
@@ -38,14 +39,14 @@ export function listGradedCases({ task, results }: Subject): GradedCase[] {
   return task.checkers
     .flatMap((checker, index) => {
       const result = results[index];
-      if (!result || result.verdict === "SK" || result.verdict === "JE") return [];
-      return { index, id: checker.id, result, isLost: shareOf(result) < 1, ...measure(checker) };
+      if (!result || !isEvidence(result)) return [];
+      return { index, id: checker.id, result, isLost: isLoss(result), ...measure(checker) };
     })
     .sort((left, right) => left.magnitude - right.magnitude);
 }
 
 export function hasAnswer({ result }: GradedCase): boolean {
-  return ["AC", "WA", "PE"].includes(result.verdict);
+  return wasChecked(result);
 }
 
 export function indexesOf(cases: readonly GradedCase[]): number[] {

@@ -1,6 +1,7 @@
 import type { Fault, FaultKind, Trace } from "../../../causes/english/faults.js";
 import { trialsFor } from "../../../grade/task-files.js";
 import type { Program } from "../../../run/executor.js";
+import { isOverLimit } from "../../../verdict.js";
 import type { FoundCause, Subject } from "../subject.js";
 import { type GradedCase, indexesOf, type SomeCases, tally } from "./graded-cases.js";
 import { runSanitized, type SanitizedRun } from "./sanitize.js";
@@ -32,7 +33,7 @@ const VARIES_BY_ITSELF = /\b(srand|random_device|chrono|clock|randomize)\b/i;
 
 /** A timeout or a full memory is rarely the doing of a bad index, so only a missing return is looked for there. */
 function isAtLimit({ result }: GradedCase): boolean {
-  return ["TLE", "MLE", "OLE"].includes(result.verdict);
+  return isOverLimit(result);
 }
 
 export function isWorthInspecting([first]: SomeCases, { compilerMessages = "" }: Subject): boolean {

@@ -2,12 +2,12 @@ import { SnakeCaseChecker } from "../../../check/snake/case-checker.js";
 import { chunksOf } from "../../../files/content.js";
 import { decodeText } from "../../../files/decode.js";
 import { parseAnswer } from "../../../snake/answer.js";
-import { quote } from "../../../text.js";
+import { collapseSpaces, quote } from "../../../text.js";
 import type { FoundCause, Subject } from "../subject.js";
 import { ENOUGH_CASES, type GradedCase, hasAnswer, indexesOf } from "./graded-cases.js";
 
 function toWords(bytes: Buffer): string {
-  return decodeText(bytes).trim().split(/\s+/).join(" ");
+  return collapseSpaces(decodeText(bytes));
 }
 
 /** Equal for equal answers. */

@@ -4,6 +4,7 @@ import type { Diagnosis } from "../../../grade/report.js";
 import type { CheckedTrial } from "../../../grade/run-request.js";
 import type { Runner } from "../../../grade/runner.js";
 import type { Program, Trial } from "../../../run/executor.js";
+import { withLanguage } from "../with-language.js";
 import { findFatal, readFaults } from "./traces.js";
 
 // -Og runs three times as fast as -O0, and lets GCC see unset variables. _GLIBCXX_DEBUG would make a heap's push linear.
@@ -53,11 +54,10 @@ export function canSanitize({ language }: Program): boolean {
 }
 
 function withFlags(program: Program, flags: readonly string[]): Program {
-  // With no self-test, missing sanitizers are a failed build, and not a broken machine or worker.
-  const { selfTest: _selfTest, ...language } = program.language;
+  const { language } = program;
   // The language's own `env` holds for the compiler too, and would rule out the precompiled header.
   const run = ["env", ...ENVIRONMENT, ...language.run];
-  return { ...program, language: { ...language, flags: [...language.flags, ...flags], run } };
+  return withLanguage(program, { flags: [...language.flags, ...flags], run });
 }
 
 function readRun({ outcome, finding }: Checked, program: Program): SanitizedRun {

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { entryOf } from "../../../grade/report-tasks.js";
+import { isLoss } from "../../../grade/score.js";
 import { count, listSome, printable } from "../../../text.js";
 import { inputNounOf, realNameOf } from "../../labels.js";
 import {
@@ -8,7 +9,6 @@ import {
   groupMistakes,
   hasLostPoints,
   isExplained,
-  isLoss,
   isMissed,
   type Mistake,
   NO_DIAGNOSIS,
