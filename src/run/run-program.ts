@@ -31,6 +31,8 @@ const NOTHING = Buffer.alloc(0);
 const NEVER_STARTED = { kind: "ran", cpuMs: 0, wallMs: 0, memoryKib: 0, output: NOTHING } as const;
 /** Where standard input comes from when the task's file must not be there, or must not be it. */
 const HIDDEN_STDIN = ".stdin";
+/** For a program whose memory is still growing, since some machines book slow pages as its own time. */
+const GROWTH_GRACE = { share: 0.1, ms: 20 };
 /** Files are opened early, so looking for them needs no full run. */
 const LOOK_MS = 500;
 
@@ -57,8 +59,9 @@ async function attempt(
     watchedPath: inputFile,
     collectPaths: io === "standard" ? [] : [outputFile],
     spools: outputBytes > INLINE_BYTES,
-    // Past this it can no longer be a close call, so running on would decide nothing.
+    // Past this it can no longer be a close call, so running on could only turn TLE into MLE.
     cpuMs: Math.ceil(cpuMs * (1 + TIME_MARGIN)),
+    growthGraceMs: cpuMs * GROWTH_GRACE.share + GROWTH_GRACE.ms,
     scratchKib: common.scratchKib + Math.ceil(outputBytes / 1024),
     stdoutBytes: outputBytes,
     collectBytes: outputBytes,

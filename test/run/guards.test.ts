@@ -53,6 +53,14 @@ const VERDICTS = {
       `${KEPT} char pad[1 << 18];`,
     ),
   ],
+  // Some machines book slow pages as the program's own time. It passes the memory limit at about 115% of the time limit.
+  "late-heap": [
+    "MLE",
+    c(
+      `for (int mib = 1; mib <= 200; mib++) { ${touch(1)} while (clock() < mib * (CLOCKS_PER_SEC / 109)) for (volatile int i = 0; i < 100000; i++); }`,
+      KEPT,
+    ),
+  ],
   "static-array": [
     "MLE",
     c("for (long i = 0; i < sizeof big; i += 4096) big[i] = 1;", "volatile char big[600 << 20];"),

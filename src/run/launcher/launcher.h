@@ -46,7 +46,7 @@ enum { SPOOL = 4 };
 enum role { ALONE, PROGRAM, INTERACTOR };
 
 struct limits {
-  uint32_t cpu_ms, wall_ms, last_wall_ms, memory_kib, stack_kib, processes, scratch_kib;
+  uint32_t cpu_ms, growth_grace_ms, wall_ms, last_wall_ms, memory_kib, stack_kib, processes, scratch_kib;
   uint32_t stdout_bytes, stderr_bytes, collect_bytes, waits_for_children, is_traced, measures_reserved, copies_shared;
   uint32_t role, opens_pipes, transcript_bytes, rejection;
 };

@@ -40,11 +40,13 @@ struct usage reaped_usage(void) {
 }
 
 // Where fresh pages are slow, as in many virtual machines, a runaway heap uses up its time before its memory.
-// MLE comes before TLE, so such a program may use as much CPU time as the wall limit allows, to show which it is.
-static bool is_mostly_taking_memory(struct usage live, uint32_t cpu_ms) {
+// MLE comes before TLE, so a growing program goes on, to show which it is: for a short grace, or for as much CPU time
+// as the wall limit allows if its time is mostly the system's.
+static bool may_overrun(const struct limits *limits, struct usage live, uint32_t cpu_ms) {
   static uint64_t marked_kib, marked_ms;
   if (live.total_kib >= marked_kib + GROWTH_KIB) marked_kib = live.total_kib, marked_ms = cpu_ms;
-  return marked_kib > 0 && cpu_ms < marked_ms + GROWTH_MS && 2 * live.system_ms > live.cpu_ms;
+  if (marked_kib == 0 || cpu_ms >= marked_ms + GROWTH_MS) return false;
+  return cpu_ms <= limits->cpu_ms + limits->growth_grace_ms || (2 * live.system_ms > live.cpu_ms && cpu_ms <= limits->wall_ms);
 }
 
 // The wall limit is for programs that sleep. Waiting for a processor does not count, unless the program's own
@@ -78,10 +80,10 @@ bool is_over_a_limit(const struct request *request, pid_t program, struct facts 
   facts->cpu_ms = reaped_ms + live.cpu_ms;
   facts->own_wall_ms = facts->wall_ms;
   bool is_deadlocked = limits->role != ALONE && look_at_pipes(limits, program, facts);
-  bool may_overrun = is_mostly_taking_memory(live, facts->cpu_ms) && facts->cpu_ms <= limits->wall_ms;
+  bool goes_on = may_overrun(limits, live, facts->cpu_ms);
   if (facts->memory_kib > limits->memory_kib) facts->ending = OVER_MEMORY;
   else if (is_over_output(request)) facts->ending = OVER_OUTPUT;
-  else if (facts->cpu_ms > limits->cpu_ms && !may_overrun) facts->ending = OVER_CPU;
+  else if (facts->cpu_ms > limits->cpu_ms && !goes_on) facts->ending = OVER_CPU;
   else if (is_deadlocked || is_over_wall(limits, program, facts)) facts->ending = OVER_WALL;
   else return false;
   return true;

@@ -27,6 +27,8 @@ export interface LaunchRequest {
   /** Leaves standard output and the one collected file on disk, as `spooled`. */
   readonly spools?: boolean;
   readonly cpuMs: number;
+  /** CPU time beyond that, for as long as its memory keeps growing. */
+  readonly growthGraceMs?: number;
   /** Time spent waiting for a processor extends it, up to `lastWallMs`. */
   readonly wallMs: number;
   readonly memoryKib: number;

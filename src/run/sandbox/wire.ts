@@ -40,7 +40,8 @@ function list(items: readonly string[] = []): Buffer[] {
 export function encodeRequest(request: LaunchRequest, files: RequestFiles, side?: Side): Buffer[] {
   const { cpuMs, wallMs, memoryKib, stackKib, processes, stdoutBytes, stderrBytes, collectBytes } = request;
   return [
-    numbers(cpuMs, wallMs, lastWallMs(request), memoryKib, stackKib, processes, files.scratchKib),
+    numbers(cpuMs, request.growthGraceMs, wallMs, lastWallMs(request)),
+    numbers(memoryKib, stackKib, processes, files.scratchKib),
     numbers(stdoutBytes, stderrBytes, collectBytes, request.waitsForChildren, request.isTraced),
     numbers(request.measuresReserved, files.copiesShared),
     numbers(ROLES.indexOf(side?.role), request.opensPipes, request.transcriptBytes, request.rejection),
